@@ -1,0 +1,1 @@
+//! How many words a language has.

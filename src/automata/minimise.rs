@@ -1,0 +1,219 @@
+//! Hopcroft's minimisation over a refinable partition, and the canonical numbering of its result.
+
+use std::ops::Deref;
+
+use super::{Dfa, Groups, StateId};
+use crate::budget::{Budget, Exhausted};
+
+/// The minimal complete DFA of a language, numbered breadth first from state 0.
+///
+/// Two of them over one alphabet are equal exactly when their languages are.
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
+pub struct MinimalDfa(Dfa);
+
+impl Deref for MinimalDfa {
+    type Target = Dfa;
+
+    fn deref(&self) -> &Dfa {
+        &self.0
+    }
+}
+
+impl MinimalDfa {
+    /// The state from which no word is accepted, if there is one.
+    pub fn dead_state(&self) -> Option<StateId> {
+        self.states().find(|&state| self.is_sink(state))
+    }
+
+    /// The states of the smallest DFA that may leave moves out. Even ∅ needs its start state.
+    pub fn live_state_count(&self) -> usize {
+        (self.state_count() - usize::from(self.dead_state().is_some())).max(1)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.is_sink(self.start())
+    }
+
+    pub fn is_everything(&self) -> bool {
+        self.state_count() == 1 && self.is_accepting(self.start())
+    }
+}
+
+impl Dfa {
+    /// Merges equivalent states and drops unreachable ones. Cost: O(k·n·log n).
+    pub fn minimise(&self, budget: &mut Budget) -> Result<MinimalDfa, Exhausted> {
+        let classes = self.equivalence_classes(budget)?;
+        let mut number = vec![None; self.state_count()];
+        let mut representatives = Vec::with_capacity(self.state_count());
+        number[classes[self.start().index()] as usize] = Some(StateId::new(0));
+        representatives.push(self.start());
+        let mut targets = Vec::with_capacity(self.state_count() * self.width());
+        let mut accepting = Vec::with_capacity(self.state_count());
+        while let Some(&state) = representatives.get(accepting.len()) {
+            accepting.push(self.is_accepting(state));
+            for &target in self.row(state) {
+                targets.push(*number[classes[target.index()] as usize].get_or_insert_with(|| {
+                    representatives.push(target);
+                    StateId::new(representatives.len() - 1)
+                }));
+            }
+        }
+        Ok(MinimalDfa(Dfa::new(self.width(), StateId::new(0), targets, accepting)))
+    }
+
+    /// A number for each state, shared by exactly those that accept the same words.
+    ///
+    /// Invariant: the partition is stable against every block that is not waiting, or is the larger
+    /// half of one that it is stable against. So only smaller halves wait, and a state serves in a
+    /// splitter at most log n times.
+    pub fn equivalence_classes(&self, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
+        let (states, width) = (self.state_count(), self.width());
+        budget.spend(states * (32 + 12 * width))?;
+        let moves = self
+            .states()
+            .flat_map(|from| self.row(from).iter().enumerate().map(move |(on, to)| (to.index() * width + on, from)));
+        let sources = Groups::new(states * width, moves);
+
+        let mut partition = Partition::new(states);
+        self.states().filter(|&state| self.is_accepting(state)).for_each(|state| partition.mark(state));
+        partition.split();
+        let mut splitter = Vec::with_capacity(states / 2);
+        while partition.blocks.len() < states
+            && let Some(block) = partition.waiting.pop()
+        {
+            splitter.clear();
+            splitter.extend_from_slice(partition.members(block));
+            for symbol in 0..width {
+                let mut steps = splitter.len();
+                for target in &splitter {
+                    let before = sources.get(target.index() * width + symbol);
+                    steps += before.len();
+                    before.iter().for_each(|&state| partition.mark(state));
+                }
+                budget.spend(steps)?;
+                partition.split();
+            }
+        }
+        Ok(partition.places.into_iter().map(|place| place.block).collect())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    block: u32,
+    at: u32,
+}
+
+/// A range of `Partition::states`, whose marked members are `start..unmarked`.
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    unmarked: u32,
+    end: u32,
+}
+
+/// Sets of states that can be split in time proportional to the part split off.
+struct Partition {
+    states: Vec<StateId>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    touched: Vec<u32>,
+    waiting: Vec<u32>,
+}
+
+impl Partition {
+    fn new(count: usize) -> Self {
+        let mut blocks = Vec::with_capacity(count);
+        blocks.push(Block { start: 0, unmarked: 0, end: count as u32 });
+        let places = (0..count as u32).map(|at| Place { block: 0, at }).collect();
+        Self { states: StateId::all(count).collect(), places, blocks, touched: Vec::new(), waiting: Vec::new() }
+    }
+
+    fn members(&self, block: u32) -> &[StateId] {
+        let Block { start, end, .. } = self.blocks[block as usize];
+        &self.states[start as usize..end as usize]
+    }
+
+    /// Marks a state, which must not be marked already: in a DFA it has one move on each symbol.
+    #[inline]
+    fn mark(&mut self, state: StateId) {
+        let Place { block: number, at } = self.places[state.index()];
+        let block = &mut self.blocks[number as usize];
+        if block.end - block.start == 1 {
+            return;
+        }
+        if block.unmarked == block.start {
+            self.touched.push(number);
+        }
+        let displaced = std::mem::replace(&mut self.states[block.unmarked as usize], state);
+        self.states[at as usize] = displaced;
+        self.places[displaced.index()].at = at;
+        self.places[state.index()].at = block.unmarked;
+        block.unmarked += 1;
+    }
+
+    /// Parts marked from unmarked states. The smaller side becomes a new block and waits.
+    fn split(&mut self) {
+        while let Some(number) = self.touched.pop() {
+            let Block { start, unmarked, end } = self.blocks[number as usize];
+            let marked = Block { start, unmarked: start, end: unmarked };
+            let rest = Block { start: unmarked, unmarked, end };
+            let (smaller, larger) = if unmarked - start <= end - unmarked { (marked, rest) } else { (rest, marked) };
+            self.blocks[number as usize] = larger;
+            if smaller.start < smaller.end {
+                let new = self.blocks.len() as u32;
+                for state in &self.states[smaller.start as usize..smaller.end as usize] {
+                    self.places[state.index()].block = new;
+                }
+                self.blocks.push(smaller);
+                self.waiting.push(new);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::automata::testing::{config, dfa, words};
+
+    /// Which of the words are accepted from a state. Those shorter than n tell n states apart.
+    fn behaviour(dfa: &Dfa, from: StateId) -> Vec<bool> {
+        words(8).map(|word| dfa.is_accepting(word.iter().fold(from, |state, &on| dfa.step(state, on)))).collect()
+    }
+
+    proptest! {
+        #![proptest_config(config())]
+
+        #[test]
+        fn classes_are_the_states_with_one_behaviour(dfa in dfa(9)) {
+            let classes = dfa.equivalence_classes(&mut Budget::default())?;
+            let behaviours: Vec<_> = dfa.states().map(|state| behaviour(&dfa, state)).collect();
+            for (p, q) in (0..classes.len()).flat_map(|p| (0..p).map(move |q| (p, q))) {
+                prop_assert_eq!(classes[p] == classes[q], behaviours[p] == behaviours[q]);
+            }
+        }
+
+        #[test]
+        fn the_result_is_minimal_and_canonical(dfa in dfa(7)) {
+            let budget = &mut Budget::default();
+            let minimal = dfa.minimise(budget)?;
+            prop_assert_eq!(behaviour(&minimal, minimal.start()), behaviour(&dfa, dfa.start()));
+            let reached: HashSet<_> = words(6).map(|word| dfa.after(&word)).collect();
+            let residuals: HashSet<_> = reached.into_iter().map(|state| behaviour(&dfa, state)).collect();
+            prop_assert_eq!(minimal.state_count(), residuals.len());
+            let live = residuals.iter().filter(|accepted| accepted.contains(&true)).count();
+            prop_assert_eq!(minimal.live_state_count(), live.max(1));
+            prop_assert_eq!(minimal.is_empty(), live == 0);
+            prop_assert_eq!(minimal.is_everything(), words(6).all(|word| dfa.accepts(&word)));
+
+            let mirror = dfa.to_nfa(budget)?.reversed(budget)?.determinise(budget)?;
+            let back = mirror.to_nfa(budget)?.reversed(budget)?.determinise(budget)?;
+            prop_assert_eq!(back.minimise(budget)?, minimal);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Limits, and the count of work that enforces them.
+//!
+//! Work is counted, never timed, so an answer gets the same verdict on every machine. One unit is
+//! one elementary step or one byte kept, which lets a single number bound both time and memory.
+
+use std::fmt;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// How large and how hard one input may be.
+#[derive(Clone, Copy, Debug, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes in one file.
+    pub size: u64,
+    /// Depth of brackets.
+    pub nesting: u64,
+    /// States in one automaton.
+    pub states: u64,
+    /// Units of work spent on one answer.
+    pub work: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { size: 16 << 20, nesting: 2_000, states: 2_000_000, work: 600_000_000 }
+    }
+}
+
+/// Offsets and state ids are 32 bits wide, whatever the limits say.
+const CEILING: u64 = 1 << 30;
+
+impl Limits {
+    pub(crate) fn largest_file(&self) -> u64 {
+        self.size.min(CEILING)
+    }
+
+    pub(crate) fn allow_size(&self, bytes: usize) -> Result<(), Exhausted> {
+        within(bytes, self.largest_file(), Limit::Size)
+    }
+
+    pub(crate) fn allow_depth(&self, depth: usize) -> Result<(), Exhausted> {
+        within(depth, self.nesting, Limit::Nesting)
+    }
+}
+
+fn within(amount: usize, value: u64, limit: Limit) -> Result<(), Exhausted> {
+    if amount as u64 <= value { Ok(()) } else { Err(Exhausted { limit, value }) }
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+enum Limit {
+    Size,
+    Nesting,
+    States,
+    Work,
+}
+
+/// A limit was reached. This says nothing about whether the input is right.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Exhausted {
+    limit: Limit,
+    value: u64,
+}
+
+impl Exhausted {
+    /// Names the flag and the spec key that raise the limit.
+    pub fn help(&self) -> String {
+        let (flag, key) = match self.limit {
+            Limit::Size => ("size", "size"),
+            Limit::Nesting => ("nesting", "nesting"),
+            Limit::States => ("state", "states"),
+            Limit::Work => ("work", "work"),
+        };
+        format!("raise it with --{flag}-limit, or with `{key}` in the spec's [limits] table")
+    }
+}
+
+impl fmt::Display for Exhausted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = self.value;
+        match self.limit {
+            Limit::Size => write!(f, "the file is larger than the limit of {value} bytes"),
+            Limit::Nesting => write!(f, "brackets nest deeper than the limit of {value}"),
+            Limit::States => write!(f, "the automaton needs more than the limit of {value} states"),
+            Limit::Work => write!(f, "this takes more than the limit of {value} steps of work"),
+        }
+    }
+}
+
+impl std::error::Error for Exhausted {}
+
+/// What is left to spend on one input.
+#[derive(Debug)]
+pub struct Budget {
+    limits: Limits,
+    left: u64,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(Limits::default())
+    }
+}
+
+impl Budget {
+    pub fn new(limits: Limits) -> Self {
+        Self { limits, left: limits.work }
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    #[inline]
+    pub fn spend(&mut self, units: usize) -> Result<(), Exhausted> {
+        let left = self.left.checked_sub(units as u64);
+        self.left = left.ok_or(Exhausted { limit: Limit::Work, value: self.limits.work })?;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn allow_states(&self, count: usize) -> Result<(), Exhausted> {
+        within(count, self.limits.states.min(CEILING), Limit::States)
+    }
+
+    /// Runs an attempt on one `divisor`th of what is left, so that its failure leaves room for another.
+    pub fn attempt<T>(&mut self, divisor: u64, run: impl FnOnce(&mut Budget) -> T) -> T {
+        let kept = self.left - self.left / divisor;
+        self.left -= kept;
+        let outcome = run(self);
+        self.left += kept;
+        outcome
+    }
+}
+
+/// Wraps each level of a recursion over user input: the stack grows on the heap when it runs low.
+#[inline]
+pub fn deeper<T>(run: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(96 << 10, 2 << 20, run)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failed_attempt_leaves_the_rest() {
+        let mut budget = Budget::new(Limits { work: 100, ..Limits::default() });
+        let refusal = budget.attempt(4, |part| part.spend(25).and_then(|()| part.spend(1))).unwrap_err();
+        assert!(refusal.help().contains("--work-limit"));
+        assert!(budget.spend(75).is_ok());
+        assert!(budget.spend(1).is_err());
+    }
+}

@@ -1,0 +1,1 @@
+//! Textbook constructions that record their steps.

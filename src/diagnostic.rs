@@ -1,0 +1,218 @@
+//! Spans and messages as data. Text, HTML and JSON all render the same values.
+
+use std::ops::Range;
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use crate::budget::Exhausted;
+
+/// A range of bytes in a source text.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    pub fn new(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    /// Where `part`, a slice of `whole`, lies in it.
+    pub fn of(part: &str, whole: &str) -> Self {
+        let start = part.as_ptr().addr().wrapping_sub(whole.as_ptr().addr());
+        if start <= whole.len() { Self::new(start..start + part.len()) } else { Self::default() }
+    }
+
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start()..self.end()
+    }
+
+    /// The least span that covers both.
+    pub fn to(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+/// What kind of thing a diagnostic reports. The kind decides what becomes of an answer.
+#[derive(Clone, Copy, Debug, Eq, JsonSchema, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Code {
+    /// The text is empty or malformed: the answer is `invalid`.
+    Syntax,
+    /// The text may be fine, but regrade cannot read it: the answer is `undecided`.
+    Unsupported,
+    /// A limit was reached: the answer is `undecided`.
+    Limit,
+    /// A symbol is not in the alphabet: a wrong answer is listed for review.
+    UnknownSymbol,
+    /// The text could mean something else: a wrong answer is listed for review.
+    Guess,
+    /// How the text was read, where that is beyond doubt.
+    Note,
+}
+
+impl Code {
+    /// Whether nothing could be read.
+    pub fn is_error(self) -> bool {
+        matches!(self, Code::Syntax | Code::Unsupported | Code::Limit)
+    }
+
+    /// Whether a wrong answer may be a misreading.
+    pub fn is_doubt(self) -> bool {
+        matches!(self, Code::UnknownSymbol | Code::Guess)
+    }
+}
+
+/// One message about one place in a text.
+#[derive(Clone, Debug, Eq, JsonSchema, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The kind of message.
+    pub code: Code,
+    /// The cause, in lower case.
+    pub message: String,
+    /// A way to mend it.
+    pub help: Option<String>,
+    /// The line, counted from 1.
+    pub line: Option<u32>,
+    /// The column in characters, counted from 1.
+    pub column: Option<u32>,
+    #[serde(skip)]
+    pub(crate) span: Option<Span>,
+    #[serde(skip)]
+    pub(crate) excerpt: Option<Box<Excerpt>>,
+}
+
+/// The part of a line that is shown above the caret.
+#[derive(Clone, Debug, Eq, PartialEq)]
+pub struct Excerpt {
+    pub text: String,
+    pub mark: Range<usize>,
+}
+
+/// Characters shown on either side of a mark.
+const CONTEXT: usize = 50;
+
+impl Diagnostic {
+    pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self { code, message, help: None, line: None, column: None, span: None, excerpt: None }
+    }
+
+    pub(crate) fn syntax(message: impl Into<String>) -> Self {
+        Self::new(Code::Syntax, message)
+    }
+
+    pub(crate) fn unsupported(message: impl Into<String>) -> Self {
+        Self::new(Code::Unsupported, message)
+    }
+
+    pub(crate) fn guess(message: impl Into<String>) -> Self {
+        Self::new(Code::Guess, message)
+    }
+
+    pub(crate) fn note(message: impl Into<String>) -> Self {
+        Self::new(Code::Note, message)
+    }
+
+    pub(crate) fn at(self, span: Span) -> Self {
+        Self { span: Some(span), ..self }
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Fills in line, column and excerpt from the text that the span refers to.
+    pub(crate) fn located(mut self, text: &str) -> Self {
+        let Some(span) = self.span else { return self };
+        let start = text.floor_char_boundary(span.start());
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let end = text.floor_char_boundary(span.end()).clamp(start, line_end);
+        self.line = Some(line_of(text, start));
+        self.column = Some(text[line_start..start].chars().count() as u32 + 1);
+
+        let before = text[line_start..start].trim_start();
+        let mut shown = match before.char_indices().nth_back(CONTEXT) {
+            Some((cut, _)) => format!("…{}", &before[cut..]),
+            None => before.to_owned(),
+        };
+        let mark_start = shown.len();
+        shown += &shortened(&text[start..end], CONTEXT);
+        let mark = mark_start..shown.len();
+        shown += &shortened(&text[end..line_end], CONTEXT);
+        self.excerpt = Some(Box::new(Excerpt { text: shown, mark }));
+        self
+    }
+}
+
+impl From<Exhausted> for Diagnostic {
+    fn from(exhausted: Exhausted) -> Self {
+        Self::new(Code::Limit, exhausted.to_string()).help(exhausted.help())
+    }
+}
+
+/// The line, counted from 1, on which a byte offset lies.
+pub fn line_of(text: &str, offset: usize) -> u32 {
+    memchr::memchr_iter(b'\n', &text.as_bytes()[..offset.min(text.len())]).count() as u32 + 1
+}
+
+/// At most `most` characters of a text, so that no input floods a message.
+pub fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+/// A user's text as it stands inside a message.
+pub fn quoted(text: &str) -> String {
+    format!("`{}`", shortened(text, 60).replace('\n', " "))
+}
+
+/// A count with its noun: `1 state`, `2 states`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The known name nearest to a mistyped one, if any is near.
+pub fn nearest<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
+    let typed = shortened(&typed.to_lowercase(), 100);
+    let closeness = |name: &str| similar::TextDiff::from_chars(typed.as_str(), name.to_lowercase().as_str()).ratio();
+    let scored = known.iter().rev().map(|name| (closeness(name), *name));
+    scored.filter(|(ratio, _)| *ratio >= 0.5).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters_and_long_lines_are_cut() {
+        let text = format!("first\n{})tail", "ε".repeat(500));
+        let at = text.find(')').unwrap();
+        let found = Diagnostic::syntax("stray").at(Span::new(at..at + 1)).located(&text);
+        assert_eq!((found.line, found.column), (Some(2), Some(501)));
+        let excerpt = found.excerpt.unwrap();
+        assert_eq!(&excerpt.text[excerpt.mark], ")");
+        assert!(excerpt.text.chars().count() < 70);
+    }
+
+    #[test]
+    fn only_near_names_are_suggested() {
+        assert_eq!(nearest("refrence", &["rejects", "reference"]), Some("reference"));
+        assert_eq!(nearest("zzz", &["rejects", "reference"]), None);
+    }
+}

@@ -1,0 +1,1 @@
+//! Why an answer treats a word as it does.

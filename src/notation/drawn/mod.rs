@@ -1,0 +1,1 @@
+//! Automata saved by drawing tools.

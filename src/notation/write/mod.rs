@@ -1,0 +1,1 @@
+//! Objects to text that reads back.

@@ -1,0 +1,1 @@
+//! Grades in the sheets and archives that course platforms import.
