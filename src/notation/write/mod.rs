@@ -1,1 +1,84 @@
-//! Objects to text that reads back.
+//! Objects to text, one file a format. What is written reads back as the same language and form.
+
+mod dot;
+mod edges;
+mod jflap;
+mod json;
+mod names;
+mod picture;
+mod rules;
+mod table;
+mod tikz;
+
+pub use rules::equations;
+pub use table::aligned;
+pub use tikz::latex;
+
+use crate::automata::{Machine, Outputs};
+use crate::diagnostic::Diagnostic;
+use crate::language::Object;
+use crate::regex::Regex;
+
+/// A way to write an object down.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Format {
+    /// A regex, rules or an edge list.
+    Text,
+    Table,
+    Json,
+    Jflap,
+    Dot,
+    Tikz,
+}
+
+/// Writes an object, ending with a line break.
+///
+/// # Errors
+/// Fails if the format cannot hold the object.
+pub fn write(object: &Object, format: Format) -> Result<String, Diagnostic> {
+    match format {
+        Format::Text => Ok(text(object)),
+        Format::Jflap => jflap::write(object),
+        _ => match object {
+            Object::Automaton(automaton) => machine(automaton, None, format),
+            Object::Transducer(transducer) => machine(transducer.machine(), Some(transducer.outputs()), format),
+            Object::Regex(_) | Object::Grammar(_) => {
+                Err(Diagnostic::unsupported(format!("this format holds only automata, not {}", object.form()))
+                    .help("use the format `text` or `jflap`"))
+            }
+        },
+    }
+}
+
+/// Writes an automaton or, with outputs, a transducer.
+///
+/// # Errors
+/// Fails if the format cannot hold one of its labels.
+pub fn machine(machine: &Machine, outputs: Option<&Outputs>, format: Format) -> Result<String, Diagnostic> {
+    let drawing = names::Drawing::new(machine, outputs);
+    match format {
+        Format::Text => Ok(edges::write(&drawing)),
+        Format::Table => table::write(&drawing),
+        Format::Json => Ok(json::write(&drawing)),
+        Format::Jflap => jflap::machine(&drawing),
+        Format::Dot => Ok(dot::write(&drawing)),
+        Format::Tikz => Ok(tikz::write(&drawing)),
+    }
+}
+
+/// The plain notation, which holds any object.
+pub fn text(object: &Object) -> String {
+    match object {
+        Object::Regex(regex) => expression(regex),
+        Object::Grammar(grammar) => rules::write(grammar),
+        Object::Automaton(machine) => edges::write(&names::Drawing::new(machine, None)),
+        Object::Transducer(transducer) => {
+            edges::write(&names::Drawing::new(transducer.machine(), Some(transducer.outputs())))
+        }
+    }
+}
+
+fn expression(regex: &Regex) -> String {
+    let body = regex.to_string();
+    names::alphabet_line(regex.alphabet(), body.contains(['Σ', '~', '¬'])) + &body + "\n"
+}

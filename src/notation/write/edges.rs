@@ -1,0 +1,44 @@
+//! An automaton or transducer as an edge list.
+
+use std::borrow::Cow;
+
+use super::names::{self, Drawing};
+use crate::automata::StateId;
+
+pub fn write(drawing: &Drawing) -> String {
+    let machine = drawing.machine;
+    let (mut heads, mut entered) = (vec![false; machine.state_count()], vec![false; machine.state_count()]);
+    for arrow in machine.moves() {
+        heads[arrow.from.index()] = true;
+        entered[arrow.to.index()] = true;
+    }
+    let spelt: Vec<Cow<str>> = machine.ids().map(|id| names::state(drawing.name(id), heads[id.index()])).collect();
+    let line = |key: &str, states: &mut dyn Iterator<Item = StateId>| {
+        states.fold(key.to_owned(), |line, id| line + " " + &spelt[id.index()]) + "\n"
+    };
+
+    let mut text = names::alphabet_line(machine.alphabet(), false);
+    let is_named = |id: StateId| {
+        heads[id.index()] || entered[id.index()] || machine.state(id).start || machine.state(id).accepting
+    };
+    if !machine.ids().all(is_named) {
+        text += &line("states:", &mut machine.ids());
+    }
+    text += &line("start:", &mut machine.starts());
+    if drawing.outputs.is_none() {
+        text += &line("accept:", &mut machine.accepting());
+    }
+    let outputs = machine.ids().filter_map(|id| Some((&spelt[id.index()], drawing.state_output(id)?)));
+    let outputs: String = outputs.map(|(state, output)| format!(" {state}={}", names::symbol(output))).collect();
+    if !outputs.is_empty() {
+        text.extend(["output:", &outputs, "\n"]);
+    }
+    for (at, arrow) in machine.moves().iter().enumerate() {
+        text.extend([&spelt[arrow.from.index()], " ", &names::label(&arrow.label, machine.alphabet())]);
+        if let Some(output) = drawing.move_output(at) {
+            text.extend(["/", &names::symbol(output)]);
+        }
+        text.extend([" ", &spelt[arrow.to.index()], "\n"]);
+    }
+    text
+}

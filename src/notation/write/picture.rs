@@ -1,0 +1,47 @@
+//! What the picture formats share: places for states, and one arrow for each pair of them.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::names::{self, Drawing};
+use crate::automata::{Machine, StateId};
+
+/// A column and a row for each state. The column is its distance from the start.
+pub fn grid(machine: &Machine) -> Vec<(usize, usize)> {
+    let outgoing = machine.outgoing();
+    let (mut places, mut heights) = (vec![None; machine.state_count()], vec![0; machine.state_count() + 1]);
+    let mut queue: VecDeque<(StateId, usize)> = machine.starts().map(|id| (id, 0)).collect();
+    let mut unreached = machine.ids().map(|id| (id, 0));
+    while let Some((id, column)) = queue.pop_front().or_else(|| unreached.next()) {
+        if places[id.index()].is_none() {
+            places[id.index()] = Some((column, heights[column]));
+            heights[column] += 1;
+            queue.extend(outgoing.get(id.index()).iter().map(|&at| (machine.moves()[at as usize].to, column + 1)));
+        }
+    }
+    places.into_iter().flatten().collect()
+}
+
+/// The labels between each pair of states.
+pub fn arrows(drawing: &Drawing) -> BTreeMap<(StateId, StateId), Vec<String>> {
+    let alphabet = drawing.machine.alphabet();
+    let mut arrows = BTreeMap::<_, Vec<String>>::new();
+    for (at, arrow) in drawing.machine.moves().iter().enumerate() {
+        let read =
+            if arrow.label.is_empty() { names::empty_word(alphabet).into() } else { alphabet.write(&arrow.label) };
+        arrows.entry((arrow.from, arrow.to)).or_default().push(with_output(&read, drawing.move_output(at)));
+    }
+    arrows
+}
+
+/// Labels as they stand on arrows: in one list, unless a comma among them would blur it.
+pub fn captions(labels: &[String]) -> Vec<String> {
+    if labels.iter().any(|label| label.contains(',')) { labels.to_vec() } else { vec![labels.join(", ")] }
+}
+
+pub fn with_output(text: &str, output: Option<&str>) -> String {
+    match output {
+        None => text.to_owned(),
+        Some("") => format!("{text}/ε"),
+        Some(output) => format!("{text}/{output}"),
+    }
+}
