@@ -1,5 +1,135 @@
 //! Text to objects and back, one file a format.
+//!
+//! The kind of a text is told from its content. Files saved by tools are tried first, each by its
+//! [`Format`]; anything else is taken for something that a person typed.
 
 pub mod decode;
+mod draft;
 mod drawn;
+mod label;
+mod names;
+mod options;
+mod reader;
+mod tidy;
+mod typed;
 pub mod write;
+
+pub use names::canonical_name;
+pub use options::{Labels, Notation, Options};
+use reader::Reader;
+
+use crate::automata::{Alphabet, Word};
+use crate::budget::Budget;
+use crate::diagnostic::{Code, Diagnostic, Span, quoted};
+use crate::language::Object;
+
+/// One file format.
+struct Format {
+    /// What people call it: "JFLAP file".
+    name: &'static str,
+    /// Whether a text is meant to be in this format, however broken. Every answer passes through
+    /// here, so this must be quick on other texts.
+    recognises: fn(&str) -> bool,
+    /// Reads the text. Spans point into it. Errors that need not stop the reading go to
+    /// [`Reader::report`]; they refuse the text just as a returned one does.
+    read: fn(&mut Reader, &str) -> Result<Object, Diagnostic>,
+}
+
+/// How an edit to the object may be spliced into its text.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Layout {
+    /// Each node's span is its own text, without its brackets.
+    Regex,
+    /// Each rule's span is one alternative.
+    Grammar,
+    /// Each move's span is its whole line.
+    EdgeList,
+    /// Each move's span is its target.
+    Table,
+    /// Spans only show where to look: drawings, LaTeX, named parts, equations.
+    Other,
+}
+
+/// A text that was understood.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// Its alphabet is the given one in order, then any other symbols by code point.
+    pub object: Object,
+    /// The decoded source, with `\n` line ends. All spans point into it.
+    pub text: String,
+    /// The notation, for people: "regex", "edge list", "JFLAP file".
+    pub format: &'static str,
+    pub layout: Layout,
+    /// Whether reading again with [`Options::plus_flipped`] could give another language.
+    pub has_ambiguous_plus: bool,
+    /// Notes and doubts, located; never errors.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A text that was not understood.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    /// As much of the source as could be decoded.
+    pub text: String,
+    /// Located, with at least one error.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Refusal {
+    /// The error that decides what becomes of the answer. Our own failings come before the author's.
+    pub fn code(&self) -> Code {
+        let found = |code: &Code| self.diagnostics.iter().any(|diagnostic| diagnostic.code == *code);
+        [Code::Limit, Code::Unsupported].into_iter().find(found).unwrap_or(Code::Syntax)
+    }
+
+    fn without_text(error: impl Into<Diagnostic>) -> Self {
+        Self { text: String::new(), diagnostics: vec![error.into()] }
+    }
+}
+
+/// Reads a file in any encoding and notation.
+pub fn read(bytes: &[u8], options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
+    budget.limits().allow_size(bytes.len()).map_err(Refusal::without_text)?;
+    read_decoded(String::from_utf8_lossy(bytes).replace("\r\n", "\n"), Vec::new(), options, budget)
+}
+
+/// Reads a text in any notation.
+pub fn read_text(text: &str, options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
+    budget.limits().allow_size(text.len()).map_err(Refusal::without_text)?;
+    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
+    read_decoded(text, Vec::new(), options, budget)
+}
+
+fn read_decoded(
+    text: String,
+    remarks: Vec<Diagnostic>,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Reading, Refusal> {
+    let mut reader = Reader::new(options, budget);
+    remarks.into_iter().for_each(|remark| reader.report(remark));
+    let formats: &[Format] = &[];
+    let outcome = match formats.iter().find(|format| (format.recognises)(&text)) {
+        Some(format) => {
+            reader.format = format.name;
+            (format.read)(&mut reader, &text)
+        }
+        None => typed::read(&mut reader, &text),
+    };
+    reader.finish(outcome, text)
+}
+
+/// Reads one word. Nothing at all, `ε` and its other spellings are the empty word, unless the
+/// alphabet spells them.
+pub fn read_word(text: &str, alphabet: &Alphabet) -> Result<Word, Diagnostic> {
+    if let Some(word) = alphabet.spell(text) {
+        return Ok(word);
+    }
+    let plain = tidy::plain(text, Some(alphabet));
+    let bare = names::unquoted(&plain).unwrap_or(&plain);
+    alphabet.spell(bare).or_else(|| label::spells_empty(bare).then(Word::new)).ok_or_else(|| {
+        Diagnostic::syntax(format!("{} is not a word over the alphabet {alphabet}", quoted(text)))
+            .at(Span::new(0..text.len()))
+            .help("use only those symbols, or write ε for the empty word")
+    })
+}
