@@ -164,7 +164,9 @@ impl Draft {
         let with_output = self.move_outputs.iter().enumerate().take_while(|(at, (place, _))| at == place).count();
         if let Some(arrow) = self.machine.moves().get(with_output) {
             let error = Diagnostic::unsupported("other moves have an output after a `/`, but this one has none");
-            return Err(error.at(arrow.span).help("write `a/1` on every move of a Mealy machine, or `a,b` for a choice"));
+            return Err(error
+                .at(arrow.span)
+                .help("write `a/1` on every move of a Mealy machine, or `a,b` for a choice"));
         }
         Ok(Outputs::Mealy(self.move_outputs.drain(..).map(|(_, output)| output).collect()))
     }

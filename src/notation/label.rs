@@ -115,7 +115,8 @@ impl Reader<'_> {
 
     /// Reads `Σ`, `x ∈ Σ`, `Σ \ a` and `Σ - {a, b}`.
     fn all_but(&mut self, text: &str, span: Span) -> Result<Option<Vec<Symbol>>, Diagnostic> {
-        let set = text.split_once('∈').filter(|(name, _)| name.trim().chars().count() == 1).map_or(text, |(_, set)| set);
+        let set =
+            text.split_once('∈').filter(|(name, _)| name.trim().chars().count() == 1).map_or(text, |(_, set)| set);
         let Some(rest) = set.trim().strip_prefix('Σ').filter(|_| !self.uses('Σ')) else { return Ok(None) };
         let left_out = match rest.trim().strip_prefix(['\\', '∖', '-']) {
             Some(list) if !list.contains('Σ') => self.choices(list.trim(), span)?,

@@ -32,7 +32,17 @@ impl<'a> Reader<'a> {
         let known = options.alphabet.clone();
         let seen = known.clone().unwrap_or_default();
         let (errors, remarks) = (Vec::new(), Vec::new());
-        Self { options, budget, format: "", layout: Layout::Other, has_ambiguous_plus: false, known, seen, errors, remarks }
+        Self {
+            options,
+            budget,
+            format: "",
+            layout: Layout::Other,
+            has_ambiguous_plus: false,
+            known,
+            seen,
+            errors,
+            remarks,
+        }
     }
 
     /// The symbols that were given, or that the text declares. What they can spell is never a sign.
