@@ -110,6 +110,11 @@ impl Budget {
         Self { limits, left: limits.work }
     }
 
+    /// A full budget under the same limits.
+    pub fn renewed(&self) -> Self {
+        Self::new(self.limits)
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.limits
     }

@@ -41,6 +41,10 @@ pub enum Form {
     Moore,
     /// A machine with an output on each move.
     Mealy,
+    /// A system of equations between languages.
+    Equations,
+    /// A language such as `{a^n b^m | n, m ≥ 0}`.
+    SetBuilder,
 }
 
 impl fmt::Display for Form {
@@ -54,6 +58,8 @@ impl fmt::Display for Form {
             Form::Dfa => "a DFA",
             Form::Moore => "a Moore machine",
             Form::Mealy => "a Mealy machine",
+            Form::Equations => "a system of equations",
+            Form::SetBuilder => "a set-builder language",
         })
     }
 }
