@@ -1,1 +1,54 @@
-//! State diagrams as SVG.
+//! State diagrams as inline SVG: at the author's own positions where there are any, else laid out.
+
+mod geometry;
+mod graphviz;
+mod layout;
+mod paint;
+mod route;
+mod shape;
+#[cfg(test)]
+mod tests;
+
+use crate::automata::{Machine, Outputs, StateId};
+use shape::Sketch;
+
+/// Beyond these a table is easier to read than a picture.
+const MOST_STATES: usize = 25;
+const MOST_ARROWS: usize = 75;
+const MOST_MOVES: usize = 2_000;
+
+/// What a diagram singles out. Moves go by their place in [`Machine::moves`].
+#[derive(Clone, Debug, Default)]
+pub struct Marks {
+    pub states: Vec<StateId>,
+    pub added: Vec<usize>,
+    pub removed: Vec<usize>,
+}
+
+/// A drawing whose parts a page can find again.
+///
+/// The children of the groups `arrows` and `labels` go by arrow, those of `states` by state id.
+#[derive(Clone, Debug)]
+pub struct Diagram {
+    pub svg: String,
+    /// The arrow that stands for each move. Moves between the same two states share one.
+    pub arrow_of_move: Vec<usize>,
+}
+
+/// Draws a machine, unless it is too large. `id` must be unique in the page that holds the drawing.
+pub fn svg(machine: &Machine, outputs: Option<&Outputs>, id: &str) -> Option<String> {
+    draw(machine, outputs, &Marks::default(), id).map(|diagram| diagram.svg)
+}
+
+/// As [`svg`], with some states and moves singled out.
+pub fn draw(machine: &Machine, outputs: Option<&Outputs>, marks: &Marks, id: &str) -> Option<Diagram> {
+    if !(1..=MOST_STATES).contains(&machine.state_count()) || machine.moves().len() > MOST_MOVES {
+        return None;
+    }
+    let sketch = Sketch::of(machine, outputs);
+    if sketch.shape.arrows.len() > MOST_ARROWS {
+        return None;
+    }
+    let svg = paint::paint(&sketch, &layout::of(&sketch.shape), marks, id);
+    Some(Diagram { svg, arrow_of_move: sketch.arrow_of_move })
+}
