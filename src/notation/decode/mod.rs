@@ -2,7 +2,13 @@
 
 mod binary;
 mod code_page;
+mod docx;
+mod html;
+mod page;
+mod rtf;
 mod unicode;
+
+pub(super) use html::unescape;
 
 use crate::automata::Alphabet;
 use crate::budget::Limits;
@@ -27,7 +33,19 @@ impl From<String> for Decoded {
 /// Refuses PDFs, pictures and other files that hold no text we can read, naming their kind.
 pub fn decode(bytes: &[u8], alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Decoded, Diagnostic> {
     limits.allow_size(bytes.len())?;
-    characters(bytes, alphabet)
+    if bytes.starts_with(b"PK\x03\x04") {
+        return docx::text(bytes, limits);
+    }
+    if bytes.starts_with(b"{\\rtf") {
+        return rtf::text(bytes, limits);
+    }
+    let plain = characters(bytes, alphabet)?;
+    if !html::is_html(&plain.text) {
+        return Ok(plain);
+    }
+    let mut shown = html::text(&plain.text, limits)?;
+    shown.diagnostics.extend(plain.diagnostics);
+    Ok(shown)
 }
 
 /// The text of a spec, roster or other plain file: encodings and line ends only.
@@ -53,6 +71,11 @@ fn characters(bytes: &[u8], alphabet: Option<&Alphabet>) -> Result<Decoded, Diag
     let text = decoded.text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     decoded.text = with_newlines(&text.replace(['\u{b}', '\u{c}'], "\n"));
     Ok(decoded)
+}
+
+/// Whether this instruction of a Word field draws a sign or a formula that is stored nowhere as text.
+fn is_drawing_field(instruction: &str) -> bool {
+    matches!(instruction.split_whitespace().next(), Some("SYMBOL" | "EQ"))
 }
 
 fn is_control(byte: u8) -> bool {

@@ -1,3 +1,5 @@
+use std::io::{Cursor, Write};
+
 use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
 use proptest::prelude::*;
 
@@ -72,6 +74,84 @@ fn binaries_are_refused_by_name() {
         let refusal = over("ab", bytes).unwrap_err();
         assert!(refusal.code == Code::Unsupported && refusal.message.contains(name), "{refusal:?}");
     }
+}
+
+fn zipped(name: &str, content: &str) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+    archive.write_all(content.as_bytes()).unwrap();
+    archive.finish().unwrap().into_inner()
+}
+
+/// A Word document, in whose body `[text]` stands for a plain run.
+fn word(body: &str) -> Vec<u8> {
+    let body = body.replace('[', "<r><t>").replace(']', "</t></r>");
+    zipped("word/document.xml", &format!("<document xmlns='word'><body>{body}</body></document>"))
+}
+
+#[test]
+fn documents_give_the_text_that_they_show() {
+    let raised = "<r><rPr><vertAlign val='superscript'/></rPr>";
+    let row = "<tr><tc><p/></tc><tc><p>[a]</p></tc></tr><tr><tc><p>[p]</p></tc><tc><p>[q,]</p><p>[r]</p></tc></tr>";
+    let cases: Vec<(Vec<u8>, &str)> = vec![
+        (word(&format!("<p>[a]{raised}<t>+</t></r>[b]{raised}<t>1</t></r>{raised}<t>2</t></r></p>")), "a^+b^{12}"),
+        (word("<p>[S]<r><sym font='Wingdings' char='F0E0'/><sym font='Symbol' char='F065'/></r></p>"), "S→ε"),
+        (word("<p><r><rPr><rFonts ascii='Symbol'/></rPr><t>l+0</t></r></p>"), "λ+0"),
+        (word("<p>[a]<del><r><delText>b</delText></r></del><ins>[c]</ins></p>"), "ac"),
+        (word("<p><oMath><sSup><e><d><e>[a]</e><e>[b]</e></d></e><sup>[*]</sup></sSup></oMath></p>"), "(a|b)^*"),
+        (word(&format!("<tbl>{row}</tbl>")), "\ta\np\tq, r"),
+        (word("<tbl><tr><tc><p>[S -> aS]</p><p>[S -> b]</p></tc></tr></tbl>"), "S -> aS\nS -> b"),
+        (br"{\rtf1{\fonttbl\f0 Helvetica;}{\*\x y}\f0 a\super +\nosupersub \uc0\u949 \{b\}}".into(), "a^+ε{b}"),
+        (
+            br"{\rtf1{\fonttbl{\f1\fcharset161 Arial;}{\f2 Symbol;}}{\f1\'e5}{\f2 l}\u8594?\par q\sub 1}".into(),
+            "ελ→\nq₁",
+        ),
+        (br"{\rtf1\trowd\intbl\cell a\cell\row\intbl p\cell q\cell\row}".into(), "\ta\np\tq"),
+        ("<p>(a+&epsilon;)<sup>+</sup>\n b</p><p>S -&gt; &#x3bb;<br>&eacute;</p>".into(), "(a+ε)^+ b\nS -> λ\né"),
+        ("<table><tr><th><th>a<tr><td><p>p</p></td> <td>q<sub>0</sub></table>".into(), "\ta\np\tq₀"),
+        ("<html><head><title>x</title></head><pre>p a q\nq b p</pre></html>".into(), "p a q\nq b p"),
+        ("a<span style='vertical-align: super'>*</span>\nb".into(), "a^*\nb"),
+        ("<p><img data-equation-content='a^*'></p>".into(), "$a^*$"),
+        ("<math><msup><mi>a</mi><mo>+</mo></msup><annotation>x</annotation></math>".into(), "a^+"),
+        ("<p> ::= a<p> | <b>".into(), "<p> ::= a<p> | <b>"),
+    ];
+    for (bytes, text) in cases {
+        let decoded = over("ab", &bytes).unwrap();
+        assert_eq!((decoded.text.trim_end(), decoded.diagnostics), (text, vec![]));
+    }
+}
+
+#[test]
+fn what_a_document_shows_but_we_skip_is_a_guess() {
+    for bytes in [word("<p>[a]</p><p><r><drawing/></r></p>"), "<p>a<s>b</s></p>".into(), br"{\rtf1 a\strike b}".into()]
+    {
+        let decoded = over("ab", &bytes).unwrap();
+        assert_eq!((decoded.text.trim(), decoded.diagnostics[0].code), ("a", Code::Guess));
+    }
+}
+
+#[test]
+fn documents_that_would_be_misread_are_refused() {
+    let cases: Vec<(Vec<u8>, &str)> = vec![
+        (word("<p><r><drawing/></r></p>"), "only a picture"),
+        (word("<p>[a+]<r><object/></r></p>"), "within a line"),
+        (word("<p><oMath><bar><e>[a]</e></bar></oMath></p>"), "bar"),
+        (word("<p><r><sym font='Webdings' char='F065'/></r></p>"), "font of symbols"),
+        (zipped("content.xml", ""), "OpenDocument"),
+        (word("<p>[a]</p>")[..60].into(), "damaged"),
+        (br"{\rtf1 ab".into(), "cut short"),
+        ("<p>a&unheard;</p>".into(), "&unheard;"),
+    ];
+    for (bytes, cause) in cases {
+        let refusal = over("ab", &bytes).unwrap_err();
+        assert!(refusal.code == Code::Unsupported && refusal.message.contains(cause), "{refusal:?}");
+    }
+}
+
+#[test]
+fn a_document_may_not_unpack_past_the_size_limit() {
+    let bytes = word(&"<p/>".repeat(10_000));
+    assert_eq!(decode(&bytes, None, &Limits { size: 5_000, ..Limits::default() }).unwrap_err().code, Code::Limit);
 }
 
 proptest! {
