@@ -70,6 +70,21 @@ pub fn along(controls: &[Point], t: f32) -> Point {
     points[0]
 }
 
+/// How far a point is from a segment.
+pub fn distance(at: Point, [from, to]: [Point; 2]) -> f32 {
+    let (run, offset) = (to - from, at - from);
+    (offset - run * (offset.dot(run) / run.dot(run).max(0.001)).clamp(0.0, 1.0)).length()
+}
+
+/// Whether two segments cross.
+pub fn cross(first: [Point; 2], second: [Point; 2]) -> bool {
+    let parts = |[from, to]: [Point; 2], [a, b]: [Point; 2]| {
+        let normal = (to - from).left();
+        (normal.dot(a - from) > 0.0) != (normal.dot(b - from) > 0.0)
+    };
+    parts(first, second) && parts(second, first)
+}
+
 /// An upright rectangle.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use super::geometry::{Frame, along, point};
 use super::shape::Shape;
-use super::{graphviz, route};
+use super::{graphviz, lattice, route};
 use crate::automata::Point;
 
 /// The places of a shape's parts, in the shape's order.
@@ -60,15 +60,10 @@ pub fn of(shape: &Shape) -> Arc<(Layout, Frame)> {
 }
 
 fn arrange(shape: &Shape) -> Layout {
-    if let Some(centres) = own_places(shape) {
-        return route::between(shape, centres);
-    }
-    graphviz::lay_out(shape).unwrap_or_else(|| {
-        route::between(
-            shape,
-            (0..shape.states).map(|at| point((at % 5) as f32 * 150.0, (at / 5) as f32 * 150.0)).collect(),
-        )
-    })
+    let own = own_places(shape).map(|centres| route::between(shape, centres).0);
+    own.or_else(|| lattice::lay_out(shape))
+        .or_else(|| graphviz::lay_out(shape))
+        .unwrap_or_else(|| lattice::in_rows(shape))
 }
 
 /// The author's positions, scaled to leave room for arrows, unless states overlap or lie far apart.

@@ -2,6 +2,7 @@
 
 mod geometry;
 mod graphviz;
+mod lattice;
 mod layout;
 mod paint;
 mod route;

@@ -2,13 +2,16 @@
 //!
 //! Each part in turn takes the candidate that is least in the way of what has been drawn so far.
 
-use super::geometry::{CHARACTER, Frame, HALF_LINE, HEAD, along, point};
+use super::geometry::{CHARACTER, Frame, HALF_LINE, HEAD, along, cross, distance, point};
 use super::layout::{Curve, Layout, samples};
 use super::shape::{Arrow, Shape};
 use crate::automata::Point;
 
 /// How far the middle of an arrow may swing to its left, in radii of a state, gentlest first.
 const BENDS: [f32; 13] = [0.0, 0.7, -0.7, 1.3, -1.3, 1.9, -1.9, 2.6, -2.6, 3.4, -3.4, 4.4, -4.4];
+
+/// What crossing another arrow costs, against a bend of one radius.
+const CROSSING: f32 = 0.9;
 
 const SLANT: f32 = std::f32::consts::FRAC_1_SQRT_2;
 const UP: Point = point(0.0, -1.0);
@@ -30,12 +33,38 @@ struct Router<'a> {
     centres: &'a [Point],
     /// The directions in which arrows leave or meet each state.
     ports: Vec<Vec<Point>>,
+    drawn: Vec<Outline>,
+    /// How often a part had to cross or crowd another.
+    flaws: usize,
 }
 
-/// Draws a shape's arrows around states at the given centres.
-pub fn between(shape: &Shape, centres: Vec<Point>) -> Layout {
+/// A curve as a few straight pieces.
+struct Outline {
+    stops: [Point; 6],
+    bounds: Frame,
+}
+
+impl Outline {
+    fn of(curve: &[Point]) -> Self {
+        let stops: [Point; 6] = std::array::from_fn(|step| along(curve, step as f32 / 5.0));
+        let dot = |at: Point| Frame::around(at, point(1.0, 1.0));
+        Self { stops, bounds: stops.into_iter().map(dot).fold(dot(stops[0]), Frame::with) }
+    }
+
+    fn pieces(&self) -> impl Iterator<Item = [Point; 2]> {
+        self.stops.windows(2).map(|piece| [piece[0], piece[1]])
+    }
+
+    fn crosses(&self, other: &Outline) -> bool {
+        self.bounds.meets(&other.bounds) && self.pieces().any(|a| other.pieces().any(|b| cross(a, b)))
+    }
+}
+
+/// Draws a shape's arrows around states at the given centres, and counts the flaws.
+pub fn between(shape: &Shape, centres: Vec<Point>) -> (Layout, usize) {
     let ports = vec![Vec::new(); shape.states];
-    let mut router = Router { shape, radius: f32::from(shape.radius), centres: &centres, ports };
+    let mut router =
+        Router { shape, radius: f32::from(shape.radius), centres: &centres, ports, drawn: Vec::new(), flaws: 0 };
     let mut curves = vec![Curve::new(); shape.arrows.len()];
     // Short arrows go first and stay straight; loops take the room that is left.
     let mut order: Vec<usize> = (0..curves.len()).collect();
@@ -45,7 +74,8 @@ pub fn between(shape: &Shape, centres: Vec<Point>) -> Layout {
     curves.extend((0..shape.starts).map(|state| router.start_mark(state)));
     loops.into_iter().for_each(|at| curves[at] = router.self_loop(shape.arrows[at].from));
     let labels = router.labels(&curves, &order);
-    Layout { centres, curves, labels }
+    let flaws = router.flaws;
+    (Layout { centres, curves, labels }, flaws)
 }
 
 /// The first of the candidates that cost least.
@@ -56,26 +86,31 @@ fn cheapest<T>(candidates: impl IntoIterator<Item = T>, cost: impl Fn(&T) -> f32
 
 impl Router<'_> {
     fn link(&mut self, arrow: Arrow) -> Curve {
-        let (from, to) = (self.centres[arrow.from], self.centres[arrow.to]);
+        let (from, to, radius) = (self.centres[arrow.from], self.centres[arrow.to], self.radius);
         let opposed = self.shape.arrows.iter().any(|other| (other.to, other.from) == (arrow.from, arrow.to));
-        let control = |bend: f32| (from + to) * 0.5 + (to - from).unit().left() * (2.0 * bend * self.radius);
-        let mut best = (f32::MAX, 0.0);
+        let bent = |bend: f32| {
+            let control = (from + to) * 0.5 + (to - from).unit().left() * (2.0 * bend * radius);
+            let (out, back) = ((control - from).unit(), (control - to).unit());
+            ([from + out * radius, control, to + back * (radius + HEAD)], out, back)
+        };
+        let mut best = (f32::MAX, 0.0, 0.0);
         for bend in BENDS.into_iter().skip(usize::from(opposed)) {
             // Opposite arrows each keep to their own left, so that they form a lens.
-            let plain = bend.abs() + if opposed && bend < 0.0 { 2.0 } else { 0.0 };
-            if plain < best.0 {
-                let crowding = self.crowding(arrow.from, (control(bend) - from).unit(), 0.95)
-                    + self.crowding(arrow.to, (control(bend) - to).unit(), 0.95);
-                let cost = plain + 2.0 * crowding + self.trespass(&[from, control(bend), to], [arrow.from, arrow.to]);
-                best = if cost < best.0 { (cost, bend) } else { best };
+            let effort = bend.abs() + if opposed && bend < 0.0 { 2.0 } else { 0.0 };
+            if effort < best.0 {
+                let (curve, out, back) = bent(bend);
+                let crowding = self.crowding(arrow.from, out, 0.95) + self.crowding(arrow.to, back, 0.95);
+                let harm = 2.0 * crowding + self.trespass(&curve, [arrow.from, arrow.to], best.0 - effort);
+                best = if effort + harm < best.0 { (effort + harm, bend, harm) } else { best };
             }
         }
-        let (bend, control) = (best.1, control(best.1));
-        let (out, back) = ((control - from).unit(), (control - to).unit());
+        let (_, bend, harm) = best;
+        let (curve, out, back) = bent(bend);
         self.ports[arrow.from].push(out);
         self.ports[arrow.to].push(back);
-        let (first, last) = (from + out * self.radius, to + back * (self.radius + HEAD));
-        if bend == 0.0 { vec![first, last] } else { vec![first, control, last] }
+        self.drawn.push(Outline::of(&curve));
+        self.flaws += usize::from(harm >= CROSSING);
+        if bend == 0.0 { vec![curve[0], curve[2]] } else { curve.into() }
     }
 
     /// How near a direction is to those in use at a state. Directions whose cosine is below `apart` are clear.
@@ -83,29 +118,30 @@ impl Router<'_> {
         self.ports[state].iter().map(|port| (port.dot(direction) - apart).max(0.0) / (1.0 - apart)).sum()
     }
 
-    /// How badly a curve cuts through states other than its own.
-    fn trespass(&self, controls: &[Point], own: [usize; 2]) -> f32 {
-        let stops: [Point; 7] = std::array::from_fn(|step| along(controls, step as f32 / 6.0));
-        let distance = |centre: Point| {
-            let squares = stops.windows(2).map(|piece| {
-                let (run, offset) = (piece[1] - piece[0], centre - piece[0]);
-                let gap = offset - run * (offset.dot(run) / run.dot(run).max(0.001)).clamp(0.0, 1.0);
-                gap.dot(gap)
-            });
-            squares.fold(f32::MAX, f32::min).sqrt()
-        };
-        let others = self.centres.iter().enumerate().filter(|(state, _)| !own.contains(state));
-        let depths = others.map(|(_, &centre)| self.radius + 14.0 - distance(centre)).filter(|depth| *depth > 0.0);
-        depths.map(|depth| if depth > 11.0 { 20.0 + depth } else { depth / 3.0 }).sum()
+    /// How badly a curve cuts through arrows and through states other than its own. Counting stops at `enough`.
+    fn trespass(&self, curve: &[Point], own: [usize; 2], enough: f32) -> f32 {
+        let (outline, room) = (Outline::of(curve), self.radius + 14.0);
+        let is_near = |centre: Point| outline.bounds.meets(&Frame::around(centre, point(room, room)));
+        let near = self.centres.iter().enumerate().filter(|&(state, &centre)| !own.contains(&state) && is_near(centre));
+        let depths =
+            near.map(|(_, &centre)| outline.pieces().map(|piece| room - distance(centre, piece)).fold(0.0, f32::max));
+        let states: f32 = depths.map(|depth| if depth > 11.0 { 20.0 + depth } else { depth / 3.0 }).sum();
+        let counted = ((enough - states) / CROSSING + 1.0) as usize;
+        states + CROSSING * self.drawn.iter().filter(|other| outline.crosses(other)).take(counted).count() as f32
     }
 
     /// Claims the clearest side of a state, the nearer to `liked` the better.
     fn free_side(&mut self, state: usize, liked: Point) -> Point {
         let centre = self.centres[state];
-        let side = cheapest(COMPASS, |&side| {
-            let reach = [centre, centre + side * (self.radius + 45.0)];
-            4.0 * self.crowding(state, side, 0.55) + self.trespass(&reach, [state; 2]) - 0.3 * side.dot(liked).max(0.0)
-        });
+        let harm = |side: Point| {
+            let reach = [self.radius, self.radius + 45.0].map(|gap| centre + side * gap);
+            4.0 * self.crowding(state, side, 0.55) + self.trespass(&reach, [state; 2], f32::MAX)
+        };
+        let side = match harm(liked) {
+            0.0 => liked,
+            _ => cheapest(COMPASS, |&side| harm(side) - 0.3 * side.dot(liked).max(0.0)),
+        };
+        self.flaws += usize::from(harm(side) >= 2.0 * CROSSING);
         self.ports[state].push(side);
         side
     }
@@ -121,7 +157,7 @@ impl Router<'_> {
         vec![at(0.45, 0.0), at(0.45, 38.0), at(-0.45, 38.0), at(-0.45, HEAD)]
     }
 
-    fn labels(&self, curves: &[Curve], order: &[usize]) -> Vec<Point> {
+    fn labels(&mut self, curves: &[Curve], order: &[usize]) -> Vec<Point> {
         let ink: Vec<(Frame, Vec<Point>)> = curves.iter().map(|curve| inked(curve)).collect();
         let reach = point(self.radius, self.radius);
         let mut taken: Vec<Frame> = self.centres.iter().map(|&centre| Frame::around(centre, reach)).collect();
@@ -137,6 +173,7 @@ impl Router<'_> {
             let places = || label_places(&curves[at], characters);
             let clear = places().find(|&place| cost(place) == 0);
             labels[at] = clear.unwrap_or_else(|| cheapest(places(), |&place| cost(place) as f32));
+            self.flaws += usize::from(clear.is_none());
             taken.push(Frame::of_label(labels[at], characters));
         }
         labels
