@@ -2,16 +2,13 @@
 
 use std::io::{Cursor, Read};
 
-use roxmltree::{Document, Node, ParsingOptions};
+use roxmltree::Node;
 use zip::ZipArchive;
 
 use super::page::{Font, Level, Page, Style};
 use super::{Decoded, binary};
-use crate::budget::{Limits, deeper};
+use crate::budget::{Budget, Limits, deeper};
 use crate::diagnostic::Diagnostic;
-
-/// Far more than any homework has, and few enough to keep the tree small.
-const MOST_NODES: u32 = 1_000_000;
 
 /// A file that each kind of zipped document holds.
 const OTHER_KINDS: [(&str, &str); 5] = [
@@ -37,8 +34,7 @@ pub(super) fn text(zipped: &[u8], limits: &Limits) -> Result<Decoded, Diagnostic
     limits.allow_size(bytes.len())?;
 
     let xml = super::decode_plain(&bytes)?.text;
-    let options = ParsingOptions { nodes_limit: MOST_NODES, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(&xml, options).map_err(|_| damaged())?;
+    let document = super::parse_xml(&xml, &mut Budget::new(*limits))?.map_err(|_| damaged())?;
     let mut walk = Walk { page: Page::default(), limits, depth: 0 };
     walk.children(document.root_element(), Style::default())?;
     walk.page.finish()

@@ -7,8 +7,10 @@ mod html;
 mod page;
 mod rtf;
 mod unicode;
+mod xml;
 
 pub(super) use html::unescape;
+pub(super) use xml::parse as parse_xml;
 
 use crate::automata::Alphabet;
 use crate::budget::Limits;
