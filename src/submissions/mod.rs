@@ -1,18 +1,41 @@
 //! Who handed in what.
+//!
+//! [`find`] looks only at the top of a download and says who is there. [`Student::hand_in`] then lists, matches
+//! and reads one student's files, so that a class is read in parallel and never held in memory at once.
+//!
+//! Invariant: every file but system litter is some [`Candidate`]'s, or is [`Unmatched`] with a reason.
+
+mod class;
+mod gather;
+mod hand_in;
+mod kind;
+mod layout;
+mod naming;
+mod roster;
+mod sections;
+mod store;
+mod student;
+#[cfg(test)]
+mod testing;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 use schemars::JsonSchema;
 use serde::Serialize;
-use walkdir::WalkDir;
 
+pub use self::class::{Class, find, one_student};
+pub use self::layout::Layout;
+pub use self::naming::Words;
+pub use self::roster::{Identity, Key, Platform, Roster, Row};
+pub use self::student::Student;
 use crate::budget::Limits;
 use crate::diagnostic::Diagnostic;
 
 /// One problem whose answers are looked for.
 pub struct Wanted {
     pub id: String,
+    /// Patterns for the answer's file name. With none, it is the file whose name holds the id.
     pub files: Vec<String>,
 }
 
@@ -21,80 +44,48 @@ pub type Decode = fn(&[u8], &Limits) -> Option<String>;
 
 /// What to look for, prepared once for a whole class.
 pub struct Search {
-    problems: Vec<Wanted>,
+    problems: naming::Problems,
+    layout: Option<Layout>,
+    roster: Option<Roster>,
+    limits: Limits,
+    decode: Decode,
 }
 
 impl Search {
-    pub fn new(problems: Vec<Wanted>, _: Option<Layout>, _: Option<Roster>, _: Limits, _: Decode) -> Self {
-        Self { problems }
+    pub fn new(
+        problems: Vec<Wanted>,
+        layout: Option<Layout>,
+        roster: Option<Roster>,
+        limits: Limits,
+        decode: Decode,
+    ) -> Self {
+        Self { problems: naming::Problems::new(problems), layout, roster, limits, decode }
     }
 }
 
-/// How the files of a class are arranged.
-#[derive(Clone, Copy, Debug, Eq, JsonSchema, PartialEq, Serialize, clap::ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-pub enum Layout {
-    /// A folder a student.
-    Folders,
-}
-
-impl fmt::Display for Layout {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a folder a student")
-    }
-}
-
-/// The list of who takes the course.
-#[derive(Clone, Debug)]
-pub struct Roster;
-
-impl Roster {
-    /// Reads a table of students.
-    pub fn parse(_: &str) -> Result<Roster, Diagnostic> {
-        Err(Diagnostic::unsupported("rosters cannot be read yet"))
-    }
-}
-
-/// Why no submissions could be found.
-#[derive(Debug)]
-pub struct Error(String);
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Error {}
-
-pub struct Class {
-    pub layout: Layout,
-    pub students: Vec<Student>,
-    pub unmatched: Vec<Unmatched>,
-}
-
-pub struct Student {
-    pub id: String,
-    pub name: Option<String>,
-    pub late: bool,
-    pub group: Vec<String>,
-    paths: Vec<PathBuf>,
-}
-
+/// All that one student handed in.
 pub struct HandIn {
+    /// One for each problem, in order.
     pub answers: Vec<Slot>,
     pub unmatched: Vec<Unmatched>,
 }
 
+/// What was found for one problem.
 #[derive(Default)]
 pub struct Slot {
+    /// None when the answer is missing; several are rivals.
     pub candidates: Vec<Candidate>,
+    /// For an empty slot, files that look meant for it.
     pub perhaps: Vec<String>,
+    /// Why an empty slot may be our failing and not the student's.
     pub doubt: Option<String>,
 }
 
+/// A file, or a section of one, that answers a problem.
+#[derive(Clone)]
 pub struct Candidate {
     pub file: String,
+    /// A section is UTF-8, padded with blank lines so that its line numbers are the file's.
     pub content: Result<Vec<u8>, Diagnostic>,
     pub notes: Vec<Diagnostic>,
 }
@@ -108,37 +99,31 @@ pub struct Unmatched {
     pub why: String,
 }
 
-pub fn find(path: &Path, search: &Search) -> Result<Class, Error> {
-    let folders = WalkDir::new(path).min_depth(1).max_depth(1).sort_by_file_name().into_iter();
-    let students = folders.map(|entry| one_student(&[entry.map_err(|e| Error(e.to_string()))?.into_path()], search));
-    Ok(Class { layout: Layout::Folders, students: students.collect::<Result<_, _>>()?, unmatched: Vec::new() })
+/// Why no submissions could be taken from a path.
+#[derive(Debug)]
+pub struct Error {
+    path: PathBuf,
+    cause: Diagnostic,
 }
 
-pub fn one_student(paths: &[PathBuf], _: &Search) -> Result<Student, Error> {
-    let id = paths.first().and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy().into_owned();
-    Ok(Student { id, name: None, late: false, group: Vec::new(), paths: paths.to_vec() })
-}
-
-impl Student {
-    pub fn column(&self, _heading: &str) -> Option<&str> {
-        None
+impl Error {
+    fn new(path: &Path, cause: Diagnostic) -> Self {
+        Self { path: path.to_owned(), cause }
     }
+}
 
-    pub fn hand_in(&self, search: &Search) -> HandIn {
-        let answers = search.problems.iter().map(|_| Slot::default()).collect();
-        let mut found = HandIn { answers, unmatched: Vec::new() };
-        let entries = self.paths.iter().flat_map(|path| WalkDir::new(path).sort_by_file_name()).flatten();
-        for entry in entries.filter(|entry| entry.file_type().is_file()) {
-            let file = format!("{}/{}", self.id, entry.file_name().to_string_lossy());
-            let stem = entry.path().file_stem().unwrap_or_default();
-            match search.problems.iter().position(|problem| stem.eq_ignore_ascii_case(&problem.id)) {
-                Some(at) => {
-                    let content = std::fs::read(entry.path()).map_err(|e| Diagnostic::unsupported(e.to_string()));
-                    found.answers[at].candidates.push(Candidate { file, content, notes: Vec::new() });
-                }
-                None => found.unmatched.push(Unmatched { file, why: "its name holds no problem's id".into() }),
-            }
-        }
-        found
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.path.display(), explained(&self.cause))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A cause and its remedy on one line.
+fn explained(cause: &Diagnostic) -> String {
+    match &cause.help {
+        Some(help) => format!("{}; {help}", cause.message),
+        None => cause.message.clone(),
     }
 }

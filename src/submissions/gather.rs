@@ -1,0 +1,101 @@
+//! Lists and reads one student's files, those in their zips too, at a bounded cost.
+
+use super::kind::Kind;
+use super::store::{Entry, joined};
+use super::student::Upload;
+use crate::budget::Limits;
+use crate::diagnostic::{Code, Diagnostic};
+
+const DEEPEST_ZIP: usize = 3;
+const MOST_ZIPS: usize = 100;
+const MOST_ZIPPED_FILES: usize = 10_000;
+
+/// What one student's files may still cost.
+pub struct Allowance {
+    limits: Limits,
+    bytes: u64,
+    zips: usize,
+    zipped_files: usize,
+}
+
+impl Allowance {
+    /// Leaves room for a file of the greatest size for each problem, and for a few more.
+    pub fn new(limits: Limits, problems: usize) -> Self {
+        let bytes = limits.largest_file().max(1 << 20) * (problems as u64 + 4);
+        Self { limits, bytes, zips: MOST_ZIPS, zipped_files: MOST_ZIPPED_FILES }
+    }
+
+    /// Every file in some uploads. A zip that cannot be opened stays, as a file that cannot be read.
+    pub fn files(&mut self, uploads: &[Upload]) -> Vec<Upload> {
+        let mut files = Vec::new();
+        for upload in uploads {
+            self.add(upload, upload.entry.files(), 0, &mut files);
+        }
+        files
+    }
+
+    pub fn read(&mut self, entry: &Entry) -> Result<Vec<u8>, Diagnostic> {
+        self.allow_more()?;
+        let content = entry.read(&self.limits);
+        self.charge(content.as_ref().map(|bytes| bytes.len() as u64));
+        content
+    }
+
+    fn allow_more(&self) -> Result<(), Diagnostic> {
+        let refusal = || too_much("the files of this student are too large, taken together", "raise --size-limit");
+        if self.bytes == 0 { Err(refusal()) } else { Ok(()) }
+    }
+
+    fn charge(&mut self, outcome: Result<u64, &Diagnostic>) {
+        let wasted = |cause: &Diagnostic| if cause.code == Code::Limit { self.limits.largest_file() } else { 0 };
+        self.bytes = self.bytes.saturating_sub(outcome.unwrap_or_else(wasted));
+    }
+
+    fn add(&mut self, holder: &Upload, entries: Vec<Entry>, depth: usize, files: &mut Vec<Upload>) {
+        for entry in entries {
+            let own = joined(&holder.own, entry.path[holder.entry.path.len()..].trim_start_matches('/'));
+            let file = Upload { entry, own, is_superseded: holder.is_superseded };
+            if file.is_superseded || file.kind() != Kind::Zip {
+                files.push(file);
+                continue;
+            }
+            match self.members(&file.entry, depth) {
+                Ok(members) => self.add(&file, members, depth + 1, files),
+                Err(cause) => files.push(Upload { entry: Entry::refused(file.entry.path, cause), ..file }),
+            }
+        }
+    }
+
+    fn members(&mut self, zip: &Entry, depth: usize) -> Result<Vec<Entry>, Diagnostic> {
+        let past = |cause: String| too_much(&cause, "unpack it by hand");
+        if depth == DEEPEST_ZIP {
+            return Err(past(format!("zips lie within zips more than {DEEPEST_ZIP} deep")));
+        }
+        self.zips = self.zips.checked_sub(1).ok_or_else(|| past(format!("there are more than {MOST_ZIPS} zips")))?;
+        self.allow_more()?;
+        let folder = zip.unzipped(&self.limits);
+        self.charge(folder.as_ref().map(Entry::bytes_held));
+        let members = folder?.files();
+        let left = self.zipped_files.checked_sub(members.len());
+        self.zipped_files = left.ok_or_else(|| past(format!("the zips hold more than {MOST_ZIPPED_FILES} files")))?;
+        if members.is_empty() {
+            Err(Diagnostic::syntax("the zip is empty").help("hand it in again"))
+        } else {
+            Ok(members)
+        }
+    }
+}
+
+impl Upload {
+    pub fn kind(&self) -> Kind {
+        match Kind::of(if self.own.is_empty() { &self.entry.path } else { &self.own }) {
+            // Such as the settings in an editor's hidden folder.
+            _ if self.own.starts_with('.') || self.own.contains("/.") => Kind::ByProduct,
+            kind => kind,
+        }
+    }
+}
+
+fn too_much(cause: &str, help: &str) -> Diagnostic {
+    Diagnostic::new(Code::Limit, cause).help(help)
+}

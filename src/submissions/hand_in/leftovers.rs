@@ -1,0 +1,128 @@
+//! What the files that were not taken mean for the problems that got no answer.
+
+use rustc_hash::FxHashSet;
+
+use super::{MOST_RIVALS, Sorter};
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::submissions::kind::Kind;
+use crate::submissions::naming::Named;
+use crate::submissions::student::Upload;
+use crate::submissions::{Candidate, HandIn, Slot, Unmatched};
+
+/// A file that is unmatched, unless some answer comes to be taken from it.
+pub struct Leftover {
+    pub file: Upload,
+    pub why: String,
+    pub reach: Reach,
+}
+
+/// How far a leftover bears on missing answers.
+#[derive(PartialEq)]
+pub enum Reach {
+    None,
+    /// It is pointed out beside those that it looks meant for.
+    Hint,
+    /// It is readable, and may answer any problem.
+    Unnamed,
+    /// It could not be read, and may hold anything.
+    Unread,
+    /// It surely holds answers to these.
+    These(Vec<usize>),
+}
+
+const MOST_HINTS: usize = 3;
+
+impl Sorter<'_> {
+    pub(super) fn finish(mut self, doubt: Option<&str>) -> HandIn {
+        self.call_on_reserves();
+        self.take_lone_file();
+        let mut unmatched = self.turn_away_crowds();
+        let taken = self.slots.iter().flat_map(|slot| &slot.candidates).map(|candidate| &candidate.file);
+        if !self.leftovers.is_empty() {
+            let taken: FxHashSet<&String> = taken.chain(unmatched.iter().map(|turned| &turned.file)).collect();
+            self.leftovers.retain(|leftover| !taken.contains(&leftover.file.entry.path));
+        }
+        let has_answers = self.slots.iter().any(|slot| !slot.candidates.is_empty());
+        for leftover in std::mem::take(&mut self.leftovers) {
+            self.weigh(&leftover, has_answers);
+            unmatched.push(Unmatched { file: leftover.file.entry.path, why: leftover.why });
+        }
+        for slot in self.slots.iter_mut().filter(|slot| slot.candidates.is_empty() && slot.doubt.is_none()) {
+            slot.doubt = doubt.map(str::to_owned);
+        }
+        unmatched.sort();
+        unmatched.dedup_by(|a, b| a.file == b.file);
+        HandIn { answers: self.slots, unmatched }
+    }
+
+    fn call_on_reserves(&mut self) {
+        let mut reserves = std::mem::take(&mut self.reserves);
+        reserves.retain(|(problem, _)| self.slots[*problem].candidates.iter().all(|rival| rival.content.is_err()));
+        for (problem, candidate) in reserves {
+            self.slots[problem].candidates.push(candidate);
+        }
+    }
+
+    /// Where there is one problem, a student's one file needs no particular name.
+    fn take_lone_file(&mut self) {
+        let [Slot { candidates, .. }] = self.slots.as_mut_slice() else { return };
+        let mut unnamed = self.leftovers.iter().filter(|leftover| leftover.reach == Reach::Unnamed);
+        let (Some(Leftover { file, .. }), None) = (unnamed.next(), unnamed.next()) else { return };
+        let is_for_another = self.search.problems.resembled(&file.own).is_some_and(|problems| problems.is_empty());
+        if candidates.is_empty() && !is_for_another {
+            let notes = vec![Diagnostic::note("the one file handed in was taken for the one problem")];
+            candidates.push(Candidate {
+                file: file.entry.path.clone(),
+                content: self.allowance.read(&file.entry),
+                notes,
+            });
+        }
+    }
+
+    fn turn_away_crowds(&mut self) -> Vec<Unmatched> {
+        let mut unmatched = Vec::new();
+        for problem in 0..self.slots.len() {
+            let count = self.slots[problem].candidates.len();
+            if count > MOST_RIVALS {
+                let why = format!("{count} files answer {}, and a person must choose", self.id(problem));
+                let slot = &mut self.slots[problem];
+                unmatched
+                    .extend(slot.candidates.drain(..).map(|rival| Unmatched { file: rival.file, why: why.clone() }));
+                slot.doubt = Some(why);
+            }
+        }
+        unmatched
+    }
+
+    /// Points a leftover out beside the missing answers that it may hold, and doubts those that it well may.
+    fn weigh(&mut self, Leftover { file, why, reach }: &Leftover, has_answers: bool) {
+        let problems = &self.search.problems;
+        let meant = match (reach, problems.named(&file.own)) {
+            (Reach::None, _) => return,
+            (Reach::These(these), _) => Some(these.clone()),
+            (_, Named::One(problem, _)) => Some(vec![problem]),
+            _ => problems.resembled(&file.own),
+        };
+        let is_doubt = match reach {
+            Reach::None | Reach::Hint => false,
+            Reach::Unread | Reach::These(_) => true,
+            // A document may hold drawings, and `q2.txt` may hold `q2a` and `q2b` in a way that was not understood.
+            Reach::Unnamed if file.kind() == Kind::Document => true,
+            Reach::Unnamed => meant.as_ref().map_or(!has_answers, |meant| meant.len() > 1),
+        };
+        // The numbers in the name of a photograph are seldom a problem's.
+        let meant = meant.filter(|_| *reach != Reach::Unread || problems.parent(&file.own).is_some());
+        if meant.is_none() && file.kind() == Kind::ByProduct {
+            return;
+        }
+        for problem in meant.unwrap_or_else(|| (0..problems.count()).collect()) {
+            let slot = &mut self.slots[problem];
+            if slot.candidates.is_empty() && slot.perhaps.len() < MOST_HINTS {
+                slot.perhaps.push(file.entry.path.clone());
+            }
+            if slot.candidates.is_empty() && is_doubt {
+                slot.doubt.get_or_insert_with(|| format!("the answer may be in {}: {why}", quoted(file.entry.name())));
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! What a file's name says about its content.
+
+/// How a file is to be treated.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Kind {
+    /// May be an answer.
+    Text,
+    /// May be an answer, and may hold pictures beside its text.
+    Document,
+    /// Speaks about the work more often than it is the work.
+    Aside,
+    Zip,
+    /// Left behind by an editor or a compiler.
+    ByProduct,
+    /// May hold an answer that only a person can read. Says what it is.
+    Opaque(&'static str),
+}
+
+const ASIDES: [&str; 10] =
+    ["readme", "license", "licence", "makefile", "note", "notes", "comments", "feedback", "roster", "index"];
+
+impl Kind {
+    pub fn of(path: &str) -> Kind {
+        let name = file_name(path);
+        if name.starts_with('.') || name.starts_with("~$") || name.ends_with(['~', '#']) {
+            return Kind::ByProduct;
+        }
+        let stem = stem(name);
+        match name[stem.len()..].trim_start_matches('.').to_ascii_lowercase().as_str() {
+            "zip" => Kind::Zip,
+            "pdf" => Kind::Opaque("a PDF"),
+            "png" | "jpg" | "jpeg" | "gif" | "bmp" | "tif" | "tiff" | "webp" | "heic" | "heif" | "svg" | "eps" => {
+                Kind::Opaque("a picture")
+            }
+            "rar" | "7z" | "tar" | "gz" | "tgz" | "bz2" | "xz" | "zst" => Kind::Opaque("an archive other than a zip"),
+            "doc" | "odt" | "pages" | "ppt" | "pptx" | "odp" | "xls" | "xlsx" | "ods" | "numbers" | "one" | "vsdx" => {
+                Kind::Opaque("an office document")
+            }
+            "url" | "webloc" | "lnk" | "gdoc" => Kind::Opaque("a shortcut to a file elsewhere"),
+            "bak" | "swp" | "tmp" | "aux" | "log" | "toc" | "fls" | "class" | "pyc" | "jar" | "exe" => Kind::ByProduct,
+            _ if ASIDES.iter().any(|aside| stem.eq_ignore_ascii_case(aside)) => Kind::Aside,
+            "docx" | "rtf" | "html" | "htm" => Kind::Document,
+            _ => Kind::Text,
+        }
+    }
+}
+
+/// Whether a file or folder was made by a system, never by a student.
+pub fn is_litter(name: &str) -> bool {
+    const LITTER: [&str; 8] = [".git", ".gitkeep", ".hg", ".svn", ".DS_Store", "__MACOSX", "Thumbs.db", "desktop.ini"];
+    name.starts_with("._") || LITTER.iter().any(|litter| name.eq_ignore_ascii_case(litter))
+}
+
+pub fn file_name(path: &str) -> &str {
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
+}
+
+/// A name without its ending. The `a` of `q2.a` and the `q1` of `kim.q1` are no endings.
+pub fn stem(name: &str) -> &str {
+    let is_ending = |ending: &str| {
+        let is_word = (2..=6).contains(&ending.len()) && ending.bytes().all(|byte| byte.is_ascii_alphabetic());
+        is_word || ["7z", "bz2"].contains(&ending)
+    };
+    name.rsplit_once('.').filter(|(stem, ending)| !stem.is_empty() && is_ending(ending)).map_or(name, |(stem, _)| stem)
+}

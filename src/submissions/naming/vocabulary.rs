@@ -1,0 +1,32 @@
+//! The words that people put around a problem's number.
+
+use super::Words;
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
+
+/// Whether a word says that the next number is a problem's.
+pub fn means_problem(word: &str) -> bool {
+    is_among(word, "problem prob question ques exercise task aufgabe exercice ejercicio problema pregunta questao")
+}
+
+/// Whether a word is short for one that [`means_problem`], or for something else.
+pub fn may_mean_problem(word: &str) -> bool {
+    means_problem(word) || is_among(word, "q p qn ex no nr part")
+}
+
+/// Whether a word says that the next number is not a problem's.
+pub fn means_other(word: &str) -> bool {
+    is_among(word, "hw homework assignment lab ps pset set sheet week blatt v version draft copy attempt page img")
+}
+
+/// Whether a name says nothing of whose it is: `hw1`, `final (2)`, `my answers`.
+pub fn is_impersonal(name: &str) -> bool {
+    const PLAIN: &str = "my the all of answer answers ans solution solutions sol submission submissions export \
+                         download downloads archive class students files src work final new old fixed drafts backup \
+                         untitled document dfa nfa fa regex re grammar automaton automata jflap images txt jff";
+    let words = Words::new(name);
+    let is_plain = |word: &str| is_among(word, PLAIN) || means_other(word) || means_problem(word);
+    (0..words.count()).all(|at| is_plain(words.word(at)) || (at > 0 && words.is_number(at) && words.word(at).len() < 3))
+}

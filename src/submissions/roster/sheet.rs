@@ -1,0 +1,105 @@
+//! Separated values, with the place of each cell kept so that one can be rewritten and the rest left alone.
+
+use std::ops::Range;
+
+use crate::diagnostic::{Diagnostic, Span};
+
+/// One line of a sheet; a quoted cell may make it several lines of text.
+#[derive(Debug)]
+pub struct Row {
+    /// Never empty.
+    cells: Vec<Cell>,
+}
+
+#[derive(Debug)]
+struct Cell {
+    text: Box<str>,
+    span: Span,
+}
+
+impl Row {
+    pub fn width(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// A cell without its quotes and outer spaces, or nothing past the last.
+    pub fn text(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &cell.text)
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(|cell| &*cell.text)
+    }
+
+    /// Where a cell is written, quotes included. Past the last cell, the end of the row.
+    pub fn place(&self, column: usize) -> Range<usize> {
+        let end = self.cells.last().map_or(0, |cell| cell.span.end());
+        self.cells.get(column).map_or(end..end, |cell| cell.span.range())
+    }
+}
+
+/// The rows that are not blank. Ends after the first error.
+pub fn rows(text: &str, separator: char) -> impl Iterator<Item = Result<Row, Diagnostic>> {
+    let mut at = text.len() - text.trim_start_matches('\u{feff}').len();
+    let all = std::iter::from_fn(move || {
+        (at < text.len()).then(|| row(text, &mut at, separator).inspect_err(|_| at = text.len()))
+    });
+    all.filter(|row| !row.as_ref().is_ok_and(|row| row.texts().all(str::is_empty)))
+}
+
+fn row(text: &str, at: &mut usize, separator: char) -> Result<Row, Diagnostic> {
+    let mut cells = Vec::new();
+    loop {
+        let cell = cell(text, *at, separator)?;
+        let end = cell.span.end();
+        cells.push(cell);
+        *at = end + 1;
+        if !text[end..].starts_with(separator) {
+            return Ok(Row { cells });
+        }
+    }
+}
+
+fn cell(text: &str, start: usize, separator: char) -> Result<Cell, Diagnostic> {
+    let mut content = String::new();
+    let mut rest = &text[start..];
+    if let Some(mut inner) = rest.trim_start_matches(' ').strip_prefix('"') {
+        loop {
+            let (part, after) = inner.split_once('"').ok_or_else(|| unclosed(text, start))?;
+            content += part;
+            rest = after;
+            let Some(after) = after.strip_prefix('"') else { break };
+            content.push('"');
+            inner = after;
+        }
+    }
+    let length = rest.find([separator, '\r', '\n']).unwrap_or(rest.len());
+    content += &rest[..length];
+    let trimmed = content.trim_matches(|sign: char| sign.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&sign));
+    Ok(Cell { text: trimmed.into(), span: Span::new(start..text.len() - rest.len() + length) })
+}
+
+fn unclosed(text: &str, at: usize) -> Diagnostic {
+    let found = Diagnostic::syntax("this quotation mark is never closed").at(Span::new(at..at + 1));
+    found.help("close it, or save the sheet as CSV again").located(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::automata::testing::config())]
+        #[test]
+        fn reads_what_the_csv_crate_writes(table in prop::collection::vec(["x[é,;\"\r\n ]{0,4}y", "(z\")?"], 1..4)) {
+            let mut writer = csv::WriterBuilder::new().delimiter(b';').from_writer(Vec::new());
+            table.iter().try_for_each(|row| writer.write_record(row)).unwrap();
+            let text = String::from_utf8(writer.into_inner().unwrap()).unwrap();
+            let read: Vec<Vec<String>> =
+                rows(&text, ';').map(|row| row.unwrap().texts().map(str::to_owned).collect()).collect();
+            prop_assert_eq!(read, table);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! Files and folders, alike whether they lie on disk or in a zip.
+
+mod archive;
+mod disk;
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use self::archive::Archive;
+use super::kind::{Kind, file_name, stem};
+use crate::budget::Limits;
+use crate::diagnostic::Diagnostic;
+
+/// A file or a folder. Nothing is listed or read until it is asked for.
+#[derive(Clone)]
+pub struct Entry {
+    /// Relative to the submissions, with `/` between folders.
+    pub path: String,
+    place: Place,
+}
+
+#[derive(Clone)]
+enum Place {
+    File(PathBuf),
+    Folder(PathBuf),
+    Member(Arc<Archive>, usize),
+    /// The members whose names start with this.
+    Members(Arc<Archive>, String),
+    /// Text that a platform keeps inside a file of its own.
+    Typed(Arc<str>),
+    Refused(Box<Diagnostic>),
+}
+
+impl Entry {
+    /// What the user named, to be shown as `path`. Being the user's own, it may be a link.
+    pub fn open(location: &Path, path: String) -> Result<Entry, Diagnostic> {
+        Ok(Entry { path, place: disk::place(location)? })
+    }
+
+    /// The last part of a location, even if that is written `.`.
+    pub fn name_of(location: &Path) -> String {
+        let resolved = || location.canonicalize().ok()?.file_name().map(disk::readable);
+        location.file_name().map(disk::readable).or_else(resolved).unwrap_or_else(|| "student".to_owned())
+    }
+
+    pub fn typed(path: String, text: &str) -> Entry {
+        Entry { path, place: Place::Typed(text.into()) }
+    }
+
+    /// A file that is not to be read: an error says why it cannot be, a note why it need not be.
+    pub fn refused(path: String, cause: Diagnostic) -> Entry {
+        Entry { path, place: Place::Refused(Box::new(cause)) }
+    }
+
+    pub fn name(&self) -> &str {
+        file_name(&self.path)
+    }
+
+    /// A file's name without its ending, or a folder's whole name.
+    pub fn stem(&self) -> &str {
+        if self.is_folder() { self.name() } else { stem(self.name()) }
+    }
+
+    pub fn is_folder(&self) -> bool {
+        matches!(self.place, Place::Folder(_) | Place::Members(..))
+    }
+
+    /// Whether this is a zip or a folder, and not a hidden one.
+    pub fn holds_files(&self) -> bool {
+        let is_zip = || self.refusal().is_none() && Kind::of(&self.path) == Kind::Zip;
+        !self.name().starts_with('.') && (self.is_folder() || is_zip())
+    }
+
+    pub fn is_repository(&self) -> bool {
+        match &self.place {
+            Place::Folder(location) => location.join(".git").symlink_metadata().is_ok(),
+            Place::Members(archive, _) => archive.has_repositories,
+            _ => false,
+        }
+    }
+
+    /// Why this can be neither listed nor read, if that is already known.
+    pub fn refusal(&self) -> Option<&Diagnostic> {
+        if let Place::Refused(cause) = &self.place { Some(cause) } else { None }
+    }
+
+    /// What lies directly in a folder, in order of name.
+    pub fn children(&self) -> Vec<Entry> {
+        match &self.place {
+            Place::Folder(location) => disk::children(location, &self.path),
+            Place::Members(archive, prefix) => archive.children(prefix, &self.path),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The files at any depth of a folder, in order of name, or else the file itself.
+    pub fn files(&self) -> Vec<Entry> {
+        match &self.place {
+            Place::Folder(location) => disk::files(location, &self.path),
+            Place::Members(archive, prefix) => archive.files(prefix, &self.path),
+            _ => vec![self.clone()],
+        }
+    }
+
+    /// A zip as a folder, and a folder as itself. Nothing is ever unpacked to disk.
+    pub fn unzipped(&self, limits: &Limits) -> Result<Entry, Diagnostic> {
+        let archive = match &self.place {
+            Place::Folder(_) | Place::Members(..) => return Ok(self.clone()),
+            Place::File(location) => Archive::new(io::BufReader::new(disk::open(location)?), 0)?,
+            _ => {
+                let bytes = self.read(limits)?;
+                let held = bytes.len() as u64;
+                Archive::new(io::Cursor::new(bytes), held)?
+            }
+        };
+        Ok(Entry { path: self.path.clone(), place: Place::Members(Arc::new(archive), String::new()) })
+    }
+
+    /// The memory that an opened zip takes up. One on disk is read from there, and takes none.
+    pub fn bytes_held(&self) -> u64 {
+        if let Place::Members(archive, _) = &self.place { archive.bytes_held } else { 0 }
+    }
+
+    pub fn read(&self, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
+        match &self.place {
+            Place::File(location) => read_within(disk::open(location)?, limits),
+            Place::Member(archive, index) => archive.read(*index, limits),
+            Place::Typed(text) => read_within(text.as_bytes(), limits),
+            Place::Refused(cause) => Err((**cause).clone()),
+            Place::Folder(_) | Place::Members(..) => Err(Diagnostic::unsupported("this is a folder, not a file")),
+        }
+    }
+}
+
+pub fn joined(folder: &str, name: &str) -> String {
+    if folder.is_empty() || name.is_empty() { [folder, name].concat() } else { [folder, "/", name].concat() }
+}
+
+/// Counts the bytes that really come: a zip may lie about sizes, and asking the disk costs a system call.
+fn read_within(source: impl Read, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::with_capacity(4096);
+    source.take(limits.largest_file() + 1).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
+    limits.allow_size(bytes.len())?;
+    Ok(bytes)
+}
+
+/// Gives the error's kind, since its own text differs from system to system.
+fn unreadable(error: &io::Error) -> Diagnostic {
+    match error.kind() {
+        io::ErrorKind::NotFound => Diagnostic::unsupported("there is no such file or folder").help("check the path"),
+        kind => Diagnostic::unsupported(format!("it cannot be read ({kind})"))
+            .help("check its permissions, or get a fresh copy"),
+    }
+}
