@@ -7,7 +7,7 @@ pub enum Kind {
     Text,
     /// May be an answer, and may hold pictures beside its text.
     Document,
-    /// Speaks about the work more often than it is the work.
+    /// Goes with the work more often than it is the work.
     Aside,
     Zip,
     /// Left behind by an editor or a compiler.
@@ -38,6 +38,7 @@ impl Kind {
             }
             "url" | "webloc" | "lnk" | "gdoc" => Kind::Opaque("a shortcut to a file elsewhere"),
             "bak" | "swp" | "tmp" | "aux" | "log" | "toc" | "fls" | "class" | "pyc" | "jar" | "exe" => Kind::ByProduct,
+            "toml" | "lock" | "ini" | "cfg" | "sh" | "bat" | "sty" | "cls" | "bib" | "css" => Kind::Aside,
             _ if ASIDES.iter().any(|aside| stem.eq_ignore_ascii_case(aside)) => Kind::Aside,
             "docx" | "rtf" | "html" | "htm" => Kind::Document,
             _ => Kind::Text,

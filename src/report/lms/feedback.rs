@@ -18,14 +18,14 @@ pub fn moodle_feedback<'a>(reports: impl IntoIterator<Item = (&'a Identity, Vec<
             left_out.push(student.id.clone());
             continue;
         };
-        zip.start_file(format!("{}_{id}_assignsubmission_file_/feedback.html", plain_name(student)), options)?;
+        zip.start_file(format!("{}_{id}_assignsubmission_file_feedback.html", plain_name(student)), options)?;
         zip.write_all(&report)?;
     }
     let about = "without feedback, for want of a Moodle participant id (give the grading worksheet as --roster)";
     Ok(Import { bytes: zip.finish()?.into_inner(), warnings: warning(about, &left_out).into_iter().collect() })
 }
 
-/// Moodle splits the folder's name at each `_`, and skips one that starts with `.` or `~`.
+/// Moodle splits the name at each `_`, and skips one that starts with `.` or `~`.
 fn plain_name(student: &Identity) -> String {
     let name = student.name.as_deref().unwrap_or_default();
     let words: Vec<&str> = name.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty()).collect();

@@ -132,6 +132,6 @@ fn feedback_lies_where_moodle_looks() {
     assert!(pack().warnings[0].ends_with("`s02`"));
     let mut zip = zip::ZipArchive::new(Cursor::new(pack().bytes)).unwrap();
     let mut report = String::new();
-    zip.by_name("Syn thetic_11_assignsubmission_file_/feedback.html").unwrap().read_to_string(&mut report).unwrap();
+    zip.by_name("Syn thetic_11_assignsubmission_file_feedback.html").unwrap().read_to_string(&mut report).unwrap();
     assert_eq!((zip.len(), report.as_str()), (1, "report"));
 }

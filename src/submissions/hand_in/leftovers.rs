@@ -69,7 +69,8 @@ impl Sorter<'_> {
         let mut unnamed = self.leftovers.iter().filter(|leftover| leftover.reach == Reach::Unnamed);
         let (Some(Leftover { file, .. }), None) = (unnamed.next(), unnamed.next()) else { return };
         let is_for_another = self.search.problems.resembled(&file.own).is_some_and(|problems| problems.is_empty());
-        if candidates.is_empty() && !is_for_another {
+        let needs_name = self.search.problems.has_patterns(0) && !file.own.is_empty();
+        if candidates.is_empty() && !is_for_another && !needs_name {
             let notes = vec![Diagnostic::note("the one file handed in was taken for the one problem")];
             candidates.push(Candidate {
                 file: file.entry.path.clone(),

@@ -49,6 +49,7 @@ fn one_problem_needs_no_name() {
     let lone = search("q1");
     assert_eq!(answers(&handed_in(&lone, &[("dfa.jff", "a"), ("README.md", "b")])), "a");
     assert_eq!(answers(&handed_in(&lone, &[("q10.txt", "a")])), "-");
+    assert_eq!(answers(&handed_in(&search("q1=*.jff"), &[("q1.txt", "a")])), "-");
     let top = folder(&[("q10.txt", "a")]);
     assert_eq!(answers(&one_student(&[top.path().join("q10.txt")], &lone).unwrap().hand_in(&lone)), "a");
 }

@@ -91,6 +91,10 @@ impl Problems {
         &self.list[problem].id
     }
 
+    pub fn has_patterns(&self, problem: usize) -> bool {
+        !self.list[problem].patterns.is_empty()
+    }
+
     /// The one problem with this folded id.
     pub fn with_id(&self, key: &str) -> Option<usize> {
         only(self.by_id.get(key)?)
@@ -123,7 +127,7 @@ impl Problems {
             let innermost = self.mentions(&Words::new(stem(path))).pop();
             mentions.extend(innermost.map(|mention| Mention { fit: mention.fit.max(Fit::Folder), ..mention }));
         }
-        mentions.retain(|mention| self.list[mention.problem].patterns.is_empty());
+        mentions.retain(|mention| !self.has_patterns(mention.problem));
         match mentions.as_slice() {
             [] => Named::Nothing,
             [first, rest @ ..] if rest.iter().all(|other| other.problem == first.problem) => {

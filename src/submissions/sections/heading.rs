@@ -52,7 +52,7 @@ pub fn heading<'a>(line: &'a str, problems: &Problems) -> Option<Heading<'a>> {
         };
         // A bare letter or number on a line of its own is an answer.
         let is_bare = opening.is_none() && words.source(0..count).end == body.trim_end().len();
-        if (is_bare && style >= Style::Number) || (style == Style::Part && is_equation) {
+        if (is_bare && (style >= Style::Number || words.folded().len() == 1)) || (style == Style::Part && is_equation) {
             return None;
         }
         let key = words.word((0..count).find(|&at| words.is_number(at)).unwrap_or(count - 1)).to_owned();
@@ -80,7 +80,7 @@ fn opened(line: &str) -> (Option<Style>, &str) {
 fn label(words: &Words, count: usize, problems: &Problems) -> Option<(Option<usize>, Style)> {
     let first = words.word(0);
     let is_spelled_out = count > 1 && means_problem(first);
-    let is_abbreviated = count > 1 && (may_mean_problem(first) || problems.is_prefix(first));
+    let is_abbreviated = count > 1 && ((may_mean_problem(first) && first != "part") || problems.is_prefix(first));
     let name = words.run(usize::from(is_spelled_out)..count);
     let number = usize::from(is_spelled_out || is_abbreviated);
     let style = match (is_spelled_out, words.is_number(0)) {
@@ -110,7 +110,8 @@ fn closed(after: &str, is_bold: bool, is_titled: bool) -> Option<(&str, bool)> {
         return Some((rest, false));
     }
     let rest = after_points(rest).trim_start();
-    if rest.chars().all(|sign| "#=-*_/:] \t\r".contains(sign)) {
+    // The star of `1*` closes nothing.
+    if rest.chars().all(|sign| "#=-_/:] \t\r".contains(sign) || (is_titled && sign == '*')) {
         return Some(("", false));
     }
     let separated =

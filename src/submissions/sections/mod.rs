@@ -39,8 +39,14 @@ pub fn split(text: &str, parent: Option<String>, problems: &Problems) -> BTreeMa
     let mentioned =
         preamble().flat_map(|(line, written)| problems.mentioned(start_of(written)).map(move |at| (line, at)));
     for (line, problem) in marked.chain(mentioned) {
-        let unclear = || refused(&format!("line {} may or may not be the heading of this answer", line + 1));
-        sections.entry(problem).or_insert_with(unclear);
+        if sections.get(&problem).is_none_or(|section| section.text.as_ref().is_ok_and(String::is_empty)) {
+            let cause = format!("line {} may or may not be the heading of {}", line + 1, quoted(problems.id(problem)));
+            let above = headings[..headings.partition_point(|mark| mark.line < line)].last();
+            if let Some(around) = above.and_then(|mark| sections.get_mut(&mark.heading.problem?)) {
+                around.notes.push(Diagnostic::guess(&cause));
+            }
+            sections.insert(problem, refused(&cause));
+        }
     }
     sections
 }
@@ -80,8 +86,12 @@ pub fn starts_with_heading(bytes: &[u8], problem: usize, problems: &Problems) ->
     let start = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
     let start = &start[..start.len().min(256)];
     let line = start[..memchr::memchr2(b'\n', b'\r', start).unwrap_or(start.len())].utf8_chunks().next();
-    let found = line.and_then(|line| heading(line.valid(), problems));
-    found.is_some_and(|found| found.problem == Some(problem) && found.style <= Style::Label)
+    let line = line.map_or("", |line| line.valid());
+    heading(line, problems).is_some_and(|found| {
+        // For a problem called `a`, the line `(a) b*` is a regex.
+        let is_no_regex = found.key.starts_with(|first: char| first.is_ascii_digit()) || line.contains(':');
+        found.problem == Some(problem) && (found.style == Style::Title || (found.style == Style::Label && is_no_regex))
+    })
 }
 
 fn refused(cause: &str) -> Section {

@@ -32,7 +32,13 @@ pub fn outline<'a>(text: &'a str, parent: Option<String>, problems: &Problems) -
     let mut outline = Outline { headings: Vec::new(), passed_over: Vec::new() };
     let mut parts = Parts { number: parent, last: String::new() };
     for mut mark in marks {
-        if is_heading(&mark) && parts.place(&mut mark.heading, problems) {
+        // Right under `q2a:`, the line `(b) a*` is that answer.
+        let is_awaited = |above: &Mark| {
+            let Heading { problem, style, rest, .. } = above.heading;
+            problem.is_some() && style != Style::Part && rest.is_empty() && above.line + 1 == mark.line
+        };
+        let is_answer = mark.heading.style == Style::Part && outline.headings.last().is_some_and(is_awaited);
+        if is_heading(&mark) && !is_answer && parts.place(&mut mark.heading, problems) {
             outline.headings.push(mark);
         } else if mark.heading.problem.is_some() {
             outline.passed_over.push(mark);

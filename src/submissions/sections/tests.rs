@@ -59,6 +59,16 @@ fn states_are_not_headings() {
 }
 
 #[test]
+fn regexes_are_not_headings() {
+    assert_eq!(brief("1.\n0*\n3.\n(1)*"), "q1=0* q3=(1)*");
+    assert_eq!(brief("q2a:\n(b) a*"), "q2a=(b) a*");
+    assert_eq!(brief("## Part 3\nq1: a\nq3: b"), "q1=a q3=b");
+    for regex in ["a", "a*", "(a) b*", "a. b"] {
+        assert!(!starts_with_heading(regex.as_bytes(), 0, &problems("a b")), "{regex}");
+    }
+}
+
+#[test]
 fn an_unclear_heading_is_never_guessed() {
     assert_eq!(brief("q1: a\nq3: b\nq1: c\nq2a: d"), "q1=! q2a=d q3=!");
     assert_eq!(brief("My answer to q1 is a\nq3: b"), "q1=! q3=b");

@@ -8,8 +8,11 @@ use zip::result::ZipError;
 
 use super::{Entry, Place, disk, joined, read_within};
 use crate::budget::Limits;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, shortened};
 use crate::submissions::kind::is_litter;
+
+/// A zip's name is repeated in the path of each file in it, so a long one would cost memory out of all proportion.
+const LONGEST_NAME: usize = 1000;
 
 trait Source: Read + Seek + Send {}
 
@@ -46,7 +49,7 @@ impl Archive {
                 (_, true) => Err(encrypted),
                 _ => Ok(index),
             };
-            members.push(Member { name: parts.join("/"), index });
+            members.push(Member { name: shortened(&parts.join("/"), LONGEST_NAME), index });
         }
         if zip.has_duplicate_names() {
             // The library shows one file of each name, so grading would drop the others unseen.
