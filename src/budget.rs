@@ -4,6 +4,7 @@
 //! one elementary step or one byte kept, which lets a single number bound both time and memory.
 
 use std::fmt;
+use std::io::{self, Read};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -35,6 +36,12 @@ const CEILING: u64 = 1 << 30;
 impl Limits {
     pub(crate) fn largest_file(&self) -> u64 {
         self.size.min(CEILING)
+    }
+
+    /// Reads to the end, or to one byte past the limit, which is enough to refuse it.
+    pub(crate) fn read(&self, source: impl Read) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        source.take(self.largest_file() + 1).read_to_end(&mut bytes).map(|_| bytes)
     }
 
     pub(crate) fn allow_size(&self, bytes: usize) -> Result<(), Exhausted> {

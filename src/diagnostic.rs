@@ -195,6 +195,17 @@ pub fn nearest<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
     scored.filter(|(ratio, _)| *ratio >= 0.5).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| name)
 }
 
+/// Help for a name that is not among the known ones.
+pub fn suggestion(typed: &str, known: &[&str]) -> String {
+    match nearest(typed, known) {
+        Some(name) => format!("did you mean {}?", quoted(name)),
+        None if known.is_empty() => "there is none to choose from".into(),
+        None => {
+            format!("choose from {}", known.iter().take(40).map(|name| quoted(name)).collect::<Vec<_>>().join(", "))
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -149,6 +149,11 @@ impl Machine {
         })
     }
 
+    /// Whether no arrow reads more than one symbol.
+    pub fn has_only_short_labels(&self) -> bool {
+        self.moves.iter().all(|arrow| arrow.label.len() <= 1)
+    }
+
     /// Whether this is a DFA. Moves may be missing.
     pub fn is_deterministic(&self) -> bool {
         self.starts().count() == 1 && self.nondeterministic_moves().next().is_none()

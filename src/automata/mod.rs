@@ -8,6 +8,7 @@ mod machine;
 mod minimise;
 mod nfa;
 mod product;
+mod pumping;
 mod subset;
 mod table;
 #[cfg(test)]

@@ -1,0 +1,230 @@
+//! From settings to questions: filling in defaults, and refusing what makes no sense.
+
+use std::sync::Arc;
+
+use super::key::{self, Inputs};
+use super::layers::{self, Settings};
+use super::source::Source;
+use super::spec::{FormSpec, ProblemSpec, TaskName};
+use super::{Assignment, Brief, Problem, Question, Requirement, Rules, Task};
+use crate::budget::Limits;
+use crate::diagnostic::{Diagnostic, quoted, suggestion};
+use crate::error::Error;
+use crate::language::{Digest, Form};
+use crate::notation::{Layout, Reading, write};
+
+const MOST_POINTS: f64 = 1e6;
+
+pub fn assignment(source: &Source, adjust: &dyn Fn(Limits) -> Limits) -> Result<Assignment, Error> {
+    let mut error = Error::default();
+    let (header, tables) = layers::flatten(&source.text).map_err(|faults| {
+        faults.into_iter().for_each(|fault| error.append(source.error(fault)));
+        std::mem::take(&mut error)
+    })?;
+    if tables.is_empty() {
+        let fault =
+            Diagnostic::syntax("the spec has no problems").help("add a [[problem]] with an `id` and a `reference`");
+        return Err(source.error(fault));
+    }
+    let limits = adjust(header.limits);
+    let (mut problems, mut broken) = (Vec::new(), Vec::new());
+    for variants in tables {
+        let ProblemSpec { id, follows, .. } = variants[0].spec.clone();
+        // A problem that follows a broken one has no fault of its own to report yet.
+        let outcome = match follows.is_some() && broken.contains(&follows) {
+            true => Err(Error::default()),
+            false => problem(variants, &problems, source, limits),
+        };
+        match outcome {
+            Ok(problem) => problems.push(problem),
+            Err(faults) => {
+                error.append(faults);
+                broken.push(id);
+            }
+        }
+    }
+    if !error.is_empty() {
+        return Err(error);
+    }
+    let name = source.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    Ok(Assignment {
+        title: header.title.unwrap_or_else(|| name.clone()),
+        name,
+        limits,
+        problems,
+        variant_column: header.variant_column,
+        warnings: source.warnings.take(),
+        source: Digest::of(source.text.as_bytes()),
+    })
+}
+
+fn problem(
+    mut variants: Vec<Settings>,
+    earlier: &[Problem],
+    source: &Source,
+    limits: Limits,
+) -> Result<Problem, Error> {
+    let mut problem = outline(&variants, earlier).map_err(|fault| source.error(fault))?;
+    let followed = problem.follows.map_or(&[][..], |at| &earlier[at].questions);
+    if let [only] = &variants[..]
+        && followed.len() > 1
+        && !key::has_own(&only.spec)
+    {
+        let named = |question: &Question| {
+            let mut settings = only.clone();
+            settings.spec.name.clone_from(&question.variant);
+            settings
+        };
+        variants = followed.iter().map(named).collect();
+    }
+    let names = || variants.iter().map(|settings| &settings.spec.name);
+    if followed.len() > 1 && variants.len() > 1 && !names().eq(followed.iter().map(|question| &question.variant)) {
+        let fault = variants[0].fault("follows", "this problem and the one that it follows have different variants");
+        return Err(source.error(fault.help("give both the same names, in the same order")));
+    }
+    for (at, settings) in variants.iter().enumerate() {
+        let before = followed.get(at).or(followed.first());
+        problem.questions.push(question(settings, before, problem.points, source, limits)?);
+    }
+    Ok(problem)
+}
+
+/// What all variants share.
+fn outline(variants: &[Settings], earlier: &[Problem]) -> Result<Problem, Diagnostic> {
+    let settings = &variants[0];
+    let Some(id) = settings.spec.id.clone().filter(|id| id.contains(char::is_alphanumeric)) else {
+        return Err(settings
+            .fault("id", "this problem needs an id with a letter or a digit")
+            .help("add a line such as id = \"p1\""));
+    };
+    if earlier.iter().any(|other| other.id.to_lowercase() == id.to_lowercase()) {
+        return Err(settings
+            .fault("id", format!("two problems have the id {}", quoted(&id)))
+            .help("give each its own"));
+    }
+    let name_of = |variant: &Settings| variant.spec.name.as_ref().map(|name| name.to_lowercase());
+    if let Some(twin) =
+        (1..variants.len()).find(|&at| variants[..at].iter().any(|other| name_of(other) == name_of(&variants[at])))
+    {
+        return Err(variants[twin].fault("name", "two variants have this name").help("give each its own"));
+    }
+    let follows = settings.spec.follows.as_ref().map(|name| followed(name, settings, earlier)).transpose()?;
+    let points = within(settings, "points", settings.spec.points.unwrap_or(1.0), MOST_POINTS)?;
+    Ok(Problem { id, points, files: settings.spec.files.clone(), follows, questions: Vec::new() })
+}
+
+fn followed(name: &str, settings: &Settings, earlier: &[Problem]) -> Result<usize, Diagnostic> {
+    let ids: Vec<&str> = earlier.iter().map(|problem| problem.id.as_str()).collect();
+    let Some(at) = ids.iter().position(|&id| id == name) else {
+        return Err(settings
+            .fault("follows", format!("no earlier problem has the id {}", quoted(name)))
+            .help(suggestion(name, &ids)));
+    };
+    if !earlier[at].questions.iter().all(|question| question.task.yields_object()) {
+        return Err(settings
+            .fault("follows", format!("the answer to {} is no regex, grammar or machine", quoted(name)))
+            .help("follow the problem whose answer this one works on"));
+    }
+    Ok(at)
+}
+
+fn within(settings: &Settings, key: &str, value: f64, most: f64) -> Result<f64, Diagnostic> {
+    match (0.0..=most).contains(&value) {
+        true => Ok(value),
+        false => {
+            Err(settings.fault(key, format!("`{key}` is out of range")).help(format!("give a number from 0 to {most}")))
+        }
+    }
+}
+
+fn question(
+    settings: &Settings,
+    before: Option<&Question>,
+    points: f64,
+    source: &Source,
+    limits: Limits,
+) -> Result<Question, Error> {
+    let (spec, located) = (&settings.spec, |fault| source.error(fault));
+    let task = task(settings).map_err(located)?;
+    let rules = rules(spec, &task);
+    let checked = Inputs { settings, task: &task, before, source, limits }.check(&rules, points)?;
+    let share =
+        |key, value: Option<f64>, default| within(settings, key, value.unwrap_or(default), 1.0).map_err(located);
+    let counterexamples = spec.counterexamples.unwrap_or(3);
+    if !(1..=100).contains(&counterexamples) {
+        let fault = settings.fault("counterexamples", "`counterexamples` is out of range");
+        return Err(located(
+            fault.help("give a number from 1 to 100; feedback = \"verdict\" hides them from students"),
+        ));
+    }
+    let given = checked.given.iter().map(shown).collect();
+    Ok(Question {
+        variant: spec.name.clone(),
+        brief: Arc::new(Brief { prompt: spec.prompt.clone(), given, feedback: spec.feedback.unwrap_or_default() }),
+        task,
+        key: checked.key,
+        given: checked.given,
+        options: checked.options,
+        rules,
+        points,
+        partial: spec.partial.unwrap_or_default(),
+        counterexamples,
+        wrong_form_credit: share("wrong_form_credit", spec.wrong_form_credit, 0.0)?,
+        follow_through_credit: share("follow_through_credit", spec.follow_through_credit, 1.0)?,
+        mistakes: checked.mistakes,
+        spec: spec.clone(),
+    })
+}
+
+/// The instructor's own text, unless that is the file of a drawing tool.
+fn shown(given: &Reading) -> String {
+    let is_drawing =
+        given.layout == Layout::Other && given.object.machine().is_some() || given.text.starts_with("<?xml");
+    if is_drawing { write::text(&given.object) } else { given.text.clone() }.trim_matches('\n').to_owned()
+}
+
+fn task(settings: &Settings) -> Result<Task, Diagnostic> {
+    let (spec, name) = (&settings.spec, settings.spec.task.unwrap_or_default());
+    let particular = [
+        ("operation", spec.operation.is_some(), TaskName::Product, "product"),
+        ("words_in", spec.words_in.is_some(), TaskName::Words, "words"),
+        ("words_out", spec.words_out.is_some(), TaskName::Words, "words"),
+        ("word", spec.word.is_some(), TaskName::Pumping, "pumping"),
+        ("pumping_length", spec.pumping_length.is_some(), TaskName::Pumping, "pumping"),
+    ];
+    if let Some((key, .., owner)) = particular.into_iter().find(|&(_, is_set, owner, _)| is_set && owner != name) {
+        return Err(settings
+            .fault(key, format!("`{key}` belongs to another task"))
+            .help(format!("add task = \"{owner}\"")));
+    }
+    Ok(match name {
+        TaskName::Language => Task::Language,
+        TaskName::Subset => Task::Subset,
+        TaskName::Product => Task::Product(spec.operation.unwrap_or_default()),
+        TaskName::EpsilonRemoval => Task::EpsilonRemoval,
+        TaskName::Minimisation => Task::Minimisation,
+        TaskName::Partitions => Task::Partitions,
+        TaskName::Words => Task::Words { inside: spec.words_in.unwrap_or(1), outside: spec.words_out.unwrap_or(1) },
+        TaskName::ChomskyType => Task::ChomskyType,
+        TaskName::Pumping => {
+            let lacking =
+                || settings.fault("task", "a pumping problem needs a word to split").help("add a line word = \"...\"");
+            Task::Pumping { word: spec.word.clone().ok_or_else(lacking)?, length: spec.pumping_length }
+        }
+    })
+}
+
+/// The spec's rules, and those that go with a named construction.
+fn rules(spec: &ProblemSpec, task: &Task) -> Rules {
+    let is_open = spec.form.iter().any(|form| matches!(form, FormSpec::Any));
+    let named = spec.form.iter().filter(|_| !is_open).flat_map(|form| form.forms()).copied().collect();
+    let (forms, implied) = match task {
+        Task::Subset | Task::Product(_) => (vec![Form::Dfa], None),
+        Task::Minimisation => (vec![Form::Dfa], Some(Requirement::Minimal)),
+        Task::EpsilonRemoval => (vec![Form::Nfa], Some(Requirement::EpsilonFree)),
+        _ => (named, None),
+    };
+    let require =
+        spec.require.iter().copied().chain(implied.filter(|implied| !spec.require.contains(implied))).collect();
+    Rules { forms, require, max_states: spec.max_states, extended: spec.extended.unwrap_or(false) }
+}

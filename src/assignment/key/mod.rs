@@ -1,0 +1,186 @@
+//! Building a question's key from its reference, its inputs or the problem that it follows.
+
+mod checks;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::layers::Settings;
+use super::source::{Quoted, Source};
+use super::spec::{AlphabetSpec, MistakeSpec, ProblemSpec};
+use super::{Key, Mistake, Operation, Question, Rules, Seal, Task};
+use crate::automata::{Alphabet, Machine};
+use crate::budget::{Budget, Limits};
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+use crate::language::{Form, Language, Object, Undecided, fingerprint};
+use crate::notation::{Options, Reading};
+
+/// All that a key is made from.
+pub struct Inputs<'a> {
+    pub settings: &'a Settings,
+    pub task: &'a Task,
+    /// The question that this one follows.
+    pub before: Option<&'a Question>,
+    pub source: &'a Source,
+    pub limits: Limits,
+}
+
+/// A key that has passed every check, and what was read along with it.
+pub struct Checked {
+    pub key: Key,
+    pub given: Vec<Reading>,
+    pub options: Options,
+    pub mistakes: Vec<Mistake>,
+}
+
+/// Whether a problem's key does not come from the one that it follows.
+pub fn has_own(spec: &ProblemSpec) -> bool {
+    let sources = [&spec.reference, &spec.reference_file, &spec.given, &spec.given_file];
+    spec.sealed.is_some() || sources.iter().any(|list| !list.is_empty())
+}
+
+impl Inputs<'_> {
+    pub fn check(&self, rules: &Rules, points: f64) -> Result<Checked, Error> {
+        let (spec, located) = (&self.settings.spec, |fault| self.source.error(fault));
+        let declared = self.alphabet().map_err(located)?;
+        let mut options = Options {
+            alphabet: declared.clone(),
+            notation: spec.notation.unwrap_or_default(),
+            labels: spec.labels.unwrap_or_default(),
+            ..Options::default()
+        };
+        let mut references = self.source.objects(&spec.reference, &spec.reference_file, &options, self.limits)?;
+        let mut given = self.source.objects(&spec.given, &spec.given_file, &options, self.limits)?;
+        let own_symbols = references.iter().chain(&given).map(|quoted| quoted.reading.object.alphabet());
+        let alphabet = own_symbols.fold(declared.unwrap_or_default(), |all, more| all.union(more));
+        references.iter_mut().chain(&mut given).for_each(|quoted| quoted.reading.object.widen(&alphabet));
+        options.alphabet = Some(alphabet.clone()).filter(|alphabet| !alphabet.is_empty());
+
+        self.check_given(&given).map_err(located)?;
+        let key = self.key(references, &given, &alphabet).map_err(located)?;
+        checks::examples(self, &key).and_then(|()| checks::can_be_met(self, &key, rules)).map_err(located)?;
+        let mistakes = spec
+            .mistake
+            .iter()
+            .map(|mistake| self.mistake(mistake, &key, &options, points))
+            .collect::<Result<_, _>>()?;
+        Ok(Checked { key, given: given.into_iter().map(|quoted| quoted.reading).collect(), options, mistakes })
+    }
+
+    fn budget(&self) -> Budget {
+        Budget::new(self.limits)
+    }
+
+    fn alphabet(&self) -> Result<Option<Alphabet>, Diagnostic> {
+        let declared = match &self.settings.spec.alphabet {
+            None => return Ok(self.before.and_then(|question| question.options.alphabet.clone())),
+            Some(AlphabetSpec::Text(text)) => text.parse(),
+            Some(AlphabetSpec::List(names)) => Alphabet::new(names),
+        };
+        let help = "list each symbol once, as in \"ab\" or [\"u0\", \"u1\"]";
+        declared.map(Some).map_err(|cause| self.settings.fault("alphabet", cause.to_string()).help(help))
+    }
+
+    /// Each task works on inputs of its own kind and number.
+    fn check_given(&self, given: &[Quoted]) -> Result<(), Diagnostic> {
+        let (count, kind, fits): (usize, &str, fn(&Object) -> bool) = match self.task {
+            Task::Language | Task::Words { .. } | Task::Pumping { .. } if given.len() < 2 => return Ok(()),
+            Task::Language | Task::Words { .. } | Task::Pumping { .. } => (1, "one input", |_| true),
+            Task::Subset | Task::EpsilonRemoval => (
+                1,
+                "one NFA with no words on its arrows",
+                |object| matches!(object, Object::Automaton(machine) if machine.has_only_short_labels()),
+            ),
+            Task::Product(_) => (2, "two DFAs", |object| object.form() == Form::Dfa),
+            Task::Minimisation | Task::Partitions => (1, "one DFA", |object| object.form() == Form::Dfa),
+            Task::ChomskyType => (1, "one grammar", |object| matches!(object, Object::Grammar(_))),
+        };
+        let misfit = given.iter().find(|quoted| !fits(&quoted.reading.object)).map(|quoted| quoted.place);
+        let uses_previous = given.is_empty() && count == 1 && self.before.is_some();
+        if misfit.is_none() && (given.len() == count || uses_previous) {
+            return Ok(());
+        }
+        Err(Diagnostic::syntax(format!("this task works on {kind}"))
+            .at(misfit.unwrap_or(self.settings.place("task")))
+            .help("put that in `given` or `given_file`"))
+    }
+
+    fn key(&self, references: Vec<Quoted>, given: &[Quoted], alphabet: &Alphabet) -> Result<Key, Diagnostic> {
+        if matches!(self.task, Task::Partitions | Task::ChomskyType) {
+            return Ok(Key::None);
+        }
+        let mut keys = Vec::new();
+        for Quoted { reading, place } in references {
+            keys.push((self.compile(reading.object).map_err(|why| Diagnostic::from(why).at(place))?, place));
+        }
+        // In a plain problem a reference may be anything that is to be made from the input, such as its complement.
+        if let Some(first) = given
+            .first()
+            .filter(|_| *self.task != Task::Language || keys.is_empty() && self.settings.spec.sealed.is_none())
+        {
+            keys.push((self.derive(given).map_err(|why| Diagnostic::from(why).at(first.place))?, first.place));
+        }
+        let mut keys = keys.into_iter();
+        match (keys.next(), &self.settings.spec.sealed, self.before) {
+            (Some((key, _)), ..) => {
+                keys.try_for_each(|(other, place)| checks::equal(self, &key, &other, place)).map(|()| key)
+            }
+            (None, Some(sealed), _) => match Seal::open(sealed, alphabet) {
+                Ok(seal) => Ok(Key::Sealed(Arc::new(seal))),
+                Err(fault) => Err(fault.at(self.settings.place("sealed"))),
+            },
+            (None, None, Some(before)) => Ok(before.key.clone()),
+            (None, None, None) => Err(self
+                .settings
+                .fault("reference", "this problem has no key")
+                .help("add a `reference` or a `reference_file`, or say which problem it `follows`")),
+        }
+    }
+
+    fn derive(&self, given: &[Quoted]) -> Result<Key, Undecided> {
+        match (self.task, given) {
+            (&Task::Product(operation), [left, right]) => {
+                self.compile(product(operation, &left.reading.object, &right.reading.object, &mut self.budget())?)
+            }
+            _ => self.compile(given[0].reading.object.clone()),
+        }
+    }
+
+    fn compile(&self, object: Object) -> Result<Key, Undecided> {
+        if let Object::Transducer(transducer) = object {
+            return Ok(Key::Transducer(Arc::new(transducer)));
+        }
+        let budget = &mut self.budget();
+        let mut language = Language::new(Cow::Owned(object), budget)?;
+        match language.minimise(budget) {
+            // Answers can still be compared with a key whose DFA is too large.
+            Ok(_) | Err(Undecided::Limit(_)) => Ok(Key::Language(Arc::new(language))),
+            Err(why) => Err(why),
+        }
+    }
+
+    fn mistake(&self, spec: &MistakeSpec, key: &Key, options: &Options, points: f64) -> Result<Mistake, Error> {
+        let Quoted { reading, place } = self.source.inline(&spec.language, options, self.limits)?;
+        let fault = |message: &str, help: &str| self.source.error(Diagnostic::syntax(message).at(place).help(help));
+        let undecided = |why| self.source.error(Diagnostic::from(why).at(place));
+        let budget = &mut self.budget();
+        let mut language = Language::new(Cow::Borrowed(&reading.object), budget).map_err(undecided)?;
+        let digest = fingerprint(language.minimise(budget).map_err(undecided)?, reading.object.alphabet(), "");
+        if let Key::Language(key) = key
+            && language.compare(key, 1, budget).map_err(undecided)?.is_equal()
+        {
+            return Err(fault("this mistake is the key's own language", "change one of the two"));
+        }
+        if spec.score.is_some_and(|score| !(0.0..=points).contains(&score)) {
+            return Err(fault("this mistake's score is out of range", &format!("give a number from 0 to {points}")));
+        }
+        Ok(Mistake { language: digest, comment: spec.comment.clone(), score: spec.score })
+    }
+}
+
+fn product(operation: Operation, left: &Object, right: &Object, budget: &mut Budget) -> Result<Object, Undecided> {
+    let mut dfa = |object| Language::new(Cow::Borrowed(object), budget)?.minimise(budget).cloned();
+    let (first, second) = (dfa(left)?, dfa(right)?);
+    Ok(Object::Automaton(Machine::from_dfa(&first.product(&second, operation.rule(), budget)?, left.alphabet(), false)))
+}
