@@ -1,1 +1,5 @@
-fn main() {}
+//! The `regrade` program.
+
+fn main() -> std::process::ExitCode {
+    regrade::run_command_line()
+}

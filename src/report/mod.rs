@@ -1,5 +1,7 @@
 //! Results as pages, tables and the formats of other programs.
 
 pub mod lms;
+pub mod names;
 pub mod pages;
 pub mod steps;
+pub mod terminal;

@@ -1,0 +1,104 @@
+//! Arguments, the terminal and exit codes. One file a command.
+
+mod equiv;
+mod input;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::diagnostic::Diagnostic;
+use crate::error::Error as Failure;
+use crate::report::terminal;
+
+/// Grades regexes, grammars and finite automata by proof, with counterexamples.
+#[derive(Debug, Parser)]
+#[command(name = "regrade", version, max_term_width = 110, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  regrade init course               start a course folder
+  regrade grade                     grade every assignment in it
+  regrade check hw1.toml my-work    check your own answers
+  regrade equiv '(a+b)*' '(a*b*)*'  compare two answers
+
+Exit codes: 0 done, 1 wrong or different, 2 bad usage or unreadable input, 3 a limit or no decision.";
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Equiv(equiv::Args),
+}
+
+/// How a command ended, if it did not fail.
+#[derive(Clone, Copy, Debug)]
+enum Exit {
+    Success = 0,
+    Wrong = 1,
+    Undecided = 3,
+}
+
+/// Runs the `regrade` program on this process's arguments.
+pub fn run_command_line() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Equiv(args) => equiv::run(args),
+    };
+    ExitCode::from(match outcome {
+        Ok(exit) => exit as u8,
+        Err(failure) => {
+            show(&failure);
+            if failure.is_limit() { 3 } else { 2 }
+        }
+    })
+}
+
+/// Writes to standard output as it is. A reader that has had enough, such as `head`, is no failure.
+fn write_out(text: &str) -> Result<(), Failure> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::usage(format!("cannot write the output: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Prints text that may hold users' own, ending it with a line end.
+fn print(text: &str) -> Result<(), Failure> {
+    write_out(&(terminal::printable(text) + if text.ends_with('\n') { "" } else { "\n" }))
+}
+
+fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
+    write_out(&(serde_json::to_string(value).expect("results have only text keys") + "\n"))
+}
+
+/// Prints a line on standard error. If that is closed, there is nobody left to tell.
+fn tell(text: &str) {
+    let _ = writeln!(std::io::stderr(), "{}", terminal::printable(text));
+}
+
+fn warn(diagnostic: &Diagnostic, file: &str) {
+    // The stream drops the colours unless it is a terminal that wants them.
+    let _ = writeln!(anstream::stderr(), "{}", terminal::diagnostic(diagnostic, file, true));
+}
+
+fn show(failure: &Failure) {
+    const MOST: usize = 8;
+    failure.diagnostics().take(MOST).for_each(|(file, diagnostic)| warn(diagnostic, file.unwrap_or_default()));
+    if let more @ 1.. = failure.diagnostics().skip(MOST).count() {
+        tell(&format!("and {more} more"));
+    }
+}
+
+/// A word for people, who need to see the empty one.
+fn shown(word: &str) -> &str {
+    if word.is_empty() { "ε" } else { word }
+}
+
+fn shown_list(words: &[String]) -> String {
+    words.iter().map(|word| shown(word)).collect::<Vec<_>>().join(", ")
+}

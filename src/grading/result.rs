@@ -1,0 +1,219 @@
+//! The outcome of grading, as it is stored in `results.json`. Doc comments become its JSON Schema.
+
+use std::fmt;
+use std::sync::Arc;
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::Explanation;
+use crate::assignment::Brief;
+use crate::diagnostic::Diagnostic;
+use crate::language::{Digest, Form, OutputDifference};
+use crate::submissions::Unmatched;
+
+/// The version of `results.json`. Fields may be added without changing it.
+pub const FORMAT: u32 = 1;
+
+/// The results of a class.
+#[derive(Clone, Debug, JsonSchema, Serialize)]
+#[non_exhaustive]
+pub struct Results {
+    /// The version of this format.
+    pub format: u32,
+    /// The spec's file name, without its extension.
+    pub assignment: String,
+    /// In order of id.
+    pub students: Vec<StudentResult>,
+    /// Every file that was found and is no answer's `file`.
+    pub unmatched: Vec<Unmatched>,
+}
+
+/// The results of one student.
+#[derive(Clone, Debug, JsonSchema, Serialize)]
+#[non_exhaustive]
+pub struct StudentResult {
+    /// The platform's own id, or the name of the student's folder or file.
+    pub id: String,
+    /// The name, where the export or the roster gives one.
+    pub name: Option<String>,
+    /// Whether the platform marked the submission as late. It changes no score.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub late: bool,
+    /// The members of the student's group.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub group: Vec<String>,
+    /// The sum of the scores, or `null` while any of them is.
+    pub score: Option<f64>,
+    /// The sum of the points.
+    pub max_score: f64,
+    /// One for each problem, in the spec's order.
+    pub answers: Vec<AnswerResult>,
+}
+
+/// The result of one student on one problem.
+#[derive(Clone, Debug, Default, JsonSchema, Serialize)]
+#[non_exhaustive]
+pub struct AnswerResult {
+    /// The problem's id.
+    pub problem: String,
+    /// The variant that the student was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variant: Option<String>,
+    /// The file that was graded, relative to the submissions.
+    pub file: Option<String>,
+    /// What kind of thing the answer is.
+    pub form: Option<Form>,
+    /// What was shown about the answer. An override does not change it.
+    pub verdict: Verdict,
+    /// The points earned, or `null` if a person has yet to decide.
+    pub score: Option<f64>,
+    /// The problem's points.
+    pub max_score: f64,
+    /// The first words that the answer accepts and should not.
+    pub wrongly_accepted: Vec<String>,
+    /// The first words that the answer rejects and should not.
+    pub wrongly_rejected: Vec<String>,
+    /// For a Moore or Mealy machine, a shortest input on which its output is wrong.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wrong_output: Option<OutputDifference>,
+    /// Requirements that are broken, and slips in the working or in a short answer.
+    pub violations: Vec<Violation>,
+    /// Why the file could not be read or decided, and every guess made in reading it.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The reasons why a person should look.
+    pub review: Vec<String>,
+    /// The smallest change found that makes the answer right.
+    pub repair: Option<Repair>,
+    /// The size of the mistake, in sentences.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub extent: Vec<String>,
+    /// How a score between nothing and full came about, a sentence a step.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub credit: Vec<String>,
+    /// In a chain of problems, the one at which the student's language first left the key's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_slip: Option<String>,
+    /// What the spec says to everyone who hands in this wrong language.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub comment: Option<String>,
+    /// The instructor's last word. Its score has replaced regrade's own.
+    #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
+    pub overridden: Option<Overridden>,
+    #[serde(skip)]
+    pub(crate) detail: Detail,
+}
+
+/// What reports need beyond that which is stored.
+#[derive(Clone, Debug, Default)]
+pub struct Detail {
+    pub brief: Arc<Brief>,
+    /// Present when pages are written and there is a file to explain.
+    pub explanation: Option<Arc<Explanation>>,
+    /// The hash of the file's bytes.
+    pub content: Option<Digest>,
+    /// The fingerprint of the answer's language, where it is not the key's.
+    pub language: Option<Digest>,
+    /// Whether the file gives its states coordinates.
+    pub is_drawing: bool,
+}
+
+/// What was shown about an answer.
+#[derive(Clone, Copy, Debug, Default, Eq, JsonSchema, Ord, PartialEq, PartialOrd, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    /// The languages are equal, and every requirement is met.
+    Correct,
+    /// The languages are equal, but a requirement is broken.
+    WrongForm,
+    /// The languages differ.
+    Incorrect,
+    /// The file is empty or cannot be read.
+    Invalid,
+    /// Nothing was handed in.
+    Missing,
+    /// The failing is regrade's, not the student's. A person has to decide.
+    #[default]
+    Undecided,
+}
+
+impl Verdict {
+    /// From best to least known; `verdict as usize` is the place in this list.
+    pub(crate) const ALL: [Verdict; 6] =
+        [Self::Correct, Self::WrongForm, Self::Incorrect, Self::Invalid, Self::Missing, Self::Undecided];
+
+    /// The name, as it stands in `results.json`.
+    pub fn name(self) -> &'static str {
+        ["correct", "wrong-form", "incorrect", "invalid", "missing", "undecided"][self as usize]
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// One broken requirement, or one slip in the working.
+#[derive(Clone, Debug, Eq, JsonSchema, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Violation {
+    /// `form`, `max_states`, `extended`, a name from `require`, `working` or `answer`.
+    pub rule: &'static str,
+    /// What is wrong, in the student's own names.
+    pub message: String,
+    /// The line of the file, counted from 1.
+    pub line: Option<u32>,
+}
+
+impl Violation {
+    /// Whether the message gives away part of the right answer, so that `feedback = "verdict"` hides it.
+    pub(crate) fn is_revealing(&self) -> bool {
+        matches!(self.rule, "working" | "answer")
+    }
+}
+
+/// A change that was proved to make an answer right.
+#[derive(Clone, Debug, Eq, JsonSchema, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The number of edits.
+    pub edits: usize,
+    /// The student's own text with the edits spliced in; for a drawing, an edge list.
+    pub text: String,
+    /// For each edit, where to look. None of them gives the edit away.
+    pub hints: Vec<String>,
+    /// Each edit in words.
+    pub changes: Vec<String>,
+}
+
+/// A row of the overrides file, as it was applied.
+#[derive(Clone, Debug, JsonSchema, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Overridden {
+    /// The instructor's score, or `null` for a comment alone.
+    pub score: Option<f64>,
+    /// The instructor's comment.
+    pub comment: Option<String>,
+    /// The score that regrade gave.
+    pub computed_score: Option<f64>,
+    /// Whether the answer has changed since the override was first applied.
+    pub stale: bool,
+}
+
+impl StudentResult {
+    /// The sum of the scores that are decided.
+    pub fn decided_score(&self) -> f64 {
+        rounded(self.answers.iter().filter_map(|answer| answer.score).sum())
+    }
+
+    pub(super) fn add_up(&mut self) {
+        self.score = self.answers.iter().all(|answer| answer.score.is_some()).then(|| self.decided_score());
+        self.max_score = rounded(self.answers.iter().map(|answer| answer.max_score).sum());
+    }
+}
+
+/// To four places, so that sums of shares print as people expect. An empty sum is 0, not -0.
+pub fn rounded(score: f64) -> f64 {
+    (score * 1e4).round() / 1e4 + 0.0
+}
