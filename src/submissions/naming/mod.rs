@@ -46,7 +46,7 @@ pub enum Fit {
     Number,
     /// A folder around the file is named for the problem.
     Folder,
-    /// It may mean something else: `q2b` for `q2`, `kim_1` for `1`.
+    /// It may mean something else: `q2b` for `q2`, `kim_1` for `1`, `kimq1` for `q1`.
     Loose,
 }
 
@@ -196,21 +196,23 @@ impl Problems {
         if !words.is_number(run.start) {
             return Some(Fit::Id);
         }
-        let is_id = self.list[problem].words.is_number(0);
-        let Some(before) = run.start.checked_sub(1) else {
-            return if is_id { Some(Fit::Id) } else { (run.end == words.count()).then_some(Fit::Number) };
-        };
-        if !is_id {
-            return means_problem(words.word(before)).then_some(Fit::Number);
+        let id = &self.list[problem].words;
+        let before = run.start.checked_sub(1).map_or("", |at| words.word(at));
+        let stands_free = !words.is_glued(run.start) && !means_other(before);
+        if id.is_number(0) {
+            let follows_problem = run.start > 0
+                && words.is_number(run.start - 1)
+                && !(run.start > 1 && means_other(words.word(run.start - 2)));
+            let is_sure = before.is_empty() || may_mean_problem(before);
+            return if is_sure { Some(Fit::Id) } else { (stands_free && !follows_problem).then_some(Fit::Loose) };
         }
-        if may_mean_problem(words.word(before)) {
-            return Some(Fit::Id);
+        if means_problem(before) || run.len() == words.count() {
+            return Some(Fit::Number);
         }
-        let is_free = match words.is_number(before) {
-            true => before > 0 && means_other(words.word(before - 1)),
-            false => !words.is_glued(run.start) && !means_other(words.word(before)),
-        };
-        is_free.then_some(Fit::Loose)
+        // `kimq1` has lost its separator, and `kim_4e` its letter.
+        let is_run_together = id.is_number(1) && before.ends_with(id.word(0)) && !means_other(before);
+        let is_distinctive = stands_free && words.is_part(run.end - 1) && self.label(words).is_none();
+        (is_run_together || is_distinctive).then_some(Fit::Loose)
     }
 
     /// Where a name has a number that is surely a problem's: the `7` of `kim_q7`.

@@ -31,6 +31,8 @@ fn spelling_does_not_matter_and_numbers_do() {
         ("Question 2a.txt", "q2a Number"),
         ("10.jff", "q10 Number"),
         ("q1b.txt", "q1 Loose"),
+        ("oneq1.txt", "q1 Loose"),
+        ("One_L01_04e.jff", "q04e Loose"),
         ("hw/q2/a.txt", "q2a Folder"),
         ("q1/q10.txt", "q10"),
         ("q1/q7.txt", ""),

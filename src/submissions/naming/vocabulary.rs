@@ -18,15 +18,18 @@ pub fn may_mean_problem(word: &str) -> bool {
 
 /// Whether a word says that the next number is not a problem's.
 pub fn means_other(word: &str) -> bool {
-    is_among(word, "hw homework assignment lab ps pset set sheet week blatt v version draft copy attempt page img")
+    const OTHERS: &str = "hw homework assignment lab ps pset set sheet week blatt v version draft copy attempt page img \
+                          step group temp tmp backup chap faq seq";
+    is_among(word, OTHERS)
 }
 
 /// Whether a name says nothing of whose it is: `hw1`, `final (2)`, `my answers`.
 pub fn is_impersonal(name: &str) -> bool {
     const PLAIN: &str = "my the all of answer answers ans solution solutions sol submission submissions export \
-                         download downloads archive class students files src work final new old fixed drafts backup \
+                         download downloads archive class students files src work final new old fixed drafts \
                          untitled document dfa nfa fa regex re grammar automaton automata jflap images txt jff";
     let words = Words::new(name);
-    let is_plain = |word: &str| is_among(word, PLAIN) || means_other(word) || means_problem(word);
+    // A group has a number where a person has a name.
+    let is_plain = |word: &str| word != "group" && (is_among(word, PLAIN) || means_other(word) || means_problem(word));
     (0..words.count()).all(|at| is_plain(words.word(at)) || (at > 0 && words.is_number(at) && words.word(at).len() < 3))
 }
