@@ -79,7 +79,7 @@ pub fn award(
 }
 
 /// How many symbols are the problem's own. They come first; the rest are the answer's strays.
-fn own_symbols(alphabet: &Alphabet) -> usize {
+pub(super) fn own_symbols(alphabet: &Alphabet) -> usize {
     // A union lists undeclared symbols by code point, so the empty name lands just after the declared ones.
     let mut marker = Alphabet::default();
     marker.intern("");

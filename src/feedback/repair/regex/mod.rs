@@ -1,0 +1,160 @@
+//! Repairs of regexes.
+//!
+//! Edits are tried likeliest first. The last of a repair has to mend every known counterexample by
+//! itself, which rules out most; the rest face sample words, and only then the exact comparison,
+//! whose counterexamples join the sample.
+
+mod edits;
+mod screen;
+mod spelling;
+mod tokens;
+mod words;
+
+use edits::{Edit, Repertoire};
+use screen::Screen;
+use spelling::Spelling;
+use tokens::{Kind, Source, Token};
+
+use super::{Change, Search, Task, found, round};
+use crate::budget::{Budget, Exhausted};
+use crate::feedback::credit::own_symbols;
+use crate::language::Object;
+use crate::notation::{self, Layout};
+use crate::regex::Regex;
+
+/// The rounds of the search: how many edits, and of which kinds.
+const ROUNDS: [(usize, Repertoire); 7] = [
+    (1, Repertoire::Everything),
+    (2, Repertoire::Slips),
+    (2, Repertoire::Omissions),
+    (2, Repertoire::Everything),
+    (3, Repertoire::Slips),
+    (3, Repertoire::Omissions),
+    (3, Repertoire::Everything),
+];
+
+/// Words of each verdict with which the sample begins, beside the first counterexamples.
+const FIRST_WORDS: usize = 5;
+/// Work for listing one edit.
+const EDIT_COST: usize = 4;
+/// Work for each token of a regex that is listed or sifted.
+const TOKEN_COST: usize = 16;
+/// Work for each token of a regex that is compared exactly, beside what the engine counts.
+const COMPARISON_COST: usize = 200;
+
+pub fn search(task: &Task, regex: &Regex, budget: &mut Budget) -> Search {
+    let own_text = (task.reading.layout == Layout::Regex).then(|| Source::new(regex, &task.reading.text)).flatten();
+    if let Some(source) = own_text {
+        return Mender::new(task, &source, true).search(budget);
+    }
+    // Named parts are written out in full, and building the NFA shows first that this is affordable.
+    budget.attempt(100, |budget| regex.to_nfa(budget))?;
+    let text = notation::write::text(&task.reading.object);
+    if let Some(reading) = task.read(&text, budget)?
+        && let Object::Regex(regex) = &reading.object
+        && let Some(source) = Source::new(regex, &reading.text)
+    {
+        return Mender::new(task, &source, false).search(budget);
+    }
+    Ok(())
+}
+
+struct Mender<'a> {
+    task: &'a Task<'a>,
+    source: &'a Source<'a>,
+    /// Whether the source is the author's text, and not one written out for them.
+    is_own_text: bool,
+    own_symbols: usize,
+    /// What an edit may bring in.
+    atoms: Vec<Kind>,
+    screen: Screen,
+    /// The edits that lead to the candidate in hand.
+    path: Vec<Edit>,
+}
+
+impl<'a> Mender<'a> {
+    fn new(task: &'a Task, source: &'a Source, is_own_text: bool) -> Self {
+        let (alphabet, key) = (task.reading.object.alphabet(), task.key);
+        let (own_symbols, dead) = (own_symbols(alphabet), key.dead_state());
+        let useful = alphabet.symbols().filter(|&on| key.states().any(|state| Some(key.step(state, on)) != dead));
+        let atoms = useful.map(Kind::Symbol).chain([Kind::Empty]).collect();
+        Self {
+            task,
+            source,
+            is_own_text,
+            own_symbols,
+            atoms,
+            screen: Screen::new(key.width(), own_symbols),
+            path: Vec::new(),
+        }
+    }
+
+    fn search(&mut self, budget: &mut Budget) -> Search {
+        let (written, key) = (&self.source.tokens, self.task.key);
+        if self.is_right(written, 2, budget)? {
+            return Ok(());
+        }
+        key.first_words(FIRST_WORDS, budget)?.iter().for_each(|word| self.screen.add(word, true));
+        key.complement().first_words(FIRST_WORDS, budget)?.iter().for_each(|word| self.screen.add(word, false));
+        for (edits, repertoire) in ROUNDS {
+            if !round(edits, budget, |budget| self.extend(written, edits, repertoire, budget))? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries every way to make `left` more edits.
+    fn extend(&mut self, tokens: &[Token], left: usize, repertoire: Repertoire, budget: &mut Budget) -> Search {
+        let (mut edits, mut edited) = (Vec::with_capacity(16 * tokens.len()), Vec::with_capacity(tokens.len() + 4));
+        edits::list(tokens, &self.atoms, repertoire, &mut edits);
+        budget.spend(TOKEN_COST * tokens.len() + EDIT_COST * edits.len())?;
+        if left == 1 {
+            self.screen.sift(tokens, &mut edits, budget)?;
+        }
+        for edit in edits {
+            edit.apply(tokens, &mut edited);
+            self.path.push(edit);
+            if left > 1 {
+                self.extend(&edited, left - 1, repertoire, budget)?;
+            } else if self.screen.passes(&edited, budget)? && self.is_right(&edited, 1, budget)? {
+                self.offer(&edited, budget)?;
+            }
+            self.path.pop();
+        }
+        Ok(())
+    }
+
+    /// Compares exactly. Up to `most` counterexamples each way join the sample.
+    fn is_right(&mut self, tokens: &[Token], most: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
+        budget.spend(COMPARISON_COST * tokens.len())?;
+        let regex = tokens::to_regex(tokens, self.task.reading.object.alphabet(), self.own_symbols);
+        let differences = regex.to_nfa(budget)?.determinise(budget)?.differences(self.task.key, most, budget)?;
+        differences.only_left.iter().for_each(|word| self.screen.add(word, false));
+        differences.only_right.iter().for_each(|word| self.screen.add(word, true));
+        Ok(differences.is_empty())
+    }
+
+    fn offer(&self, tokens: &[Token], budget: &mut Budget) -> Search {
+        let (alphabet, notation) = (self.task.reading.object.alphabet(), self.task.options.notation);
+        for guarded in [false, true] {
+            let spelling = Spelling { source: self.source, alphabet, notation, guarded };
+            let text = spelling.text(tokens);
+            if self.task.proves(&text, budget)? {
+                return found(self.source.text.to_owned(), text, self.changes(&spelling));
+            }
+        }
+        Ok(())
+    }
+
+    fn changes(&self, spelling: &Spelling) -> Vec<Change> {
+        let (mut old, mut new) = (self.source.tokens.clone(), Vec::new());
+        let describe = |&edit: &Edit| {
+            edit.apply(&old, &mut new);
+            let change = words::change(edit, &old, &new, spelling);
+            std::mem::swap(&mut old, &mut new);
+            Change { span: change.span.filter(|_| self.is_own_text), ..change }
+        };
+        self.path.iter().map(describe).collect()
+    }
+}

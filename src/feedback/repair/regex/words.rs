@@ -1,0 +1,86 @@
+//! An edit of a regex in words.
+
+use std::ops::Range;
+
+use super::edits::Edit;
+use super::spelling::Spelling;
+use super::tokens::{Kind, Times, Token, partners};
+use crate::diagnostic::{Span, quoted};
+use crate::feedback::repair::Change;
+
+/// A hint takes in at least this many atoms, since pointing at one would give the edit away.
+const HINTED_ATOMS: usize = 3;
+
+/// Describes the edit that turns `old` into `new`. The span is a place in the spelling's text.
+pub fn change(edit: Edit, old: &[Token], new: &[Token], spelling: &Spelling) -> Change {
+    let near = surroundings(old, edit.extent());
+    let before = quoted(&spelling.row(&old[near.clone()]));
+    let after = quoted(&spelling.row(&new[near.start..near.end + new.len() - old.len()]));
+    let solution = format!("{}: {before} becomes {after}.", action(edit, old, spelling));
+
+    // The hint quotes the text as written, which shows nothing of any earlier edit.
+    let source = spelling.source;
+    let origins = old[near].iter().filter_map(|token| token.origin).map(usize::from);
+    let written =
+        origins.clone().min().zip(origins.max()).map_or(0..source.tokens.len(), |(first, last)| first..last + 1);
+    let written = balanced(&partners(&source.tokens), written);
+    let span = Span::new(source.places[written.start].sign.start..source.places[written.end - 1].end);
+    let hint = match written.len() == source.tokens.len() {
+        true => "Look at your regex as a whole.".into(),
+        false => format!("Look at the part {}.", quoted(&source.text[span.range()])),
+    };
+    Change { hint, solution, span: Some(span), ..Change::default() }
+}
+
+fn action(edit: Edit, old: &[Token], spelling: &Spelling) -> String {
+    let row = |range: Range<usize>| quoted(&spelling.row(&old[range]));
+    let atom = |kind| quoted(spelling.sign(Token::new(kind, Times::ONCE)));
+    match edit {
+        Edit::Replace(at, kind) => format!("Replace {} by {}", atom(old[at].kind), atom(kind)),
+        Edit::Repeat(at, Times::ONCE) => format!("Remove a {}", quoted(&spelling.postfix(old[at]))),
+        Edit::Repeat(at, _) if old[at].times == Times::ONCE => "Add a star".into(),
+        Edit::Repeat(..) => "Change how often a part may repeat".into(),
+        Edit::Wrap(start, end, Times::ONCE) => format!("Put brackets round {}", row(start..end)),
+        Edit::Wrap(start, end, _) => format!("Put a star on {}", row(start..end)),
+        Edit::Insert(_, kind) | Edit::Lengthen(_, kind, _) => format!("Insert {}", atom(kind)),
+        Edit::Delete(at) => format!("Delete {}", row(at..at + 1)),
+        Edit::Drop(start, end) => {
+            let alternative = if old[start].kind == Kind::Or { start + 1..end } else { start..end - 1 };
+            format!("Drop the alternative {}", row(alternative))
+        }
+        Edit::Append(_, kind) | Edit::Widen(_, kind) => format!("Add the alternative {}", atom(kind)),
+        Edit::Part(_) => "Turn a concatenation into a union".into(),
+        Edit::Join(_) => "Turn a union into a concatenation".into(),
+        Edit::MoveBracket(..) | Edit::SwapWithSign(_) => "Move a bracket".into(),
+        Edit::Unwrap(..) => "Remove a pair of brackets".into(),
+    }
+}
+
+/// Widens a stretch until it holds the partner of each of its brackets.
+fn balanced(partners: &[usize], mut stretch: Range<usize>) -> Range<usize> {
+    for at in stretch.clone() {
+        stretch = stretch.start.min(partners[at])..stretch.end.max(partners[at] + 1);
+    }
+    stretch
+}
+
+/// A stretch of whole operands round an edit, with a neighbour on either side where there is one.
+fn surroundings(tokens: &[Token], extent: Range<usize>) -> Range<usize> {
+    let partners = partners(tokens);
+    let kind = |at: usize| tokens.get(at).map(|token| token.kind);
+    let mut near = balanced(&partners, extent);
+    loop {
+        let left = near.start > 0 && kind(near.start - 1) != Some(Kind::Open);
+        let right = kind(near.end).is_some_and(|kind| kind != Kind::Close);
+        // The brackets round the stretch are taken in only once all that they hold is.
+        let (left, right) = if left || right { (left, right) } else { (near.start > 0, near.end < tokens.len()) };
+        near = balanced(&partners, near.start - usize::from(left)..near.end + usize::from(right));
+        // A union sign at either end is ragged, and takes in the operand beyond it.
+        let ragged = |at: usize| usize::from(kind(at) == Some(Kind::Or));
+        near = balanced(&partners, near.start - ragged(near.start)..near.end + ragged(near.end - 1));
+        let atoms = tokens[near.clone()].iter().filter(|token| token.is_atom()).count();
+        if near.len() == tokens.len() || atoms >= HINTED_ATOMS {
+            return near;
+        }
+    }
+}
