@@ -1,1 +1,24 @@
-//! Textbook constructions that record their steps.
+//! The textbook's constructions. Each records its working in one model, which knows no output format.
+
+mod dfa;
+mod expression;
+mod grammars;
+mod growth;
+mod input;
+mod machines;
+mod methods;
+mod model;
+mod nfa;
+mod operations;
+mod parts;
+#[cfg(test)]
+mod tests;
+mod transducers;
+
+pub use dfa::classes::k_equivalence;
+pub use grammars::automaton::linear_grammar;
+pub use grammars::chomsky::chomsky_type;
+pub use methods::{METHODS, Method, Target};
+pub use model::{Block, Derivation, Step, Work};
+pub use nfa::closure::{empty_closure, without_empty_moves};
+pub use operations::{Operation, Technique};

@@ -1,0 +1,181 @@
+//! The list of all methods.
+
+use std::fmt;
+
+use clap::ValueEnum;
+
+use super::model::Work;
+use super::transducers::{self, Kind};
+use super::{dfa, expression, grammars, input, machines, nfa};
+use crate::automata::{Machine, Transducer};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Side};
+use crate::language::Object;
+use crate::regex::Regex;
+
+/// What a construction makes.
+#[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
+pub enum Target {
+    /// The minimal DFA
+    MinDfa,
+    /// A DFA
+    Dfa,
+    /// An NFA without ε-moves
+    Nfa,
+    /// An NFA that may have ε-moves
+    Enfa,
+    /// A regular expression
+    Regex,
+    /// A right-linear grammar
+    RightLinear,
+    /// A left-linear grammar
+    LeftLinear,
+    /// A grammar without useless symbols, ε-rules or chain rules
+    Reduced,
+    /// A system of equations
+    Equations,
+    /// A Moore machine
+    Moore,
+    /// A Mealy machine
+    Mealy,
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
+    }
+}
+
+/// When a method is taken without being asked for. The first in the list that applies is.
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Taken {
+    Always,
+    Never,
+    ForRegex,
+    WithoutSteps,
+}
+
+type Build<T> = fn(&Object, &mut Work) -> Result<T, Diagnostic>;
+
+#[derive(Clone, Copy)]
+enum Builder {
+    Automaton(Build<Machine>),
+    Regex(Build<Regex>),
+    Grammar(Build<Grammar>),
+    Transducer(Build<Transducer>),
+}
+
+/// One way to one target, from any input.
+pub struct Method {
+    pub target: Target,
+    pub name: &'static str,
+    /// The heading of its worked solution.
+    pub title: &'static str,
+    taken: Taken,
+    builder: Builder,
+}
+
+const fn method(target: Target, name: &'static str, taken: Taken, title: &'static str, builder: Builder) -> Method {
+    Method { target, name, title, taken, builder }
+}
+
+#[rustfmt::skip]
+pub const METHODS: &[Method] = {
+    use Builder::{Automaton, Grammar, Transducer};
+    use Taken::{Always, ForRegex, Never, WithoutSteps};
+    use Kind::{Mealy, Moore};
+    use Side::{Left, Right};
+    &[
+        method(Target::MinDfa, "fast", WithoutSteps, "The minimal DFA", Automaton(dfa::fast::minimal)),
+        method(Target::MinDfa, "classes", Always, "Minimisation by k-equivalence", Automaton(dfa::classes::build)),
+        method(Target::MinDfa, "table", Never, "Minimisation by implication table", Automaton(dfa::implication::build)),
+        method(Target::MinDfa, "rows", Never, "Reduction of the primitive table", Automaton(dfa::rows::build)),
+        method(Target::Dfa, "fast", WithoutSteps, "A DFA", Automaton(dfa::fast::deterministic)),
+        method(Target::Dfa, "subset", Always, "A DFA by the subset construction", Automaton(dfa::subset::build)),
+        method(Target::Dfa, "indexing", Never, "A DFA by indexing", Automaton(dfa::indexing::build)),
+        method(Target::Nfa, "glushkov", ForRegex, "Glushkov's construction", Automaton(nfa::glushkov::build)),
+        method(Target::Nfa, "closure", Always, "Removal of ε-moves", Automaton(nfa::closure::build)),
+        method(Target::Nfa, "direct", Never, "An NFA built without ε-moves", Automaton(nfa::direct::build)),
+        method(Target::Enfa, "thompson", ForRegex, "Thompson's construction", Automaton(nfa::thompson::build)),
+        method(Target::Enfa, "automaton", Always, "An automaton", Automaton(input::enfa)),
+        method(Target::Regex, "elimination", Always, "A regex by state elimination",
+            Builder::Regex(expression::elimination::build)),
+        method(Target::Regex, "right-equations", Never, "A regex from the right equations",
+            Builder::Regex(|object, work| expression::arden::build(object, Right, work))),
+        method(Target::Regex, "left-equations", Never, "A regex from the left equations",
+            Builder::Regex(|object, work| expression::arden::build(object, Left, work))),
+        method(Target::Regex, "kleene", Never, "Kleene's construction", Builder::Regex(expression::kleene::build)),
+        method(Target::RightLinear, "direct", ForRegex, "A right-linear grammar from a regex",
+            Grammar(|object, work| grammars::direct::build(object, Right, work))),
+        method(Target::RightLinear, "automaton", Always, "A right-linear grammar from an automaton",
+            Grammar(|object, work| grammars::automaton::build(object, Right, work))),
+        method(Target::RightLinear, "simple", Never, "A right-linear grammar with one terminal a rule",
+            Grammar(|object, work| grammars::automaton::simple(object, Right, work))),
+        method(Target::LeftLinear, "direct", ForRegex, "A left-linear grammar from a regex",
+            Grammar(|object, work| grammars::direct::build(object, Left, work))),
+        method(Target::LeftLinear, "automaton", Always, "A left-linear grammar from an automaton",
+            Grammar(|object, work| grammars::automaton::build(object, Left, work))),
+        method(Target::LeftLinear, "simple", Never, "A left-linear grammar with one terminal a rule",
+            Grammar(|object, work| grammars::automaton::simple(object, Left, work))),
+        method(Target::Reduced, "reduction", Always, "Reduction of a grammar", Grammar(grammars::reduce::build)),
+        method(Target::Equations, "right", Always, "The right equations",
+            Grammar(|object, work| grammars::automaton::build(object, Right, work))),
+        method(Target::Equations, "left", Never, "The left equations",
+            Grammar(|object, work| grammars::automaton::build(object, Left, work))),
+        method(Target::Moore, "indexing", ForRegex, "A Moore machine by indexing",
+            Transducer(|object, work| transducers::by_indexing(object, Moore, false, work))),
+        method(Target::Moore, "overlaps", Never, "A Moore machine that finds every match",
+            Transducer(|object, work| transducers::by_indexing(object, Moore, true, work))),
+        method(Target::Moore, "minimal", Always, "The minimal Moore machine",
+            Transducer(|object, work| transducers::minimal(object, Moore, work))),
+        method(Target::Moore, "direct", Never, "A Moore machine",
+            Transducer(|object, work| transducers::direct(object, Moore, work))),
+        method(Target::Mealy, "indexing", ForRegex, "A Mealy machine by indexing",
+            Transducer(|object, work| transducers::by_indexing(object, Mealy, false, work))),
+        method(Target::Mealy, "overlaps", Never, "A Mealy machine that finds every match",
+            Transducer(|object, work| transducers::by_indexing(object, Mealy, true, work))),
+        method(Target::Mealy, "minimal", Always, "The minimal Mealy machine",
+            Transducer(|object, work| transducers::minimal(object, Mealy, work))),
+        method(Target::Mealy, "direct", Never, "A Mealy machine",
+            Transducer(|object, work| transducers::direct(object, Mealy, work))),
+    ]
+};
+
+impl Target {
+    pub fn methods(self) -> impl Iterator<Item = &'static Method> {
+        METHODS.iter().filter(move |method| method.target == self)
+    }
+
+    pub fn default_method(self, object: &Object, with_steps: bool) -> &'static Method {
+        let applies = |method: &&Method| match method.taken {
+            Taken::Always => true,
+            Taken::Never => false,
+            Taken::ForRegex => matches!(object, Object::Regex(_)),
+            Taken::WithoutSteps => !with_steps,
+        };
+        self.methods().find(applies).expect("each target has a method that always applies")
+    }
+
+    pub fn is_dfa(self) -> bool {
+        matches!(self, Target::Dfa | Target::MinDfa)
+    }
+}
+
+impl Method {
+    /// Runs the construction. A DFA comes with its dead state only if it is to be `complete`.
+    ///
+    /// # Errors
+    /// Fails at a limit, and where the object is not known to be regular or is a transducer and the target is not.
+    pub fn run(&self, object: &Object, complete: bool, work: &mut Work) -> Result<Object, Diagnostic> {
+        Ok(match self.builder {
+            Builder::Automaton(build) => Object::Automaton(match build(object, work)? {
+                dfa if self.target.is_dfa() && complete => machines::completed(dfa, work.budget)?,
+                dfa if self.target.is_dfa() => machines::without_dead_state(dfa),
+                machine => machine,
+            }),
+            Builder::Regex(build) => Object::Regex(build(object, work)?),
+            Builder::Grammar(build) => Object::Grammar(build(object, work)?),
+            Builder::Transducer(build) => Object::Transducer(build(object, work)?),
+        })
+    }
+}
