@@ -66,7 +66,9 @@ impl Operation {
             (Self::Reversal, _) => reversal(&input::automaton(left, work)?, work)?,
             (Self::Intersection, _) => product(left, right, "both states accept", |p, q| p && q, work)?,
             (Self::Difference, _) => product(left, right, "only the first state accepts", |p, q| p && !q, work)?,
-            (Self::Union, Some(Technique::Product)) => product(left, right, "either state accepts", |p, q| p || q, work)?,
+            (Self::Union, Some(Technique::Product)) => {
+                product(left, right, "either state accepts", |p, q| p || q, work)?
+            }
             _ => self.assemble(technique == Some(Technique::Direct), left, right, work)?,
         };
         work.machine(&result)?;

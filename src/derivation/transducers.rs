@@ -112,7 +112,8 @@ fn minimised(given: &Transducer, work: &mut Work) -> Result<Transducer, Exhauste
     let (whole, reachable) = (given.machine(), given.machine().reachable());
     let states: Vec<StateId> = whole.ids().filter(|id| reachable[id.index()]).collect();
     let moves: Vec<usize> = (0..whole.moves().len()).filter(|&at| reachable[whole.moves()[at].from.index()]).collect();
-    let (machine, outputs) = (restricted(whole, |id| reachable[id.index()]), outputs_at(given.outputs(), &states, &moves));
+    let (machine, outputs) =
+        (restricted(whole, |id| reachable[id.index()]), outputs_at(given.outputs(), &states, &moves));
 
     work.step("The classes R(0)")?;
     work.say("Leave out any unreachable state. States with the same outputs begin in one class.")?;

@@ -75,7 +75,8 @@ fn triangle(machine: &Machine, work: &mut Work, content: impl Fn(Pair) -> String
     }
     work.table([""].into_iter().chain(columns.clone().map(|id| machine.name(id))))?;
     for later in machine.ids().skip(1) {
-        let cells = columns.clone().map(|earlier| if earlier < later { content((later, earlier)) } else { String::new() });
+        let cells =
+            columns.clone().map(|earlier| if earlier < later { content((later, earlier)) } else { String::new() });
         work.row(|| [machine.name(later).to_owned()].into_iter().chain(cells))?;
     }
     Ok(())

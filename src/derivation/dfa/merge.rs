@@ -70,7 +70,8 @@ impl Partition {
         }
         work.say("Each class becomes one state, named after its first member.")?;
         let mut merged = self.classes().into_iter().filter(|class| class.len() > 1);
-        merged.try_for_each(|class| work.formula(|| format!("{} = {}", machine.name(class[0]), set_of(machine, &class))))
+        merged
+            .try_for_each(|class| work.formula(|| format!("{} = {}", machine.name(class[0]), set_of(machine, &class))))
     }
 
     pub fn merge(&self, machine: &Machine, work: &mut Work) -> Result<Machine, Exhausted> {

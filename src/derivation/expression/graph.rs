@@ -91,7 +91,8 @@ impl Graph {
         };
         let ((ins, in_size), (outs, out_size)) = (tally(&self.entering[node]), tally(&self.leaving[node]));
         let own = self.leaving[node].get(&node).map_or(0, |&term| self.algebra.size(term)) as u128;
-        let added = in_size * outs.saturating_sub(1) + out_size * ins.saturating_sub(1) + own * (ins * outs).saturating_sub(1);
+        let added =
+            in_size * outs.saturating_sub(1) + out_size * ins.saturating_sub(1) + own * (ins * outs).saturating_sub(1);
         // Among equals, short labels go first, so that a long chain is joined in halves.
         usize::try_from((added << 20) + (in_size + out_size).min((1 << 20) - 1)).unwrap_or(usize::MAX)
     }

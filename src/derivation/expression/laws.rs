@@ -140,7 +140,12 @@ impl Algebra {
         if head + tail == 0 {
             return Ok(None);
         }
-        let pieces = [&left[..head], &left[head..left.len() - tail], &right[head..right.len() - tail], &left[left.len() - tail..]];
+        let pieces = [
+            &left[..head],
+            &left[head..left.len() - tail],
+            &right[head..right.len() - tail],
+            &left[left.len() - tail..],
+        ];
         let [head, left, right, tail] = pieces.map(<[Term]>::to_vec).map(|piece| self.sequence(piece, budget));
         let middle = self.union(&[left?, right?], budget)?;
         self.concat(&[head?, middle, tail?], budget).map(Some)

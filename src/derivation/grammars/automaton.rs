@@ -69,7 +69,11 @@ fn named_after_states(machine: &Machine, work: &mut Work) -> Result<Grammar, Exh
     };
     let mut taken = FxHashSet::default();
     let keep = machine.ids().map(|id| machine.name(id)).all(|name| fits(name) && taken.insert(name.to_uppercase()));
-    work.say(if keep { "Each state is a nonterminal, written with a capital." } else { "Each state is a nonterminal:" })?;
+    work.say(if keep {
+        "Each state is a nonterminal, written with a capital."
+    } else {
+        "Each state is a nonterminal:"
+    })?;
     let mut grammar = Grammar::new(machine.alphabet().clone());
     for id in machine.ids() {
         if keep {
@@ -103,7 +107,8 @@ pub fn machine_of(grammar: &Grammar, side: Side, work: &mut Work) -> Result<Mach
             continue;
         }
         let other = rule.nonterminals().next().map(state);
-        let other = other.unwrap_or_else(|| *extra.get_or_insert_with(|| add_fresh(&mut machine, "F", marks(false, true))));
+        let other =
+            other.unwrap_or_else(|| *extra.get_or_insert_with(|| add_fresh(&mut machine, "F", marks(false, true))));
         if is_right {
             machine.connect(own, &word, other);
         } else if rule.right.is_empty() && rule.left == grammar.start() && !start_is_used {

@@ -46,7 +46,9 @@ pub fn build(object: &Object, side: Side, work: &mut Work) -> Result<Grammar, Di
                 right.then(left, work.budget)?
             }
             Part::Star(mut inner) => {
-                work.say("A new start symbol gives ε or the old one. Each rule without a nonterminal may return to it.")?;
+                work.say(
+                    "A new start symbol gives ε or the old one. Each rule without a nonterminal may return to it.",
+                )?;
                 work.budget.spend(2 * PIECE_COST * inner.ending.len())?;
                 inner.going_on.extend(inner.ending.iter().map(|&(left, symbol)| (left, symbol, at)));
                 let again = Piece { ending: vec![(at, None)], going_on: vec![(at, None, inner.start)], ..new };

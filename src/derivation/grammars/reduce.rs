@@ -74,7 +74,8 @@ fn rebuilt(
     let mut seen = FxHashSet::default();
     for rule in rules.iter().filter(|rule| seen.insert((rule.left, &rule.right))) {
         budget.spend(PIECE_COST + 8 * rule.right.len())?;
-        let item = |item: &Item| item.nonterminal().map_or(Some(*item), |name| copies[name.index()].map(Item::Nonterminal));
+        let item =
+            |item: &Item| item.nonterminal().map_or(Some(*item), |name| copies[name.index()].map(Item::Nonterminal));
         if let (Some(left), Some(right)) = (copies[rule.left.index()], rule.right.iter().map(item).collect()) {
             result.add_rule(Rule { left, right, span: rule.span });
         }
@@ -97,7 +98,8 @@ fn only(kept: &Growth, grammar: &Grammar, work: &mut Work) -> Result<Grammar, Ex
 fn without_unreachable(grammar: &Grammar, work: &mut Work) -> Result<Grammar, Exhausted> {
     work.step("Remove the unreachable symbols")?;
     work.say("Begin with the start symbol, and add the nonterminals in the rules of those collected before.")?;
-    let uses = grammar.rules().iter().flat_map(|rule| rule.nonterminals().map(|name| (name.index(), vec![rule.left.index()])));
+    let uses =
+        grammar.rules().iter().flat_map(|rule| rule.nonterminals().map(|name| (name.index(), vec![rule.left.index()])));
     let reachable = Growth::new(grammar.nonterminal_count(), uses.chain([(grammar.start().index(), Vec::new())]));
     show(&reachable, false, grammar, work)?;
     only(&reachable, grammar, work)
@@ -136,7 +138,11 @@ fn shortenings(side: &[Item], nullable: &Growth, budget: &mut Budget) -> Result<
     let mut sides = vec![Vec::new()];
     for &item in side {
         let is_optional = item.nonterminal().is_some_and(|name| nullable.has(name.index()));
-        budget.spend(if is_optional { sides.iter().map(|it: &Vec<Item>| PIECE_COST + 16 * it.len()).sum() } else { 16 * sides.len() })?;
+        budget.spend(if is_optional {
+            sides.iter().map(|it: &Vec<Item>| PIECE_COST + 16 * it.len()).sum()
+        } else {
+            16 * sides.len()
+        })?;
         let without = if is_optional { sides.clone() } else { Vec::new() };
         sides.iter_mut().for_each(|side| side.push(item));
         if is_optional {
@@ -188,7 +194,9 @@ fn without_chains(grammar: &Grammar, work: &mut Work) -> Result<Grammar, Exhaust
                 let rule = &grammar.rules()[at as usize];
                 work.budget.spend(PIECE_COST + 8 * rule.right.len())?;
                 match chained(rule) {
-                    Some(next) => reached.extend((reached_from[next.index()].replace(left) != Some(left)).then_some(next)),
+                    Some(next) => {
+                        reached.extend((reached_from[next.index()].replace(left) != Some(left)).then_some(next))
+                    }
                     None => rules.push(Rule { left, ..rule.clone() }),
                 }
             }

@@ -59,9 +59,7 @@ pub fn positions(parts: &Parts, prefix: &str, work: &mut Work) -> Result<Machine
             let position = add_state(false);
             Ok(Ends { has_empty_word: false, first: vec![position], last: vec![position] })
         }
-        Part::Union(left, right) => {
-            left.joined(right.has_empty_word, &right.first, &right.last, work.budget)
-        }
+        Part::Union(left, right) => left.joined(right.has_empty_word, &right.first, &right.last, work.budget),
         Part::Concat(mut left, right) => {
             follow(&left.last, &right.first, &mut follows, work.budget)?;
             let first = if left.has_empty_word { &right.first[..] } else { &[] };
@@ -83,7 +81,13 @@ pub fn positions(parts: &Parts, prefix: &str, work: &mut Work) -> Result<Machine
 }
 
 impl Ends {
-    fn joined(mut self, empty: bool, first: &[StateId], last: &[StateId], budget: &mut Budget) -> Result<Self, Exhausted> {
+    fn joined(
+        mut self,
+        empty: bool,
+        first: &[StateId],
+        last: &[StateId],
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
         budget.spend(first.len() + last.len())?;
         self.has_empty_word |= empty;
         self.first.extend(first);

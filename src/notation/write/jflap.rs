@@ -35,13 +35,14 @@ fn allow_symbols(alphabet: &Alphabet, fits: fn(char) -> bool) -> Result<(), Diag
     }
 }
 
-fn escaped(text: &str) -> String {
+/// Text as it stands in XML or HTML, on one line.
+pub fn markup(text: &str) -> String {
     let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 fn element(name: &str, text: &str) -> String {
-    if text.is_empty() { format!("<{name}/>") } else { format!("<{name}>{}</{name}>", escaped(text)) }
+    if text.is_empty() { format!("<{name}/>") } else { format!("<{name}>{}</{name}>", markup(text)) }
 }
 
 fn file(kind: &str, body: &str) -> String {
@@ -56,7 +57,7 @@ pub fn machine(drawing: &Drawing) -> Result<String, Diagnostic> {
         format!("\t\t<transition><from>{from}</from><to>{to}</to>{read}{output}</transition>\n")
     };
     let state = |at: usize, name: &str, (x, y): (usize, usize), marks: &str| {
-        format!("\t\t<state id=\"{at}\" name=\"{}\"><x>{x}.0</x><y>{y}.0</y>{marks}</state>\n", escaped(name))
+        format!("\t\t<state id=\"{at}\" name=\"{}\"><x>{x}.0</x><y>{y}.0</y>{marks}</state>\n", markup(name))
     };
     let one_start = machine.starts().count() == 1;
     let mut body = "\t<automaton>\n".to_owned();

@@ -10,6 +10,8 @@ mod rules;
 mod table;
 mod tikz;
 
+pub use jflap::markup;
+pub use picture::sketch;
 pub use rules::equations;
 pub use table::aligned;
 pub use tikz::latex;
@@ -42,12 +44,15 @@ pub fn write(object: &Object, format: Format) -> Result<String, Diagnostic> {
         _ => match object {
             Object::Automaton(automaton) => machine(automaton, None, format),
             Object::Transducer(transducer) => machine(transducer.machine(), Some(transducer.outputs()), format),
-            Object::Regex(_) | Object::Grammar(_) => {
-                Err(Diagnostic::unsupported(format!("this format holds only automata, not {}", object.form()))
-                    .help("use the format `text` or `jflap`"))
-            }
+            Object::Regex(_) | Object::Grammar(_) => Err(only_machines(object)),
         },
     }
+}
+
+/// Why a regex or a grammar cannot be written in a format for machines.
+pub fn only_machines(object: &Object) -> Diagnostic {
+    Diagnostic::unsupported(format!("this format holds only automata, not {}", object.form()))
+        .help("use the format `text` or `jflap`")
 }
 
 /// Writes an automaton or, with outputs, a transducer.

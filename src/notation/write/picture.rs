@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::names::{self, Drawing};
-use crate::automata::{Machine, StateId};
+use crate::automata::{Machine, Outputs, StateId};
 
 /// A column and a row for each state. The column is its distance from the start.
 pub fn grid(machine: &Machine) -> Vec<(usize, usize)> {
@@ -44,4 +44,24 @@ pub fn with_output(text: &str, output: Option<&str>) -> String {
         Some("") => format!("{text}/ε"),
         Some(output) => format!("{text}/{output}"),
     }
+}
+
+/// A picture in plain text, for people: nothing is quoted, so it need not read back.
+pub fn sketch(machine: &Machine, outputs: Option<&Outputs>) -> String {
+    let drawing = Drawing::new(machine, outputs);
+    let list = |items: Vec<String>| if items.is_empty() { "none".to_owned() } else { items.join(" ") };
+    let name = |id| drawing.name(id).to_owned();
+    let mut text = format!("start: {}", list(machine.starts().map(name).collect()));
+    text += &match outputs {
+        None => format!("; accept: {}\n", list(machine.accepting().map(name).collect())),
+        Some(Outputs::Mealy(_)) => "\n".to_owned(),
+        Some(Outputs::Moore(_)) => {
+            let states = machine.ids().map(|id| with_output(drawing.name(id), drawing.state_output(id)));
+            format!("; outputs: {}\n", list(states.collect()))
+        }
+    };
+    for ((from, to), labels) in arrows(&drawing) {
+        text += &format!("{} -{}-> {}\n", drawing.name(from), labels.join(","), drawing.name(to));
+    }
+    text
 }

@@ -39,6 +39,7 @@ pub fn latex(text: &str) -> String {
         match (c, command(c)) {
             (_, Some(name)) => out.extend(["{\\", name, "}"]),
             ('{' | '}' | '#' | '$' | '%' | '&' | '_', _) => out.extend(['\\', c]),
+            ('₀'..='₉', _) => out += &format!("{{}}_{}", c as u32 - '₀' as u32),
             ('^', _) => out += "\\hat{}",
             (c, _) if c.is_control() => out.push(' '),
             (c, _) if c.is_ascii() => out.push(c),
