@@ -14,7 +14,7 @@ use crate::automata::{Machine, Outputs, StateId};
 use shape::Sketch;
 
 /// Beyond these a table is easier to read than a picture.
-const MOST_STATES: usize = 25;
+pub const MOST_STATES: usize = 25;
 const MOST_ARROWS: usize = 75;
 const MOST_MOVES: usize = 2_000;
 
@@ -32,6 +32,8 @@ pub struct Marks {
 #[derive(Clone, Debug)]
 pub struct Diagram {
     pub svg: String,
+    /// In pixels, at natural size.
+    pub width: u32,
     /// The arrow that stands for each move. Moves between the same two states share one.
     pub arrow_of_move: Vec<usize>,
 }
@@ -50,6 +52,7 @@ pub fn draw(machine: &Machine, outputs: Option<&Outputs>, marks: &Marks, id: &st
     if sketch.shape.arrows.len() > MOST_ARROWS {
         return None;
     }
-    let svg = paint::paint(&sketch, &layout::of(&sketch.shape), marks, id);
-    Some(Diagram { svg, arrow_of_move: sketch.arrow_of_move })
+    let placed = layout::of(&sketch.shape);
+    let (svg, frame) = (paint::paint(&sketch, &placed, marks, id), placed.1);
+    Some(Diagram { svg, width: (frame.high.x - frame.low.x) as u32, arrow_of_move: sketch.arrow_of_move })
 }

@@ -17,5 +17,5 @@ pub struct Evidence<'a> {
     pub differences: &'a Differences,
     /// The minimal DFAs of the answer and of the key, in the reading's alphabet, where a wrong answer has both.
     pub dfas: Option<(&'a MinimalDfa, &'a MinimalDfa)>,
-    // To come with the repair search: `pub repair: Option<&'a feedback::repair::Repair>`.
+    pub repair: Option<&'a crate::feedback::repair::Repair>,
 }

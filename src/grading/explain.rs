@@ -1,19 +1,208 @@
-//! What a page shows of one answer beyond its result.
+//! What a page shows of one answer beyond its result. Nothing is worked out that `feedback` withholds.
 
 use super::Evidence;
+use crate::assignment::Feedback;
+use crate::automata::{Machine, Outputs, State, Symbol};
 use crate::budget::Budget;
-use crate::notation::write;
+use crate::diagnostic::{Diagnostic, Excerpt, Span, line_of, quoted, shortened};
+use crate::diagram::{self, Diagram, Marks};
+use crate::feedback::repair::Repair;
+use crate::feedback::why::{self, Trace, Tracer};
+use crate::language::{Digest, Object};
+use crate::notation::{Layout, Reading, write};
+
+/// How much of a text a page holds.
+const MOST_LINES: usize = 200;
+const MOST_BYTES: usize = 12_000;
+/// Longer words, and counterexamples after these many each way, are stated but not traced.
+const LONGEST_TRACED: usize = 200;
+const MOST_TRACED: usize = 10;
 
 /// One answer, ready to be shown. It depends on nothing but the file and the question.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Explanation {
-    pub text: String,
-    pub read_as: Option<String>,
+    /// What the student wrote, unless a program wrote it for them.
+    pub source: Option<Listing>,
+    /// The notation, for people.
+    pub format: Option<&'static str>,
+    /// The object in the plain notation; a table for a machine too large to draw.
+    pub read_as: Option<Listing>,
+    pub states: Option<usize>,
+    pub diagram: Option<Diagram>,
+    /// Whether the diagram rings the states at which the hints point.
+    pub is_ringed: bool,
+    /// The minimal DFA of a wrong regex or grammar, for the instructor's page to draw if it wants to.
+    pub language: Option<Machine>,
+    pub traces: Vec<Traced>,
+    /// Sentences on two words that one state confuses.
+    pub confusion: Option<String>,
+    /// Where in a regex or grammar the hints point.
+    pub places: Vec<Excerpt>,
+    pub solution: Option<Solution>,
 }
 
-pub fn explain(evidence: &Evidence, _budget: &mut Budget) -> Explanation {
-    Explanation {
-        text: evidence.text.to_owned(),
-        read_as: evidence.reading.map(|reading| write::text(&reading.object)),
+/// The start of a text, without the blank lines around it.
+#[derive(Debug)]
+pub struct Listing {
+    pub text: String,
+    pub first_line: usize,
+    pub is_cut: bool,
+    /// Where it begins in the whole text.
+    offset: usize,
+}
+
+/// One counterexample, followed through the answer.
+#[derive(Debug)]
+pub struct Traced {
+    /// As it stands in the result.
+    pub word: String,
+    /// The word cut at its symbols.
+    pub symbols: Vec<String>,
+    pub trace: Trace,
+}
+
+/// A repair, as text before and after and as a picture.
+#[derive(Debug)]
+pub struct Solution {
+    pub before: String,
+    pub after: String,
+    pub diagram: Option<Diagram>,
+}
+
+impl Explanation {
+    /// How the answer was read, unless that is just how it was written.
+    pub fn rewritten(&self) -> Option<&Listing> {
+        let is_as_written = |read_as: &Listing| self.source.as_ref().is_some_and(|source| source.text == read_as.text);
+        self.read_as.as_ref().filter(|read_as| !is_as_written(read_as))
     }
+}
+
+impl Listing {
+    fn of(whole: &str) -> Self {
+        let indent = whole.len() - whole.trim_start().len();
+        let offset = whole[..indent].rfind('\n').map_or(0, |at| at + 1);
+        let rest = whole[offset..].trim_end();
+        let shown = &rest[..rest.floor_char_boundary(MOST_BYTES)];
+        let shown = shown.match_indices('\n').nth(MOST_LINES - 1).map_or(shown, |(end, _)| &shown[..end]);
+        let (first_line, is_cut) = (line_of(whole, offset) as usize, shown.len() < rest.len());
+        Self { text: shown.to_owned(), first_line, is_cut, offset }
+    }
+
+    /// Where a span of the whole text lies in this part of it, if it does.
+    pub fn locate(&self, span: Span) -> Option<std::ops::Range<usize>> {
+        let range = span.start().checked_sub(self.offset)?..span.end().checked_sub(self.offset)?;
+        self.text.get(range.clone()).filter(|part| !part.is_empty()).map(|_| range)
+    }
+}
+
+pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
+    let source = Some(Listing::of(evidence.text)).filter(|listing| is_for_people(&listing.text, evidence.reading));
+    let Some(reading) = evidence.reading else { return Explanation { source, ..Explanation::default() } };
+    let (object, feedback) = (&reading.object, evidence.question.brief.feedback);
+    let repair = evidence.repair.filter(|_| feedback >= Feedback::Hint);
+    // Drawings of different problems, or of different answers to one, may share a page.
+    let id = Digest::of(format!("{}\n{}", evidence.result.problem, shortened(evidence.text, MOST_BYTES)).as_bytes());
+    let id = format!("d{:x}", id.number() >> 24);
+
+    let hinted = repair.iter().flat_map(|repair| &repair.changes).filter_map(|change| change.state);
+    let marks = Marks { states: hinted.collect(), ..Marks::default() };
+    let diagram = object.machine().and_then(|machine| diagram::draw(machine, outputs(object), &marks, &id));
+    let small =
+        evidence.dfas.filter(|(dfa, _)| object.machine().is_none() && dfa.state_count() <= diagram::MOST_STATES);
+    let says_why = feedback >= Feedback::Counterexample;
+    Explanation {
+        format: Some(reading.format),
+        read_as: Some(read_as(object, diagram.is_some())),
+        states: object.machine().map(Machine::state_count),
+        language: small.map(|(dfa, _)| Machine::from_dfa(dfa, object.alphabet(), false)),
+        traces: if says_why { traces(evidence, object, budget) } else { Vec::new() },
+        confusion: says_why.then(|| confusion(evidence, object, budget)).flatten(),
+        places: repair
+            .filter(|_| source.is_some() && diagram.is_none())
+            .map_or_else(Vec::new, |repair| places(repair, reading)),
+        solution: repair.filter(|_| feedback == Feedback::Solution).map(|repair| solution(repair, object, &id)),
+        is_ringed: diagram.is_some() && !marks.states.is_empty(),
+        source,
+        diagram,
+    }
+}
+
+/// Whether a text is worth showing: XML and JSON say less to their author than the picture does.
+fn is_for_people(text: &str, reading: Option<&Reading>) -> bool {
+    let is_drawing =
+        reading.is_some_and(|reading| reading.layout == Layout::Other && reading.object.machine().is_some());
+    let is_xml = ["<?xml", "<structure", "<!--"].iter().any(|start| text.trim_start().starts_with(start));
+    !(text.is_empty() || is_xml || is_drawing && text.trim_start().starts_with(['<', '{', '[']))
+}
+
+fn outputs(object: &Object) -> Option<&Outputs> {
+    if let Object::Transducer(transducer) = object { Some(transducer.outputs()) } else { None }
+}
+
+fn read_as(object: &Object, is_drawn: bool) -> Listing {
+    let fits = |machine: &Machine| machine.state_count() < MOST_LINES && machine.alphabet().len() <= 30;
+    let wants_table = !is_drawn && object.machine().is_some_and(fits);
+    let table = wants_table.then(|| write::write(object, write::Format::Table).ok()).flatten();
+    Listing::of(&table.unwrap_or_else(|| write::text(object)))
+}
+
+/// Traces as many counterexamples as the budget allows. The others stand without one.
+fn traces(evidence: &Evidence, object: &Object, budget: &mut Budget) -> Vec<Traced> {
+    let (alphabet, found) = (object.alphabet(), evidence.differences);
+    let input = evidence.result.wrong_output.as_ref().and_then(|wrong| alphabet.spell(&wrong.input));
+    let words = found.only_left.iter().take(MOST_TRACED).chain(found.only_right.iter().take(MOST_TRACED)).chain(&input);
+    let mut words = words.filter(|word| word.len() <= LONGEST_TRACED).peekable();
+    let Some(Ok(mut tracer)) = words.peek().map(|_| Tracer::new(object, budget)) else { return Vec::new() };
+    let gap = if alphabet.has_long_symbols() { " " } else { "" };
+    let follow = |word: &[Symbol]| {
+        let symbols = word.iter().map(|&symbol| [alphabet.name(symbol), gap].concat()).collect();
+        Some(Traced { word: alphabet.write(word), symbols, trace: tracer.trace(word, budget).ok()? })
+    };
+    words.map(|word| &word[..]).map_while(follow).collect()
+}
+
+fn confusion(evidence: &Evidence, object: &Object, budget: &mut Budget) -> Option<String> {
+    let (Object::Automaton(machine), Some((_, key))) = (object, evidence.dfas) else { return None };
+    let found = why::confusion(machine, key, budget).ok()??;
+    let shown = |word: &[Symbol]| quoted(&machine.alphabet().show(word));
+    let ([inside, outside], state) = (found.whole_words().map(|word| shown(&word)), quoted(machine.name(found.state)));
+    let proof = match &found.suffix[..] {
+        [] => format!("{inside} is in the language and {outside} is not"),
+        suffix => format!("add {}, and {inside} is in the language while {outside} is not", shown(suffix)),
+    };
+    let (first, second) = (shown(&found.inside), shown(&found.outside));
+    Some(format!("{first} and {second} both lead to {state}, so your DFA cannot tell them apart. It has to: {proof}"))
+}
+
+fn places(repair: &Repair, reading: &Reading) -> Vec<Excerpt> {
+    let mut spans: Vec<Span> = repair.changes.iter().filter_map(|change| change.span).collect();
+    spans.sort_unstable();
+    spans.dedup();
+    let excerpts = spans.into_iter().filter_map(|span| Diagnostic::note("").at(span).located(&reading.text).excerpt);
+    excerpts.map(|excerpt| *excerpt).collect()
+}
+
+fn solution(repair: &Repair, object: &Object, id: &str) -> Solution {
+    let diagram = object.machine().and_then(|machine| {
+        let (changed, marks) = with_changes(machine, repair);
+        diagram::draw(&changed, None, &marks, &format!("{id}-after"))
+    });
+    Solution { before: repair.before.clone(), after: repair.text.clone(), diagram }
+}
+
+/// The machine after a repair, with the moves that were taken out still there to be struck through.
+fn with_changes(machine: &Machine, repair: &Repair) -> (Machine, Marks) {
+    let (mut changed, mut marks) = (machine.clone(), Marks::default());
+    for change in &repair.changes {
+        marks.removed.extend(change.removed);
+        marks.states.extend(change.state.filter(|_| change.removed.is_none() && change.added.is_none()));
+        if let Some((from, label, to)) = &change.added {
+            while changed.state_count() <= from.index().max(to.index()) {
+                changed.add_state("new", State::default());
+            }
+            marks.added.push(changed.moves().len());
+            changed.connect(*from, label, *to);
+        }
+    }
+    (changed, marks)
 }

@@ -103,6 +103,23 @@ impl Trace {
         steps.truncate(MOST_STEPS);
         Self { kind, accepted, steps, is_cut, ending }
     }
+
+    /// The steps as one line of plain text.
+    pub fn steps_line(&self) -> String {
+        let mut line = String::with_capacity(16 * self.steps.len());
+        for (at, step) in self.steps.iter().enumerate() {
+            let (subject, by) = (step.subject.as_str(), step.by.as_str());
+            match (self.kind, at) {
+                (Kind::Match, _) => {
+                    line.extend([if at == 0 { "`" } else { ", then `" }, subject, "` ", step.verb(), " `", by, "`"]);
+                }
+                (_, 0) => line.push_str(subject),
+                (Kind::Run, _) => line.extend([" -", by, "-> ", subject]),
+                (Kind::Derivation, _) => line.extend([" => ", subject]),
+            }
+        }
+        line + if self.is_cut { " …" } else { "" }
+    }
 }
 
 impl Step {
@@ -115,20 +132,7 @@ impl Step {
 /// A line of steps, if there are any, and a line with the ending.
 impl fmt::Display for Trace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (at, step) in self.steps.iter().enumerate() {
-            let Step { subject, by, .. } = step;
-            match (self.kind, at) {
-                (Kind::Match, 0) => write!(f, "`{subject}` {} `{by}`", step.verb()),
-                (Kind::Match, _) => write!(f, ", then `{subject}` {} `{by}`", step.verb()),
-                (_, 0) => f.write_str(subject),
-                (Kind::Run, _) => write!(f, " -{by}-> {subject}"),
-                (Kind::Derivation, _) => write!(f, " => {subject}"),
-            }?;
-        }
-        if !self.steps.is_empty() {
-            f.write_str(if self.is_cut { " …\n" } else { "\n" })?;
-        }
-        f.write_str(&self.ending)
+        write!(f, "{}{}{}", self.steps_line(), if self.steps.is_empty() { "" } else { "\n" }, self.ending)
     }
 }
 

@@ -1,1 +1,13 @@
-//! The pages that students and instructors read.
+//! The pages that students and instructors read. Each is whole in one file, and fetches nothing.
+
+mod class;
+mod diff;
+mod histogram;
+mod markup;
+mod student;
+mod text;
+mod view;
+
+pub use class::index_html;
+pub use student::student_html;
+pub use text::student_text;

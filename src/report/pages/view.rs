@@ -1,0 +1,196 @@
+//! What a student is told of one answer, in the words that the text and the HTML page share.
+//!
+//! This is the one place that holds a result against `feedback`: the pages read none of the guarded fields.
+
+use std::sync::LazyLock;
+
+use crate::assignment::Feedback;
+use crate::diagnostic::{counted, shortened};
+use crate::grading::{AnswerResult, Explanation, StudentResult, Traced, Verdict};
+use crate::language::OutputDifference;
+
+pub struct View<'a> {
+    pub answer: &'a AnswerResult,
+    pub explanation: &'a Explanation,
+    feedback: Feedback,
+}
+
+/// A word on which the answer is wrong.
+pub struct Counterexample<'a> {
+    pub sentence: String,
+    pub traced: Option<&'a Traced>,
+}
+
+static UNEXPLAINED: LazyLock<Explanation> = LazyLock::new(Explanation::default);
+
+impl<'a> View<'a> {
+    pub fn of(answer: &'a AnswerResult) -> Self {
+        let explanation = answer.detail.explanation.as_deref().unwrap_or(&UNEXPLAINED);
+        Self { answer, explanation, feedback: answer.detail.brief.feedback }
+    }
+
+    pub fn score(&self) -> String {
+        out_of(self.answer.score, self.answer.max_score)
+    }
+
+    /// What the verdict means, where nothing else on the page says so.
+    pub fn meaning(&self) -> Option<&'static str> {
+        match self.answer.verdict {
+            Verdict::Correct | Verdict::Incorrect => None,
+            Verdict::WrongForm => Some("The language is right, but the answer is not in the form that was asked for."),
+            Verdict::Invalid => Some("The file is empty or could not be read."),
+            Verdict::Missing => Some("No file was found for this problem."),
+            Verdict::Undecided => Some("The grader could not decide this one. That does not mean that it is wrong."),
+        }
+    }
+
+    /// How the file was taken: `Read as a DFA with 3 states (JFLAP file)`.
+    pub fn reading(&self) -> Option<String> {
+        let form = self.answer.form?.to_string();
+        let states = self.explanation.states.map(|count| format!(" with {}", counted(count, "state")));
+        let format =
+            self.explanation.format.filter(|format| !form.ends_with(format)).map(|format| format!(" ({format})"));
+        Some(format!("Read as {form}{}{}", states.unwrap_or_default(), format.unwrap_or_default()))
+    }
+
+    /// The file, and how it was taken.
+    pub fn caption(&self, file: &str) -> String {
+        self.reading().map_or_else(|| format!("From `{file}`"), |reading| format!("{reading} from `{file}`"))
+    }
+
+    /// Shortest first, whichever way they are wrong.
+    pub fn counterexamples(&self) -> Vec<Counterexample<'a>> {
+        if self.feedback < Feedback::Counterexample {
+            return Vec::new();
+        }
+        let (answer, traces) = (self.answer, &self.explanation.traces);
+        let accepted = answer.wrongly_accepted.iter().map(|found| (found, "accepts", "is not in"));
+        let rejected = answer.wrongly_rejected.iter().map(|found| (found, "rejects", "is in"));
+        let told = accepted.chain(rejected).map(|(found, does, lies)| {
+            let name = if found.is_empty() { "the empty word " } else { "" };
+            (found, format!("Yours {does} {name}{}, which {lies} the language.", word(found)))
+        });
+        let mut told: Vec<_> =
+            told.chain(answer.wrong_output.iter().map(|wrong| (&wrong.input, output(wrong)))).collect();
+        told.sort_by_key(|(found, _)| found.chars().count());
+        let with_trace = |(found, sentence): (&String, String)| Counterexample {
+            sentence,
+            traced: traces.iter().find(|traced| traced.word == *found),
+        };
+        told.into_iter().map(with_trace).collect()
+    }
+
+    pub fn violations(&self) -> Vec<String> {
+        let shown =
+            self.answer.violations.iter().filter(|found| self.feedback > Feedback::Verdict || !found.is_revealing());
+        let is_written = self.explanation.source.is_some() || self.explanation.format.is_none();
+        let told = shown.map(|found| match found.line.filter(|_| is_written) {
+            Some(line) => sentence(&format!("{} (line {line})", found.message)),
+            None => sentence(&found.message),
+        });
+        told.collect()
+    }
+
+    /// What kind of mistake it is: its size, and a state that does two jobs.
+    pub fn insights(&self) -> Vec<String> {
+        let extent = self.answer.extent.iter().filter(|_| self.feedback >= Feedback::Hint);
+        extent.chain(&self.explanation.confusion).map(|text| sentence(text)).collect()
+    }
+
+    /// A heading, a first sentence, and either where to look or what to change.
+    pub fn repair(&self) -> Option<(&'static str, String, Vec<String>)> {
+        let repair = self.answer.repair.as_ref().filter(|_| self.feedback >= Feedback::Hint)?;
+        let (heading, lines) = match self.feedback {
+            Feedback::Solution => ("How to mend it", &repair.changes),
+            _ => ("Where to look", &repair.hints),
+        };
+        let mut lines: Vec<String> = lines.iter().map(|line| sentence(line)).collect();
+        lines.dedup();
+        Some((heading, format!("{} would make your answer right.", counted(repair.edits, "edit")), lines))
+    }
+
+    /// How the score came about.
+    pub fn arithmetic(&self) -> Vec<String> {
+        let slip = self.answer.first_slip.iter().filter(|first| **first != self.answer.problem);
+        let slip = slip.map(|first| format!("Your work first went wrong in {first}."));
+        slip.chain(self.answer.credit.iter().map(|line| sentence(line))).collect()
+    }
+
+    /// What the instructor says or has yet to say.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks: Vec<String> = self.answer.comment.iter().cloned().collect();
+        if let Some(last_word) = &self.answer.overridden {
+            remarks.extend(last_word.comment.clone());
+            remarks.extend(last_word.score.map(|score| match last_word.computed_score {
+                Some(computed) => format!("Your instructor set the score to {score}; the grader had given {computed}."),
+                None => format!("Your instructor set the score to {score}."),
+            }));
+            remarks
+                .extend(last_word.stale.then(|| "The answer has changed since your instructor looked at it.".into()));
+        }
+        remarks
+    }
+
+    pub fn awaits_review(&self) -> Option<&'static str> {
+        (!self.answer.review.is_empty()).then_some("This answer is on the list for your instructor to look at.")
+    }
+}
+
+fn output(wrong: &OutputDifference) -> String {
+    let does = match &wrong.found {
+        Some(found) => format!("writes {}", word(found)),
+        None => "has no move to take".into(),
+    };
+    let should = match &wrong.expected {
+        Some(expected) => format!("write {}", word(expected)),
+        None => "have no move to take".into(),
+    };
+    format!("On {} yours {does}, but it should {should}.", word(&wrong.input))
+}
+
+/// A word in backticks, with room for any that a person would check.
+pub fn word(text: &str) -> String {
+    format!("`{}`", if text.is_empty() { "ε".into() } else { shortened(text, 400) })
+}
+
+/// A lower-case message with a full stop, and with a capital unless it may begin with someone's name for something.
+pub fn sentence(message: &str) -> String {
+    let first = message.split([' ', ',', ':']).next().unwrap_or_default();
+    let is_word = first.bytes().all(|byte| byte.is_ascii_lowercase()) && (first.len() > 1 || first == "a");
+    let mut text = String::with_capacity(message.len() + 1) + message;
+    if is_word {
+        text[..1].make_ascii_uppercase();
+    }
+    if !text.ends_with(['.', '?', '!']) {
+        text.push('.');
+    }
+    text
+}
+
+pub fn out_of(score: Option<f64>, most: f64) -> String {
+    score.map_or_else(|| format!("? / {most}"), |score| format!("{score} / {most}"))
+}
+
+/// The student's total, and a caveat while some of it is open.
+pub fn total(student: &StudentResult) -> (String, Option<String>) {
+    let open = student.answers.iter().filter(|answer| answer.score.is_none()).count();
+    let caveat = (open > 0).then(|| format!("so far, with {} still to be scored by a person", counted(open, "answer")));
+    (out_of(Some(student.decided_score()), student.max_score), caveat)
+}
+
+/// Whose report it is.
+pub fn addressee(student: &StudentResult) -> String {
+    let who = student.name.as_ref().map_or_else(|| student.id.clone(), |name| format!("{name} ({})", student.id));
+    if student.late { who + ", handed in late" } else { who }
+}
+
+impl Verdict {
+    /// A sign that tells verdicts apart without colour.
+    pub(super) fn sign(self) -> char {
+        ['✓', '△', '✗', '!', '–', '?'][self as usize]
+    }
+
+    pub(super) fn label(self) -> &'static str {
+        ["Correct", "Wrong form", "Incorrect", "Invalid", "Missing", "Undecided"][self as usize]
+    }
+}
