@@ -1,6 +1,11 @@
 //! Files saved by tools: JFLAP, drawings, and the data files of simulators.
 
+mod data;
+mod dot;
+mod graph;
 mod jflap;
+mod scan;
+mod tikz;
 
 use super::Format;
 use super::draft::Draft;
@@ -8,7 +13,8 @@ use crate::automata::{Point, StateId};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// Formats that may quote others come first.
-pub(super) const FORMATS: &[Format] = &[jflap::FORMAT];
+pub(super) const FORMATS: &[Format] =
+    &[jflap::FORMAT, data::JSON, dot::FORMAT, tikz::FORMAT, data::DOTY, data::MATA, data::GAMBATOOLS, data::ATT];
 
 impl Draft {
     /// Adds a state, even if another has the same name.
