@@ -122,6 +122,10 @@ impl Budget {
         Self::new(self.limits)
     }
 
+    pub fn spent(&self) -> u64 {
+        self.limits.work - self.left
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.limits
     }

@@ -1,5 +1,6 @@
 //! Spans and messages as data. Text, HTML and JSON all render the same values.
 
+use std::fmt;
 use std::ops::Range;
 
 use schemars::JsonSchema;
@@ -155,6 +156,14 @@ impl Diagnostic {
         shown += &shortened(&text[end..line_end], CONTEXT);
         self.excerpt = Some(Box::new(Excerpt { text: shown, mark }));
         self
+    }
+}
+
+/// The line and the cause.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
+        f.write_str(&self.message)
     }
 }
 

@@ -80,8 +80,7 @@ impl fmt::Display for Error {
         for (at, (file, diagnostic)) in self.diagnostics().enumerate() {
             f.write_str(if at == 0 { "" } else { "\n" })?;
             file.map_or(Ok(()), |file| write!(f, "{file}: "))?;
-            diagnostic.line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
-            f.write_str(&diagnostic.message)?;
+            diagnostic.fmt(f)?;
             diagnostic.help.as_ref().map_or(Ok(()), |help| write!(f, "; {help}"))?;
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::key::{self, Inputs};
+use super::key::Inputs;
 use super::layers::{self, Settings};
 use super::source::Source;
 use super::spec::{FormSpec, ProblemSpec, TaskName};
@@ -68,7 +68,6 @@ fn problem(
     let followed = problem.follows.map_or(&[][..], |at| &earlier[at].questions);
     if let [only] = &variants[..]
         && followed.len() > 1
-        && !key::has_own(&only.spec)
     {
         let named = |question: &Question| {
             let mut settings = only.clone();

@@ -14,7 +14,7 @@ mod tests;
 
 use std::path::Path;
 
-pub use publish::Level;
+pub use publish::{Level, is_published};
 pub use question::{Brief, Feedback, Key, Mistake, Operation, Partial, Question, Requirement, Rules, Task};
 pub use seal::Seal;
 pub use spec::schema;

@@ -28,6 +28,13 @@ pub enum Level {
 /// Bytes of labelled words in one problem, shared among its variants. All else fits in the rest of 64 KiB.
 const ROOM: usize = 48 << 10;
 
+const FIRST_LINE: &str = "# A students' copy. Check your answers with: regrade check THIS-FILE YOUR-FOLDER";
+
+/// Whether a file is one that `publish` wrote.
+pub fn is_published(bytes: &[u8]) -> bool {
+    bytes.starts_with(FIRST_LINE.as_bytes())
+}
+
 #[derive(Serialize)]
 struct Copy {
     #[serde(flatten)]
@@ -56,7 +63,7 @@ impl Assignment {
             self.problems.iter().map(|problem| self.publish_problem(problem, level)).collect::<Result<_, _>>()?;
         let text = toml::to_string(&Copy { header, problem })
             .map_err(|cause| Error::usage(format!("cannot write the copy: {cause}")))?;
-        Ok(format!("# Check your answers with: regrade check THIS-FILE YOUR-FOLDER\n{text}"))
+        Ok(format!("{FIRST_LINE}\n{text}"))
     }
 
     fn publish_problem(&self, problem: &Problem, level: Level) -> Result<PublishedProblem, Error> {
@@ -110,9 +117,8 @@ impl Sealer<'_> {
         let has_reference = !question.spec.reference.is_empty() || !question.spec.reference_file.is_empty();
         let follows_from_given = !spec.given.is_empty() && (question.task != Task::Language || !has_reference);
         match (&question.key, self.level) {
-            (Key::Sealed(seal), _) => spec.sealed = Some(seal.spec.clone()),
-            (Key::None, _) => {}
-            _ if follows_from_given => {}
+            (Key::Sealed(_) | Key::None, _) => {}
+            _ if follows_from_given || spec.follows.is_some() => {}
             (Key::Language(language), Level::Full) => {
                 let dfa = language.minimal_over(language.alphabet(), budget)?;
                 spec.reference =

@@ -21,7 +21,7 @@ pub struct Seal {
     pub alphabet: Alphabet,
     /// Words with whether the key accepts them, shortest first and then in alphabet order.
     pub examples: Vec<(Word, bool)>,
-    pub(super) spec: SealSpec,
+    spec: SealSpec,
 }
 
 impl Seal {

@@ -65,6 +65,11 @@ impl Dfa {
         self.is_accepting(self.after(word))
     }
 
+    /// The DFA of the words that are accepted from one state.
+    pub fn with_start(&self, start: StateId) -> Dfa {
+        Dfa { start, ..self.clone() }
+    }
+
     pub fn complement(&self) -> Dfa {
         Dfa { accepting: self.accepting.iter().map(|accepts| !accepts).collect(), ..self.clone() }
     }

@@ -14,6 +14,7 @@ mod table;
 #[cfg(test)]
 pub mod testing;
 mod transducer;
+mod walker;
 
 pub use alphabet::{Alphabet, AlphabetError, Symbol, Word};
 pub use antichain::first_words_only_in;
@@ -24,6 +25,7 @@ pub use nfa::{Nfa, NfaBuilder};
 pub use product::Differences;
 pub use table::Groups;
 pub use transducer::{Outputs, Transducer};
+pub use walker::Walker;
 
 /// A row in one automaton's tables. The names that students typed are kept in [`Machine`].
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]

@@ -141,6 +141,29 @@ impl Nfa {
         })
     }
 
+    /// Follows all paths at once. Gives whether one accepts, and how many moves were taken in all.
+    pub fn simulate(&self, word: &[Symbol], budget: &mut Budget) -> Result<(bool, u64), Exhausted> {
+        let (mut pending, mut seen_at) = (self.starts.clone(), vec![usize::MAX; self.state_count()]);
+        let (mut accepted, mut taken) = (false, 0);
+        for read in 0..=word.len() {
+            let mut next = Vec::new();
+            while let Some(state) = pending.pop() {
+                if std::mem::replace(&mut seen_at[state.index()], read) != read {
+                    budget.spend(4 + self.moves(state).len() + self.empty_moves(state).len())?;
+                    accepted |= read == word.len() && self.is_accepting(state);
+                    taken += self.empty_moves(state).len();
+                    pending.extend(self.empty_moves(state));
+                    next.extend(
+                        self.moves(state).iter().filter(|(on, _)| word.get(read) == Some(on)).map(|&(_, to)| to),
+                    );
+                }
+            }
+            taken += next.len();
+            pending = next;
+        }
+        Ok((accepted, taken as u64))
+    }
+
     /// The NFA of the mirrored words.
     pub fn reversed(&self, budget: &mut Budget) -> Result<Nfa, Exhausted> {
         let mut mirror = NfaBuilder::new(self.width, self.state_count());

@@ -280,6 +280,7 @@ mod tests {
             for mut word in words(6) {
                 let expected = machine.accepts(&word, budget)?;
                 prop_assert!(dfas.iter().all(|dfa| dfa.accepts(&word) == expected));
+                prop_assert_eq!(nfa.simulate(&word, budget)?.0, expected);
                 word.reverse();
                 prop_assert_eq!(mirror.accepts(&word), expected);
             }

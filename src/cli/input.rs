@@ -58,6 +58,10 @@ impl InputArgs {
         Budget::new(self.limits.over(Limits::default()))
     }
 
+    pub fn has_alphabet(&self) -> bool {
+        self.alphabet.is_some()
+    }
+
     /// Reads a file, standard input (`-`) or the argument itself, and prints any doubts.
     pub fn read(&self, input: &str) -> Result<Reading, Failure> {
         let options = Options {

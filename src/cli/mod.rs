@@ -1,7 +1,16 @@
 //! Arguments, the terminal and exit codes. One file a command.
 
+mod check;
+mod class;
+mod convert;
 mod equiv;
+mod grade;
+mod info;
 mod input;
+mod lint;
+mod publish;
+mod run;
+mod variants;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -31,7 +40,15 @@ Exit codes: 0 done, 1 wrong or different, 2 bad usage or unreadable input, 3 a l
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Grade(grade::Args),
+    Check(check::Args),
     Equiv(equiv::Args),
+    Convert(convert::Args),
+    Run(run::Args),
+    Info(info::Args),
+    Lint(lint::Args),
+    Publish(publish::Args),
+    Variants(variants::Args),
 }
 
 /// How a command ended, if it did not fail.
@@ -45,7 +62,15 @@ enum Exit {
 /// Runs the `regrade` program on this process's arguments.
 pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Grade(args) => grade::run(args),
+        Command::Check(args) => check::run(args),
         Command::Equiv(args) => equiv::run(args),
+        Command::Convert(args) => convert::run(args),
+        Command::Run(args) => run::run(args),
+        Command::Info(args) => info::run(args),
+        Command::Lint(args) => lint::run(args),
+        Command::Publish(args) => publish::run(args),
+        Command::Variants(args) => variants::run(args),
     };
     ExitCode::from(match outcome {
         Ok(exit) => exit as u8,

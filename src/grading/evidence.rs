@@ -3,6 +3,7 @@
 use super::AnswerResult;
 use crate::assignment::Question;
 use crate::automata::{Differences, MinimalDfa};
+use crate::feedback::repair::Repair;
 use crate::notation::Reading;
 
 /// All that was learnt in judging one file.
@@ -17,5 +18,5 @@ pub struct Evidence<'a> {
     pub differences: &'a Differences,
     /// The minimal DFAs of the answer and of the key, in the reading's alphabet, where a wrong answer has both.
     pub dfas: Option<(&'a MinimalDfa, &'a MinimalDfa)>,
-    pub repair: Option<&'a crate::feedback::repair::Repair>,
+    pub repair: Option<&'a Repair>,
 }

@@ -1,15 +1,27 @@
 //! One answer and one problem to one result, and a whole class in parallel.
-//!
-//! Reports are made from these by `report::pages::student_html(title, &StudentResult)`,
-//! `student_text(title, &StudentResult)` and `index_html(&Summary, page_names: &[String])`, each giving a `String`;
-//! `page_names[i]` is the file stem of `summary.students[i]` under `students/`. `check` prints `student_text`.
 
+mod batch;
+mod cache;
 mod evidence;
 mod explain;
+mod findings;
+mod judge;
+mod ledger;
+mod overrides;
+mod requirements;
 mod result;
+mod short;
+mod student;
 mod summary;
+#[cfg(test)]
+mod testing;
+mod working;
 
+pub use batch::Grader;
 use evidence::Evidence;
 pub use explain::*;
-pub use result::{AnswerResult, Detail, Overridden, Repair, Results, StudentResult, Verdict, Violation};
+pub use ledger::{Change, Ledger};
+pub use overrides::Overrides;
+use result::rounded;
+pub use result::{AnswerResult, Detail, FORMAT, Overridden, Repair, Results, StudentResult, Verdict, Violation};
 pub use summary::{Cell, Group, ProblemSummary, ReviewItem, Row, Summary};

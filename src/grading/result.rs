@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::Explanation;
 use crate::assignment::Brief;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Digest, Form, OutputDifference};
 use crate::submissions::Unmatched;
 
@@ -116,6 +116,10 @@ pub struct Detail {
     pub language: Option<Digest>,
     /// Whether the file gives its states coordinates.
     pub is_drawing: bool,
+    /// Whether the file holds no text at all, as a picture does.
+    pub is_opaque: bool,
+    /// Whether a wrong answer has the language of the student's own previous one.
+    pub follows_through: bool,
 }
 
 /// What was shown about an answer.
@@ -199,6 +203,24 @@ pub struct Overridden {
     pub computed_score: Option<f64>,
     /// Whether the answer has changed since the override was first applied.
     pub stale: bool,
+}
+
+impl AnswerResult {
+    /// Sets the verdict, and the score as a share of the points.
+    pub(super) fn decide(&mut self, verdict: Verdict, share: f64) {
+        (self.verdict, self.score) = (verdict, Some(rounded(share * self.max_score)));
+    }
+
+    /// Sends the answer to a person, with the first of the errors as the reason.
+    pub(super) fn refuse(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        self.diagnostics.extend(diagnostics);
+        let is_ours = |found: &&Diagnostic| matches!(found.code, Code::Limit | Code::Unsupported);
+        let ours = self.diagnostics.iter().find(is_ours);
+        (self.verdict, self.score) =
+            if ours.is_some() { (Verdict::Undecided, None) } else { (Verdict::Invalid, Some(0.0)) };
+        self.review
+            .extend(ours.or(self.diagnostics.iter().find(|found| found.code.is_error())).map(Diagnostic::to_string));
+    }
 }
 
 impl StudentResult {

@@ -6,8 +6,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{Language, Object, Undecided};
-use crate::automata::{Alphabet, Machine, Outputs, State, Transducer};
-use crate::budget::Budget;
+use crate::automata::{Alphabet, Machine, Outputs, State, StateId, Transducer};
+use crate::budget::{Budget, Exhausted};
 
 /// A shortest input on which two machines write different outputs.
 #[derive(Clone, Debug, Eq, JsonSchema, PartialEq, Serialize)]
@@ -25,14 +25,25 @@ pub struct OutputDifference {
 const SEPARATOR: char = '\0';
 
 impl Transducer {
+    /// What a Moore machine writes on arriving in a state.
+    pub fn output_in(&self, state: StateId) -> Option<&str> {
+        if let Outputs::Moore(texts) = self.outputs() { Some(&texts[state.index()]) } else { None }
+    }
+
     /// What a Moore machine writes before it has read anything.
     pub fn first_output(&self) -> Option<&str> {
-        let Outputs::Moore(texts) = self.outputs() else { return None };
-        self.machine().starts().next().map(|start| texts[start.index()].as_str())
+        self.output_in(self.machine().starts().next()?)
     }
 
     /// The language of the machine's runs. The first output of a Moore machine is not part of it.
     pub fn runs(&self, budget: &mut Budget) -> Result<Language<'static>, Undecided> {
+        let mut language = Language::new(Cow::Owned(Object::Automaton(self.acceptor(budget)?)), budget)?;
+        language.minimise(budget)?;
+        Ok(language)
+    }
+
+    /// The same states, all accepting, with each move reading its input and output as one symbol.
+    pub fn acceptor(&self, budget: &mut Budget) -> Result<Machine, Exhausted> {
         let machine = self.machine();
         let mut pairs = Alphabet::default();
         let mut labels = Vec::with_capacity(machine.moves().len());
@@ -49,9 +60,7 @@ impl Transducer {
             acceptor.add_state("", State { accepting: true, ..machine.state(id).clone() });
         }
         machine.moves().iter().zip(labels).for_each(|(arrow, label)| acceptor.connect(arrow.from, &[label], arrow.to));
-        let mut language = Language::new(Cow::Owned(Object::Automaton(acceptor)), budget)?;
-        language.minimise(budget)?;
-        Ok(language)
+        Ok(acceptor)
     }
 
     /// The outputs as one text, spaced where some are longer than a character.

@@ -1,5 +1,8 @@
 //! Results as pages, tables and the formats of other programs.
 
+pub mod folder;
+pub mod gradebook;
+pub mod json;
 pub mod lms;
 pub mod names;
 pub mod pages;

@@ -8,7 +8,7 @@ use crate::language::{Form, Language, first_output_difference};
 use crate::notation::read_word;
 
 /// Two ways of giving one key agree.
-pub fn equal(inputs: &Inputs, first: &Key, other: &Key, place: Span) -> Result<(), Diagnostic> {
+pub fn equal(inputs: &Inputs, (first, name): (&Key, &str), other: &Key, place: Span) -> Result<(), Diagnostic> {
     let (budget, undecided) = (&mut inputs.budget(), |why| Diagnostic::from(why).at(place));
     let word = match (first, other) {
         (Key::Language(first), Key::Language(other)) => {
@@ -18,11 +18,13 @@ pub fn equal(inputs: &Inputs, first: &Key, other: &Key, place: Span) -> Result<(
         (Key::Transducer(first), Key::Transducer(other)) => {
             first_output_difference(other, first, budget).map_err(undecided)?.map(|difference| difference.input)
         }
+        // It was checked before it was sealed.
+        (Key::Sealed(_), _) => None,
         _ => Some(String::new()),
     };
     word.map_or(Ok(()), |word| {
         let word = if word.is_empty() { "ε" } else { &word };
-        Err(Diagnostic::syntax(format!("this differs from the problem's first reference on {}", quoted(word)))
+        Err(Diagnostic::syntax(format!("this differs from {name} on {}", quoted(word)))
             .at(place)
             .help("mend the one that is wrong on that word"))
     })

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::layers::Settings;
 use super::source::{Quoted, Source};
-use super::spec::{AlphabetSpec, MistakeSpec, ProblemSpec};
+use super::spec::{AlphabetSpec, MistakeSpec};
 use super::{Key, Mistake, Operation, Question, Rules, Seal, Task};
 use crate::automata::{Alphabet, Machine};
 use crate::budget::{Budget, Limits};
@@ -32,12 +32,6 @@ pub struct Checked {
     pub given: Vec<Reading>,
     pub options: Options,
     pub mistakes: Vec<Mistake>,
-}
-
-/// Whether a problem's key does not come from the one that it follows.
-pub fn has_own(spec: &ProblemSpec) -> bool {
-    let sources = [&spec.reference, &spec.reference_file, &spec.given, &spec.given_file];
-    spec.sealed.is_some() || sources.iter().any(|list| !list.is_empty())
 }
 
 impl Inputs<'_> {
@@ -114,24 +108,26 @@ impl Inputs<'_> {
         for Quoted { reading, place } in references {
             keys.push((self.compile(reading.object).map_err(|why| Diagnostic::from(why).at(place))?, place));
         }
-        // In a plain problem a reference may be anything that is to be made from the input, such as its complement.
-        if let Some(first) = given
-            .first()
-            .filter(|_| *self.task != Task::Language || keys.is_empty() && self.settings.spec.sealed.is_none())
-        {
+        // In a plain problem the key may be anything that is to be made from the input, such as its complement.
+        let has_other = !keys.is_empty() || self.settings.spec.sealed.is_some() || self.before.is_some();
+        if let Some(first) = given.first().filter(|_| *self.task != Task::Language || !has_other) {
             keys.push((self.derive(given).map_err(|why| Diagnostic::from(why).at(first.place))?, first.place));
         }
+        // Credit for following through makes sense only where the language stays the same.
+        let inherited = self.before.map(|before| (before.key.clone(), "the key of the problem that it follows"));
         let mut keys = keys.into_iter();
-        match (keys.next(), &self.settings.spec.sealed, self.before) {
-            (Some((key, _)), ..) => {
-                keys.try_for_each(|(other, place)| checks::equal(self, &key, &other, place)).map(|()| key)
+        match (
+            inherited.or_else(|| keys.next().map(|(key, _)| (key, "the first reference"))),
+            &self.settings.spec.sealed,
+        ) {
+            (Some((key, name)), _) => {
+                keys.try_for_each(|(other, place)| checks::equal(self, (&key, name), &other, place)).map(|()| key)
             }
-            (None, Some(sealed), _) => match Seal::open(sealed, alphabet) {
+            (None, Some(sealed)) => match Seal::open(sealed, alphabet) {
                 Ok(seal) => Ok(Key::Sealed(Arc::new(seal))),
                 Err(fault) => Err(fault.at(self.settings.place("sealed"))),
             },
-            (None, None, Some(before)) => Ok(before.key.clone()),
-            (None, None, None) => Err(self
+            (None, None) => Err(self
                 .settings
                 .fault("reference", "this problem has no key")
                 .help("add a `reference` or a `reference_file`, or say which problem it `follows`")),

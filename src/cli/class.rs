@@ -1,0 +1,73 @@
+//! What the commands that work on a class share: the spec, the roster, and where the submissions are.
+
+use std::path::{Path, PathBuf};
+
+use super::input::LimitArgs;
+use super::{Failure, warn};
+use crate::assignment::Assignment;
+use crate::diagnostic::quoted;
+use crate::grading::Grader;
+use crate::notation::decode;
+use crate::submissions::{Layout, Roster};
+
+#[derive(clap::Args, Debug)]
+#[command(next_help_heading = "The class")]
+pub struct ClassArgs {
+    /// How the submissions are arranged [default: told from their names]
+    #[arg(long, value_enum)]
+    layout: Option<Layout>,
+    /// A list of the students, so that those who handed in nothing get a row too
+    #[arg(long, value_name = "FILE")]
+    pub roster: Option<PathBuf>,
+}
+
+impl ClassArgs {
+    pub fn grader<'a>(&self, assignment: &'a Assignment) -> Result<Grader<'a>, Failure> {
+        let read = |path: &PathBuf| {
+            let text = read_text(path)?;
+            Roster::parse(&text).map_err(|fault| Failure::in_file(path.display(), [fault.located(&text)]))
+        };
+        let roster = self.roster.as_ref().map(read).transpose()?;
+        if let Some(column) = assignment.variant_column.as_ref().filter(|_| assignment.has_variants())
+            && roster.as_ref().is_none_or(|roster| roster.column(column).is_none())
+        {
+            return Err(Failure::usage(format!(
+                "the spec takes each student's variant from a roster's column {}",
+                quoted(column)
+            ))
+            .help("give a roster that has this column, with --roster"));
+        }
+        Ok(Grader::new(assignment, self.layout, roster))
+    }
+}
+
+/// Loads a spec, and prints any guess that was made in reading its keys.
+pub fn load(spec: &Path, limits: &LimitArgs) -> Result<Assignment, Failure> {
+    let assignment = Assignment::load_with(spec, &|own| limits.over(own))?;
+    assignment.warnings.iter().for_each(|(file, warning)| warn(warning, file));
+    Ok(assignment)
+}
+
+/// Reads a table in whatever encoding it was saved.
+pub fn read_text(path: &Path) -> Result<String, Failure> {
+    let bytes = std::fs::read(path).map_err(|cause| Failure::io("read", path, &cause))?;
+    let decoded = decode::decode_plain(&bytes).map_err(|fault| Failure::in_file(path.display(), [fault]))?;
+    decoded
+        .diagnostics
+        .iter()
+        .filter(|remark| remark.code.is_doubt())
+        .for_each(|doubt| warn(doubt, &path.display().to_string()));
+    Ok(decoded.text)
+}
+
+/// The place of an assignment in a course folder: `submissions/X` or `reports/X` for `assignments/X.toml`.
+pub fn beside(spec: &Path, kind: &str) -> PathBuf {
+    let course = spec.parent().filter(|folder| folder.ends_with("assignments")).and_then(Path::parent);
+    course.unwrap_or(Path::new("")).join(kind).join(spec.file_stem().unwrap_or_default())
+}
+
+/// The folder of an assignment's submissions, or else their zip file.
+pub fn submissions_of(spec: &Path) -> PathBuf {
+    let folder = beside(spec, "submissions");
+    Some(folder.with_added_extension("zip")).filter(|zip| zip.is_file() && !folder.exists()).unwrap_or(folder)
+}

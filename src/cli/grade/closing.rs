@@ -1,0 +1,60 @@
+//! What a run says when it ends: the counts, and all that needs a person.
+
+use std::path::Path;
+
+use crate::diagnostic::{counted, shortened};
+use crate::grading::{Change, Summary, Verdict};
+
+/// Lines shown of each list. The reports have the rest.
+const MOST: usize = 10;
+
+pub fn summary(summary: &Summary, changes: Option<&[Change]>, notes: &[String], output: &Path) -> String {
+    let counts = Verdict::ALL.iter().map(|&verdict| (summary.count(verdict), verdict)).filter(|&(count, _)| count > 0);
+    let counts: Vec<String> = counts.map(|(count, verdict)| format!("{count} {verdict}")).collect();
+    let mut lines =
+        vec![format!("{}: {} ({})", summary.title, counted(summary.students.len(), "student"), summary.layout)];
+    lines.extend((!counts.is_empty()).then(|| format!("  {}", counts.join(", "))));
+    lines.extend(summary.warnings.iter().map(|warning| format!("  warning: {warning}")));
+
+    let review = summary.review.iter().map(|item| {
+        format!(
+            "{} {}: {}",
+            summary.students[item.student].id,
+            summary.problems[item.problem].id,
+            item.reasons.join("; ")
+        )
+    });
+    list(&mut lines, &format!("{} to review", counted(review.len(), "answer")), review);
+    let unmatched = summary.unmatched.iter().map(|left| format!("{}: {}", left.file, left.why));
+    list(&mut lines, &format!("{} not graded", counted(unmatched.len(), "file")), unmatched);
+    match changes {
+        Some([]) => lines.push("  no grade has changed since the last run".into()),
+        Some(changes) => list(
+            &mut lines,
+            &format!("{} changed since the last run", counted(changes.len(), "grade")),
+            changes.iter().map(change),
+        ),
+        None => {}
+    }
+    lines.extend(notes.iter().map(|note| format!("  {note}")));
+    lines.push(format!("  reports are in {}", output.display()));
+    lines.iter().map(|line| line.replace('\n', " ") + "\n").collect()
+}
+
+fn list(lines: &mut Vec<String>, heading: &str, items: impl ExactSizeIterator<Item = String>) {
+    let count = items.len();
+    lines.extend((count > 0).then(|| format!("  {heading}:")));
+    lines.extend(items.take(MOST).map(|item| format!("    {}", shortened(&item, 200))));
+    lines.extend((count > MOST).then(|| format!("    and {} more", count - MOST)));
+}
+
+fn change(change: &Change) -> String {
+    let score = |score: Option<f64>| score.map_or("undecided".into(), |score| score.to_string());
+    format!("{} {}: {} -> {}", change.student, change.problem, score(change.before), score(change.after))
+}
+
+/// A warning about files that an earlier run wrote and this one did not.
+pub fn left_over(names: &[String]) -> Option<String> {
+    let first = names.first()?;
+    Some(format!("{} of an earlier run may be out of date, such as {first}", counted(names.len(), "file")))
+}

@@ -1,0 +1,108 @@
+//! A class in parallel, handed on in order.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::{Mutex, PoisonError};
+
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use super::cache::Cache;
+use super::{FORMAT, Overrides, Results, StudentResult};
+use crate::assignment::Assignment;
+use crate::error::Error;
+use crate::notation::decode;
+use crate::submissions::{self, Class, Layout, Roster, Search, Unmatched, Wanted};
+
+/// Grades students against one assignment.
+pub struct Grader<'a> {
+    pub(super) assignment: &'a Assignment,
+    pub search: Search,
+    pub overrides: Overrides,
+    /// Whether results carry what pages need.
+    pub explains: bool,
+    /// One variant for everyone, whatever the roster or their id would give.
+    pub variant: Option<String>,
+    pub(super) cache: Cache,
+}
+
+impl<'a> Grader<'a> {
+    pub fn new(assignment: &'a Assignment, layout: Option<Layout>, roster: Option<Roster>) -> Self {
+        let wanted =
+            assignment.problems.iter().map(|problem| Wanted { id: problem.id.clone(), files: problem.files.clone() });
+        let search = Search::new(wanted.collect(), layout, roster, assignment.limits, |bytes, limits| {
+            decode::decode(bytes, None, limits).ok().map(|decoded| decoded.text)
+        });
+        Self {
+            assignment,
+            search,
+            overrides: Overrides::default(),
+            explains: false,
+            variant: None,
+            cache: Cache::default(),
+        }
+    }
+
+    pub fn find(&self, path: &Path) -> Result<Class, Error> {
+        submissions::find(path, &self.search).map_err(|cause| Error::usage(cause.to_string()))
+    }
+
+    /// Grades every student, and gives the files that were not graded, sorted.
+    ///
+    /// `prepare` runs on each result in parallel; `collect` then gets them in the class's order.
+    /// A slow student holds up nobody's grading, only the collecting.
+    pub fn class<T: Send>(
+        &self,
+        class: &Class,
+        prepare: impl Fn(usize, &StudentResult) -> Result<T, Error> + Sync,
+        collect: impl FnMut(StudentResult, T) -> Result<(), Error> + Send,
+    ) -> Result<Vec<Unmatched>, Error> {
+        let queue =
+            Mutex::new(Queue { waiting: BTreeMap::new(), next: 0, collect, unmatched: class.unmatched.clone() });
+        class.students.iter().enumerate().par_bridge().try_for_each(|(place, student)| {
+            let (result, unmatched) = self.student(student);
+            let prepared = prepare(place, &result)?;
+            let mut queue = queue.lock().unwrap_or_else(PoisonError::into_inner);
+            queue.unmatched.extend(unmatched);
+            queue.push(place, result, prepared)
+        })?;
+        let mut unmatched = queue.into_inner().unwrap_or_else(PoisonError::into_inner).unmatched;
+        unmatched.sort();
+        unmatched.dedup_by(|later, first| later.file == first.file);
+        Ok(unmatched)
+    }
+}
+
+/// Results that finished before their turn.
+struct Queue<T, F> {
+    waiting: BTreeMap<usize, (StudentResult, T)>,
+    next: usize,
+    collect: F,
+    unmatched: Vec<Unmatched>,
+}
+
+impl<T, F: FnMut(StudentResult, T) -> Result<(), Error>> Queue<T, F> {
+    fn push(&mut self, place: usize, result: StudentResult, prepared: T) -> Result<(), Error> {
+        self.waiting.insert(place, (result, prepared));
+        while let Some((result, prepared)) = self.waiting.remove(&self.next) {
+            (self.collect)(result, prepared)?;
+            self.next += 1;
+        }
+        Ok(())
+    }
+}
+
+impl Assignment {
+    /// Grades a folder or zip file of submissions, in any layout that `regrade grade` knows. Nothing is written.
+    ///
+    /// # Errors
+    /// Fails if the submissions cannot be listed. A file that cannot be read is a result, not an error.
+    pub fn grade(&self, submissions: impl AsRef<Path>) -> Result<Results, Error> {
+        let (grader, mut students) = (Grader::new(self, None, None), Vec::new());
+        let collect = |result, ()| {
+            students.push(result);
+            Ok(())
+        };
+        let unmatched = grader.class(&grader.find(submissions.as_ref())?, |_, _| Ok(()), collect)?;
+        Ok(Results { format: FORMAT, assignment: self.name.clone(), students, unmatched })
+    }
+}

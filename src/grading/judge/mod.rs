@@ -1,0 +1,249 @@
+//! One file and one question to one result.
+
+mod sealed;
+mod wrong;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::findings::Findings;
+use super::{AnswerResult, Detail, Evidence, Verdict, explain, requirements, short, working};
+use crate::assignment::{Key, Question};
+use crate::automata::{Alphabet, Differences, MinimalDfa};
+use crate::budget::{Budget, Limits};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::feedback::repair::Repair;
+use crate::language::{Language, Object, Undecided, first_output_difference};
+use crate::notation::{self, Options, Reading};
+
+/// All that a result depends on, besides the file.
+#[derive(Clone, Copy)]
+pub struct Case<'a> {
+    pub question: &'a Question,
+    /// The student's own answer to the problem that this one follows.
+    pub previous: Option<&'a Reading>,
+    pub limits: Limits,
+    /// Whether a page will show the answer.
+    pub explains: bool,
+}
+
+/// One answer that could be read, while it is judged.
+struct Trial<'a> {
+    case: Case<'a>,
+    reading: &'a Reading,
+    budget: &'a mut Budget,
+    result: &'a mut AnswerResult,
+    differences: Differences,
+    /// The minimal DFAs of a wrong answer and of its key.
+    dfas: Option<(MinimalDfa, MinimalDfa)>,
+    repair: Option<Repair>,
+}
+
+impl Case<'_> {
+    /// An undecided result with nothing in it.
+    pub fn blank(&self) -> AnswerResult {
+        let detail = Detail { brief: self.question.brief.clone(), ..Detail::default() };
+        AnswerResult {
+            variant: self.question.variant.clone(),
+            max_score: self.question.points,
+            detail,
+            ..AnswerResult::default()
+        }
+    }
+
+    pub fn judge(&self, bytes: &[u8]) -> AnswerResult {
+        self.guarded(|result| match self.question.task.yields_object() {
+            true => self.judge_object(bytes, result),
+            false => {
+                let text = short::judge(self, bytes, result);
+                self.close_unread(&text, result);
+            }
+        })
+    }
+
+    /// Should regrade itself fail on one answer, that answer goes to a person and the run goes on.
+    fn guarded(&self, judge: impl FnOnce(&mut AnswerResult)) -> AnswerResult {
+        let mut result = self.blank();
+        if catch_unwind(AssertUnwindSafe(|| judge(&mut result))).is_err() {
+            result = self.blank();
+            result.refuse([Diagnostic::unsupported("regrade failed on this answer")
+                .help("this is a fault in regrade: please report it, with the file")]);
+        }
+        result
+    }
+
+    fn judge_object(&self, bytes: &[u8], result: &mut AnswerResult) {
+        let budget = &mut Budget::new(self.limits);
+        let mut reading = match notation::read(bytes, &self.question.options, budget) {
+            Ok(reading) => reading,
+            Err(refusal) => {
+                result.refuse(refusal.diagnostics);
+                return self.close_unread(&refusal.text, result);
+            }
+        };
+        if let Some(alphabet) = self.key_alphabet() {
+            reading.object.widen(&alphabet.union(reading.object.alphabet()));
+        }
+        result.diagnostics.clone_from(&reading.diagnostics);
+        result.detail.is_drawing = reading.object.machine().is_some_and(|machine| {
+            machine.state_count() > 1 && machine.ids().all(|id| machine.state(id).position.is_some())
+        });
+        let mut trial = Trial {
+            case: *self,
+            reading: &reading,
+            budget,
+            result,
+            differences: Differences::default(),
+            dfas: None,
+            repair: None,
+        };
+        if let Err(cause) = trial.run() {
+            trial.result.refuse([cause]);
+        }
+        if self.explains {
+            let Trial { result, differences, dfas, repair, budget, .. } = trial;
+            let evidence = Evidence {
+                question: self.question,
+                result,
+                text: &reading.text,
+                reading: Some(&reading),
+                differences: &differences,
+                dfas: dfas.as_ref().map(|(answer, key)| (answer, key)),
+                repair: repair.as_ref(),
+            };
+            result.detail.explanation = Some(explain(&evidence, &mut budget.renewed()).into());
+        }
+    }
+
+    /// Finishes with an answer that gave no object.
+    fn close_unread(&self, text: &str, result: &mut AnswerResult) {
+        result.detail.is_opaque =
+            text.is_empty() && result.diagnostics.iter().any(|found| found.code == Code::Unsupported);
+        if self.explains {
+            let differences = &Differences::default();
+            let evidence = Evidence {
+                question: self.question,
+                result,
+                text,
+                reading: None,
+                differences,
+                dfas: None,
+                repair: None,
+            };
+            result.detail.explanation = Some(explain(&evidence, &mut Budget::new(self.limits)).into());
+        }
+    }
+
+    fn key_alphabet(&self) -> Option<&Alphabet> {
+        match &self.question.key {
+            Key::Language(language) => Some(language.alphabet()),
+            Key::Sealed(seal) => Some(&seal.alphabet),
+            Key::Transducer(_) | Key::None => None,
+        }
+    }
+}
+
+impl Trial<'_> {
+    fn run(&mut self) -> Result<(), Diagnostic> {
+        let Case { question, previous, .. } = self.case;
+        let (form, mut findings) = (self.reading.form(), Findings::new(&self.reading.text));
+        self.result.form = Some(form);
+        requirements::check(question, &self.reading.object, form, &mut findings, self.budget)?;
+        let unchecked = working::check(question, previous, &self.reading.object, &mut findings, self.budget)?;
+        self.result.violations = findings.violations;
+        self.result.review.extend(unchecked);
+
+        match self.is_right()? {
+            true if self.result.violations.is_empty() => self.result.decide(Verdict::Correct, 1.0),
+            true => self.result.decide(Verdict::WrongForm, question.wrong_form_credit),
+            false => self.score_wrong(),
+        }
+        if self.result.verdict != Verdict::Correct {
+            let doubts = self.reading.diagnostics.iter().filter(|found| found.code.is_doubt());
+            self.result.review.extend(doubts.take(3).map(Diagnostic::to_string));
+        }
+        if self.result.verdict == Verdict::Incorrect && self.is_right_with_other_plus() {
+            self.result.review.push("it would be right under the other meaning of `+` (union, or one or more)".into());
+        }
+        Ok(())
+    }
+
+    /// Proves the language right or wrong, and notes the counterexamples.
+    fn is_right(&mut self) -> Result<bool, Diagnostic> {
+        let (object, question) = (&self.reading.object, self.case.question);
+        match (&question.key, object) {
+            (Key::Language(key), _) => {
+                let mut language = Language::of(object, self.budget)?;
+                let comparison = language.compare(key, question.counterexamples, self.budget)?;
+                let is_equal = comparison.is_equal();
+                self.note(comparison.differences);
+                if !is_equal {
+                    self.study(&mut language, key);
+                }
+                Ok(is_equal)
+            }
+            (Key::Transducer(key), Object::Transducer(answer)) => {
+                self.result.wrong_output = first_output_difference(answer, key, self.budget)?;
+                Ok(self.result.wrong_output.is_none())
+            }
+            (Key::Sealed(seal), _) => self.fits_seal(seal),
+            _ => Err(lacks_outputs(object)),
+        }
+    }
+
+    fn note(&mut self, differences: Differences) {
+        let alphabet = self.reading.object.alphabet();
+        self.result.wrongly_accepted = differences.only_left.iter().map(|word| alphabet.write(word)).collect();
+        self.result.wrongly_rejected = differences.only_right.iter().map(|word| alphabet.write(word)).collect();
+        self.differences = differences;
+    }
+
+    fn is_right_with_other_plus(&mut self) -> bool {
+        if !self.reading.has_ambiguous_plus {
+            return false;
+        }
+        let options = Options { plus_flipped: true, ..self.case.question.options.clone() };
+        self.budget.attempt(8, |budget| {
+            let Ok(other) = notation::read_text(&self.reading.text, &options, budget) else { return false };
+            let Ok(language) = Language::of(&other.object, budget) else { return false };
+            match &self.case.question.key {
+                Key::Language(key) => language.compare(key, 1, budget).is_ok_and(|found| found.is_equal()),
+                Key::Sealed(seal) => {
+                    language.minimal().and_then(|dfa| seal.matches(dfa, language.alphabet())) == Some(true)
+                }
+                Key::Transducer(_) | Key::None => false,
+            }
+        })
+    }
+}
+
+fn lacks_outputs(object: &Object) -> Diagnostic {
+    Diagnostic::unsupported(format!("this is {}, in which no outputs were found", object.form()))
+        .help("write a Mealy move as `q0 a/1 q1`, or give a Moore machine a line `output: q0=0 q1=1`")
+}
+
+/// Whether two objects have the same language, or the same outputs.
+fn are_equivalent(first: &Object, second: &Object, budget: &mut Budget) -> Result<bool, Undecided> {
+    match (first, second) {
+        (Object::Transducer(first), Object::Transducer(second)) => {
+            Ok(first_output_difference(first, second, budget)?.is_none())
+        }
+        _ => Ok(Language::of(first, budget)?.compare(&Language::of(second, budget)?, 1, budget)?.is_equal()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grading::testing::assignment;
+
+    #[test]
+    fn a_panic_leaves_the_answer_to_a_person() {
+        let assignment = assignment("reference = 'a'");
+        let question = &assignment.problems[0].questions[0];
+        let result = Case { question, previous: None, limits: Limits::default(), explains: false }.guarded(|result| {
+            result.decide(Verdict::Correct, 1.0);
+            panic!("half way through");
+        });
+        assert_eq!((result.verdict, result.score, result.review.len()), (Verdict::Undecided, None, 1));
+    }
+}

@@ -1,0 +1,108 @@
+//! Short answers: words, a Chomsky type, a pumping split, or partitions.
+//!
+//! These have no fixed notation, so whatever is not plainly understood goes to a person.
+
+mod chomsky;
+mod pumping;
+mod words;
+
+use super::findings::Findings;
+use super::judge::Case;
+use super::{AnswerResult, Verdict};
+use crate::assignment::{Key, Task};
+use crate::automata::Word;
+use crate::budget::Budget;
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::language::{Language, Object};
+use crate::notation::{decode, read_word};
+
+const RULE: &str = "answer";
+
+/// One short answer while it is judged. It is right if it ends with no findings.
+struct Marking<'a> {
+    case: &'a Case<'a>,
+    text: &'a str,
+    findings: Findings<'a>,
+    result: &'a mut AnswerResult,
+    budget: Budget,
+}
+
+/// Fills in the result, and gives the decoded text.
+pub fn judge(case: &Case, bytes: &[u8], result: &mut AnswerResult) -> String {
+    let allowed = case.limits.allow_size(bytes.len()).map_err(Diagnostic::from);
+    let decoded =
+        match allowed.and_then(|()| decode::decode(bytes, case.question.options.alphabet.as_ref(), &case.limits)) {
+            Ok(decoded) => decoded,
+            Err(cause) => {
+                result.refuse([cause]);
+                return String::new();
+            }
+        };
+    let text = decoded.text;
+    result.diagnostics = decoded.diagnostics;
+    let mut marking =
+        Marking { case, text: &text, findings: Findings::new(&text), result, budget: Budget::new(case.limits) };
+    match (marking.mark(), marking.findings.violations) {
+        (Err(cause), _) => result.refuse([cause.located(&text)]),
+        (Ok(()), slips) if slips.is_empty() => result.decide(Verdict::Correct, 1.0),
+        (Ok(()), slips) => {
+            result.violations = slips;
+            result.decide(Verdict::Incorrect, 0.0);
+            result
+                .review
+                .extend(result.diagnostics.iter().filter(|found| found.code.is_doubt()).map(Diagnostic::to_string));
+        }
+    }
+    text
+}
+
+impl<'a> Marking<'a> {
+    fn mark(&mut self) -> Result<(), Diagnostic> {
+        if self.lines().next().is_none() {
+            return Err(Diagnostic::syntax("the answer is empty").help("write it in this file, and save the file"));
+        }
+        match &self.case.question.task {
+            &Task::Words { inside, outside } => self.words(inside, outside),
+            Task::Pumping { word, length } => self.pumping(word, *length),
+            Task::ChomskyType => self.chomsky_type(),
+            _ => Err(lacks_input("a DFA")),
+        }
+    }
+
+    /// The lines that say anything, without their comments.
+    fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let has_comments = !self.case.question.options.alphabet.as_ref().is_some_and(|alphabet| alphabet.uses('#'));
+        let bare = move |line: &'a str| {
+            line.split_once('#').filter(|_| has_comments).map_or(line, |(before, _)| before).trim()
+        };
+        self.text.lines().map(bare).filter(|line| !line.is_empty() && !line.starts_with("```"))
+    }
+
+    fn span(&self, part: &str) -> Span {
+        Span::of(part, self.text)
+    }
+
+    /// What the task works on: the given input, or else the student's previous answer.
+    fn input(&self) -> Option<&'a Object> {
+        self.case.question.given.first().or(self.case.previous).map(|reading| &reading.object)
+    }
+
+    fn language(&self) -> Result<&'a Language<'static>, Diagnostic> {
+        match &self.case.question.key {
+            Key::Language(language) => Ok(language),
+            _ => Err(Diagnostic::unsupported("this copy of the assignment holds nothing to check this answer against")
+                .help("only your instructor's own copy can decide it")),
+        }
+    }
+
+    /// A word that cannot be read may be prose that we took for one.
+    fn word(&self, text: &str) -> Result<Word, Diagnostic> {
+        let word = read_word(text, self.language()?.alphabet());
+        word.map_err(|cause| Diagnostic { code: Code::Unsupported, ..cause }.at(self.span(text)))
+    }
+}
+
+fn lacks_input(kind: &str) -> Diagnostic {
+    Diagnostic::unsupported(format!("this problem works on your previous answer, which is not {kind}"))
+        .help("mend that answer first")
+}

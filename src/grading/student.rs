@@ -1,0 +1,186 @@
+//! One student's files to their results: missing answers, rival files and chains of problems.
+
+use super::judge::Case;
+use super::{AnswerResult, Grader, StudentResult, Verdict};
+use crate::assignment::{Problem, Question};
+use crate::budget::Budget;
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::language::Digest;
+use crate::notation::{self, Reading};
+use crate::submissions::{Candidate, Slot, Student, Unmatched};
+
+/// A result, and the file that it is of.
+type Judged<'a> = (AnswerResult, Option<&'a Candidate>);
+
+impl Grader<'_> {
+    /// The results, and the student's files that were not graded.
+    pub fn student(&self, student: &Student) -> (StudentResult, Vec<Unmatched>) {
+        let hand_in = student.hand_in(&self.search);
+        let (mut judged, mut unmatched) = (Vec::with_capacity(hand_in.answers.len()), hand_in.unmatched);
+        for (problem, slot) in self.assignment.problems.iter().zip(&hand_in.answers) {
+            let (mut answer, file) = self.answer(student, problem, slot, &judged, &mut unmatched);
+            answer.problem.clone_from(&problem.id);
+            if let Some(before) = problem.follows {
+                name_first_slip(&mut answer, &judged[before].0);
+            }
+            judged.push((answer, file));
+        }
+        let mut answers: Vec<AnswerResult> = judged.into_iter().map(|(answer, _)| answer).collect();
+        answers.iter_mut().for_each(|answer| self.overrides.apply(&student.id, answer));
+        // A file with several answers in it may have lost to a rival for one problem only.
+        unmatched.retain(|left| answers.iter().all(|answer| answer.file.as_ref() != Some(&left.file)));
+        let (id, name, group) = (student.id.clone(), student.name.clone(), student.group.clone());
+        let mut result = StudentResult { id, name, late: student.late, group, score: None, max_score: 0.0, answers };
+        result.add_up();
+        (result, unmatched)
+    }
+
+    /// The question that a student was given.
+    pub fn question<'p>(&self, student: &Student, problem: &'p Problem) -> Result<&'p Question, Diagnostic> {
+        let column = self.assignment.variant_column.as_ref().filter(|_| problem.questions.len() > 1);
+        let chosen = match (&self.variant, column) {
+            (Some(variant), _) => Some(variant.as_str()),
+            (None, Some(column)) => Some(student.column(column).ok_or_else(|| {
+                Diagnostic::unsupported(format!(
+                    "the roster gives this student no variant in its column {}",
+                    quoted(column)
+                ))
+                .help("fill in that cell, and grade again")
+            })?),
+            (None, None) => None,
+        };
+        problem.question(&student.id, chosen)
+    }
+
+    fn answer<'s>(
+        &self,
+        student: &Student,
+        problem: &Problem,
+        slot: &'s Slot,
+        earlier: &[Judged],
+        unmatched: &mut Vec<Unmatched>,
+    ) -> Judged<'s> {
+        let question = self.question(student, problem);
+        let previous = problem.follows.and_then(|at| self.reread(student, at, earlier[at].1?));
+        let asked = question.as_ref().map_or(&problem.questions[0], |question| question);
+        let case = Case {
+            question: asked,
+            previous: previous.as_ref(),
+            limits: self.assignment.limits,
+            explains: self.explains,
+        };
+        let judge = |candidate: &'s Candidate| {
+            let mut result = match (&question, &candidate.content) {
+                (Ok(_), Ok(bytes)) => self.cache.judge(&case, bytes),
+                (Err(cause), _) | (_, Err(cause)) => refused(&case, cause.clone()),
+            };
+            result.diagnostics.extend_from_slice(&candidate.notes);
+            if result.verdict != Verdict::Correct {
+                result
+                    .review
+                    .extend(candidate.notes.iter().filter(|note| note.code.is_doubt()).map(Diagnostic::to_string));
+            }
+            (AnswerResult { file: Some(candidate.file.clone()), ..result }, Some(candidate))
+        };
+        let (mut result, file) = match &slot.candidates[..] {
+            [] => (missing(&case, slot), None),
+            [only] => judge(only),
+            several => settle(&case, several.iter().map(judge).collect(), unmatched),
+        };
+        if question.is_err() {
+            // The first variant only stood in, and is not this student's to see.
+            (result.variant, result.detail.brief) = Default::default();
+        }
+        (result, file)
+    }
+
+    fn reread(&self, student: &Student, problem: usize, file: &Candidate) -> Option<Reading> {
+        let options = &self.question(student, &self.assignment.problems[problem]).ok()?.options;
+        let bytes = file.content.as_ref().ok()?;
+        let read =
+            std::panic::AssertUnwindSafe(|| notation::read(bytes, options, &mut Budget::new(self.assignment.limits)));
+        std::panic::catch_unwind(read).ok()?.ok()
+    }
+}
+
+fn refused(case: &Case, cause: Diagnostic) -> AnswerResult {
+    let mut result = case.blank();
+    result.refuse([cause]);
+    result
+}
+
+fn missing(case: &Case, slot: &Slot) -> AnswerResult {
+    let mut result = case.blank();
+    match &slot.doubt {
+        Some(doubt) => result
+            .refuse([Diagnostic::unsupported(doubt)
+                .help("hand in the answer as a text or JFLAP file, named after the problem")]),
+        None => result.decide(Verdict::Missing, 0.0),
+    }
+    result.review.extend(
+        slot.perhaps.iter().map(|file| format!("{} was not matched, but looks meant for this problem", quoted(file))),
+    );
+    result
+}
+
+/// Rival files that come to the same result count as one. One that holds no text, such as a picture,
+/// gives way to one that does.
+fn settle<'a>(case: &Case, rivals: Vec<Judged<'a>>, unmatched: &mut Vec<Unmatched>) -> Judged<'a> {
+    let file = |judged: &Judged| judged.0.file.clone().unwrap_or_default();
+    let (mut readable, mut opaque): (Vec<_>, Vec<_>) =
+        rivals.into_iter().partition(|(result, _)| !result.detail.is_opaque);
+    if readable.is_empty() {
+        std::mem::swap(&mut readable, &mut opaque);
+    }
+    let outcome =
+        |(result, _): &Judged| (result.verdict, result.score, result.detail.language, result.wrong_output.clone());
+    let agree = readable.iter().all(|rival| outcome(rival) == outcome(&readable[0]));
+    let contents: String =
+        readable.iter().filter_map(|(result, _)| result.detail.content).map(|digest| digest.to_string()).collect();
+    let names = readable
+        .iter()
+        .map(|rival| format!("{} is {}", quoted(&file(rival)), rival.0.verdict))
+        .collect::<Vec<_>>()
+        .join(", ");
+    let mut chosen = readable.remove(0);
+    let (first, mut leave) =
+        (file(&chosen), |rival: &Judged, why: String| unmatched.push(Unmatched { file: file(rival), why }));
+    for rival in &readable {
+        leave(
+            rival,
+            if agree { format!("it comes to the same result as {first}") } else { format!("it is a rival of {first}") },
+        );
+    }
+    if !agree {
+        let cause = Diagnostic::unsupported(format!("several files answer this problem, and they differ: {names}"));
+        chosen = (
+            AnswerResult { file: Some(first.clone()), ..refused(case, cause.help("keep only the one that is meant")) },
+            None,
+        );
+        chosen.0.detail.content = Some(Digest::of(contents.as_bytes()));
+    }
+    for rival in &opaque {
+        leave(rival, format!("it holds no text that can be read, and {first} does"));
+        if chosen.0.verdict != Verdict::Correct {
+            chosen.0.review.push(format!("{} answers this problem too, and needs human eyes", quoted(&file(rival))));
+        }
+    }
+    chosen
+}
+
+fn name_first_slip(answer: &mut AnswerResult, before: &AnswerResult) {
+    if answer.verdict != Verdict::Incorrect {
+        return;
+    }
+    let earlier = (before.verdict == Verdict::Incorrect).then(|| before.first_slip.as_ref().unwrap_or(&before.problem));
+    let sentence = match (earlier, before.verdict) {
+        (Some(first), _) if answer.detail.follows_through => format!("Your language first changed in {first}."),
+        (Some(first), _) => format!("Your language first changed in {first}, and has changed again in this step."),
+        (None, Verdict::Correct | Verdict::WrongForm) => {
+            format!("Your language was still right in {}; it first changed in this step.", before.problem)
+        }
+        (None, _) => return,
+    };
+    answer.first_slip = Some(earlier.unwrap_or(&answer.problem).clone());
+    answer.credit.push(sentence);
+}
