@@ -81,7 +81,7 @@ impl Reader<'_> {
             choices.extend(self.words(input, span)?.into_iter().map(bare));
             if let Some(output) = output {
                 // In `a,b/1` the output belongs to both.
-                choices[settled..].iter_mut().for_each(|choice| choice.output = Some(output_text(output).to_owned()));
+                choices[settled..].iter_mut().for_each(|choice| choice.output = Some(output_text(output)));
                 settled = choices.len();
             }
         }
@@ -166,7 +166,7 @@ impl Reader<'_> {
         let mut word = Word::new();
         for part in pieces(text, |sign| sign == ' ').filter(|part| !part.is_empty()) {
             match unquoted(part) {
-                Some(name) => word.extend(self.quoted_word(name, span)),
+                Some(name) => word.extend(self.quoted_word(&name, span)),
                 None if part.chars().count() > 1 && part.contains(|sign| is_operator(sign) && !self.uses(sign))
                     || part != text && !self.knows(part) && (part.starts_with(is_operator) || part == "or") =>
                 {
@@ -230,8 +230,8 @@ impl Reader<'_> {
 }
 
 /// An output as it is written out: without quotes, and empty for ε.
-pub fn output_text(text: &str) -> &str {
-    unquoted(text).unwrap_or(if text.strip_prefix(EMPTY_SIGNS) == Some("") { "" } else { text })
+pub fn output_text(text: &str) -> String {
+    unquoted(text).unwrap_or(if text.strip_prefix(EMPTY_SIGNS) == Some("") { "" } else { text }.into()).into_owned()
 }
 
 fn is_operator(sign: char) -> bool {

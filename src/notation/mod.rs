@@ -127,7 +127,7 @@ pub fn read_word(text: &str, alphabet: &Alphabet) -> Result<Word, Diagnostic> {
         return Ok(word);
     }
     let plain = tidy::plain(text, Some(alphabet));
-    let bare = names::unquoted(&plain).unwrap_or(&plain);
+    let bare = &*names::unquoted(&plain).unwrap_or(plain.as_str().into());
     alphabet.spell(bare).or_else(|| label::spells_empty(bare).then(Word::new)).ok_or_else(|| {
         Diagnostic::syntax(format!("{} is not a word over the alphabet {alphabet}", quoted(text)))
             .at(Span::new(0..text.len()))

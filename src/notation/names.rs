@@ -1,39 +1,136 @@
-//! Names of states, and lists of them.
+//! Names of states, quotes, and lists.
+
+use std::borrow::Cow;
 
 use super::tidy;
 
-/// What stands between a pair of double or single quotes.
-pub fn unquoted(text: &str) -> Option<&str> {
-    let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''))?;
-    let inner = text[1..].strip_suffix(quote)?;
-    (inner.len() == 1 || !inner.contains(quote)).then_some(inner)
+/// Bytes between a pair of quotes. The bound keeps the search for the second one cheap.
+const LONGEST_QUOTE: usize = 1000;
+
+/// The length, quotes included, of the `"quoted"` text with which a text starts.
+pub fn quoted_length(text: &str) -> Option<usize> {
+    let mut escaped = false;
+    let mut inner = text.strip_prefix('"')?.bytes().take(LONGEST_QUOTE).take_while(|&byte| byte != b'\n');
+    let closes = |byte| {
+        let closes = byte == b'"' && !escaped;
+        escaped = byte == b'\\' && !escaped;
+        closes
+    };
+    inner.position(closes).map(|length| length + 2)
 }
 
-/// Splits at each parting sign that stands outside brackets and quotes. Pieces are trimmed, and may
-/// be empty.
-pub fn pieces(text: &str, parts: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
-    let mut rest = Some(text);
-    std::iter::from_fn(move || {
-        let text = rest.take()?;
-        let (mut depth, mut in_quotes) = (0u32, false);
-        for (at, sign) in text.char_indices() {
-            match sign {
-                '"' => in_quotes = !in_quotes,
-                _ if in_quotes => {}
-                '{' | '[' | '(' => depth += 1,
-                '}' | ']' | ')' => depth = depth.saturating_sub(1),
-                _ if depth == 0 && parts(sign) => {
-                    rest = Some(&text[at + sign.len_utf8()..]);
-                    return Some(text[..at].trim());
-                }
-                _ => {}
-            }
+/// What stands between a pair of quotes. In double ones, `\"` and `\\` are escapes.
+pub fn unquoted(text: &str) -> Option<Cow<'_, str>> {
+    if let Some(inner) = text.strip_prefix('\'') {
+        return inner.strip_suffix('\'').filter(|inner| !inner.contains('\'')).map(Cow::from);
+    }
+    let inner = (quoted_length(text)? == text.len()).then(|| &text[1..text.len() - 1])?;
+    if !inner.contains('\\') {
+        return Some(inner.into());
+    }
+    Some(inner.split("\\\\").map(|part| part.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\").into())
+}
+
+/// The characters that stand outside brackets and quotes, with their places.
+pub fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let (mut depth, mut quote_end) = (0u32, 0);
+    text.char_indices().filter(move |&(at, sign)| {
+        match sign {
+            _ if at < quote_end => {}
+            '"' if let Some(length) = quoted_length(&text[at..]) => quote_end = at + length,
+            '{' | '[' | '(' => depth += 1,
+            '}' | ']' | ')' if depth > 0 => depth -= 1,
+            _ => return depth == 0,
         }
-        Some(text.trim())
+        false
     })
+}
+
+/// Splits at each parting sign outside brackets and quotes. Pieces are trimmed, and may be empty.
+pub fn pieces(text: &str, parts: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+    let cuts = outside_brackets(text).filter(move |&(_, sign)| parts(sign));
+    let mut start = 0;
+    cuts.map(|(at, sign)| (at, at + sign.len_utf8()))
+        .chain([(text.len(), text.len())])
+        .map(move |(end, next)| text[std::mem::replace(&mut start, next)..end].trim())
+}
+
+/// The items of a list that is parted by commas or spaces.
+pub fn items(text: &str) -> impl Iterator<Item = &str> {
+    pieces(text, |sign| matches!(sign, ',' | ';' | ' ' | '\t' | '\n')).filter(|item| !item.is_empty())
+}
+
+/// The length of the bracketed group with which a text starts, if that is ever closed.
+pub fn group_length(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (0usize, 0);
+    text.starts_with(['{', '[', '(']).then_some(())?;
+    loop {
+        match *text.as_bytes().get(at)? {
+            b'"' => at += quoted_length(&text[at..]).map_or(0, |length| length - 1),
+            b'{' | b'[' | b'(' => depth += 1,
+            b'}' | b']' | b')' if depth == 1 => return Some(at + 1),
+            b'}' | b']' | b')' => depth -= 1,
+            _ => {}
+        }
+        at += 1;
+    }
+}
+
+/// What stands inside, if the whole text is one group that opens with this bracket.
+pub fn inside(text: &str, open: char) -> Option<&str> {
+    (text.starts_with(open) && group_length(text)? == text.len()).then(|| text[1..text.len() - 1].trim())
 }
 
 /// The one spelling of a state's name: `q_{0}` and `q₀` are `q0`, and `{q1, q0}` is `{q0,q1}`.
 pub fn canonical_name(name: &str) -> String {
-    tidy::plain(name, None)
+    state_key(&tidy::plain(name, None)).into_owned()
+}
+
+/// [`canonical_name`] of a text that is plain already. Only braces are sorted: `(p,q)` and `[p,q]`
+/// may be pairs.
+#[inline]
+pub fn state_key(name: &str) -> Cow<'_, str> {
+    match name.as_bytes().first() {
+        Some(b'"' | b'\'') => unquoted(name).unwrap_or(name.into()),
+        Some(&open @ (b'{' | b'[' | b'(')) => with_members(name, open == b'{').map_or(name.into(), Cow::from),
+        _ => name.into(),
+    }
+}
+
+/// A bracketed name with one comma between its members, which are perhaps sorted.
+pub fn with_members(name: &str, sorted: bool) -> Option<String> {
+    let mut members: Vec<&str> = items(inside(name, name.chars().next()?)?).collect();
+    if sorted {
+        members
+            .sort_by_key(|member| (member.trim_end_matches(|last: char| last.is_ascii_digit()), member.len(), *member));
+        members.dedup();
+    }
+    Some(match members[..] {
+        [] | ["∅"] => "∅".to_owned(),
+        _ => [&name[..1], &members.join(","), &name[name.len() - 1..]].concat(),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_has_one_spelling() {
+        for (written, name) in [
+            ("{q_{10}, q₂,q2}", "{q2,q10}"),
+            ("[r, p]", "[r,p]"),
+            ("{ }", "∅"),
+            (r#""a \"b\" \\""#, r#"a "b" \"#),
+            ("{open", "{open"),
+        ] {
+            assert_eq!(canonical_name(written), name);
+        }
+    }
+
+    #[test]
+    fn lists_are_split_outside_brackets_and_quotes() {
+        assert_eq!(items(r#"p, {q, r} "s t",(u,v)"#).collect::<Vec<_>>(), ["p", "{q, r}", "\"s t\"", "(u,v)"]);
+        assert_eq!(inside("{p} {q}", '{'), None);
+    }
 }

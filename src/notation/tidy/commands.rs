@@ -1,0 +1,94 @@
+//! The LaTeX commands that can be read.
+
+/// What becomes of a command.
+#[derive(Clone, Copy)]
+pub enum Command {
+    /// It stands for this text.
+    Sign(&'static str),
+    /// Its argument stays, between these two texts.
+    Around(&'static str, &'static str),
+    /// It changes the font of its group.
+    Switch,
+    /// It goes, with this many arguments.
+    Skip(usize),
+    /// `\newcommand` and its kin.
+    Define,
+    Begin,
+    End,
+    Verb,
+}
+
+pub fn command(name: &str) -> Option<Command> {
+    use Command::*;
+    Some(match name {
+        "text" | "texttt" | "textbf" | "textit" | "textrm" | "textsf" | "textsc" | "textnormal" | "emph" | "mathtt"
+        | "mathbf" | "mathit" | "mathrm" | "mathsf" | "mathcal" | "mathbb" | "mathord" | "mathbin" | "mathrel"
+        | "bm" | "boldsymbol" | "mbox" | "hbox" | "fbox" | "boxed" | "ensuremath" | "operatorname" => Around("", ""),
+        "overline" => Around("(¬(", "))"),
+        "textsuperscript" => Around("^{", "}"),
+        "textsubscript" => Around("_{", "}"),
+        "xrightarrow" => Around(" -", "-> "),
+        "overset" | "stackrel" => Around(" -", ""),
+        "tt" | "bf" | "it" | "rm" | "sf" | "em" | "ttfamily" | "bfseries" | "itshape" | "tiny" | "scriptsize"
+        | "footnotesize" | "small" | "normalsize" | "large" | "Large" | "LARGE" | "huge" | "Huge" | "displaystyle"
+        | "textstyle" | "scriptstyle" => Switch,
+        "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr"
+        | "middle" | "hline" | "toprule" | "midrule" | "bottomrule" | "centering" | "noindent" | "maketitle"
+        | "nonumber" | "notag" | "smallskip" | "medskip" | "bigskip" | "newpage" | "hfill" | "strut" => Skip(0),
+        "documentclass" | "usepackage" | "title" | "author" | "date" | "section" | "subsection" | "subsubsection"
+        | "paragraph" | "caption" | "label" | "tag" | "cline" | "cmidrule" | "vspace" | "hspace" | "phantom"
+        | "color" | "textcolor" | "rowcolor" | "cellcolor" | "pagestyle" => Skip(1),
+        "multicolumn" | "multirow" | "setlength" | "diagbox" | "backslashbox" => Skip(2),
+        "newcommand" | "renewcommand" | "providecommand" | "def" => Define,
+        "begin" => Begin,
+        "end" => End,
+        "verb" => Verb,
+        _ => Sign(sign(name)?),
+    })
+}
+
+fn sign(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "epsilon" | "varepsilon" | "eps" | "Eps" | "Epsilon" | "textepsilon" => "ε",
+        "lambda" => "λ",
+        "Lambda" => "Λ",
+        "emptyset" | "varnothing" | "empty" | "phi" | "varphi" | "Phi" => "∅",
+        "Sigma" | "sum" => "Σ",
+        "delta" | "partial" => "δ",
+        "Delta" => "Δ",
+        "Gamma" => "Γ",
+        "alpha" => "α",
+        "beta" => "β",
+        "gamma" => "γ",
+        "sigma" => "σ",
+        "cup" | "bigcup" | "union" => "∪",
+        "vee" | "lor" => "∨",
+        "mid" | "vert" | "textbar" => "|",
+        "cap" | "bigcap" => "∩",
+        "wedge" | "land" => "∧",
+        "setminus" | "smallsetminus" | "backslash" | "textbackslash" => "∖",
+        "neg" | "lnot" | "sim" => "¬",
+        "cdot" | "circ" | "bullet" => "·",
+        "ast" | "star" | "textasteriskcentered" => "*",
+        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" | "mapsto" | "textrightarrow" => "->",
+        "leftarrow" | "gets" => "<-",
+        "leftrightarrow" => "<->",
+        "ge" | "geq" | "geqslant" => ">=",
+        "le" | "leq" | "leqslant" => "<=",
+        "gt" | "rangle" | "textgreater" => ">",
+        "lt" | "langle" | "textless" => "<",
+        "ne" | "neq" => "≠",
+        "in" => "∈",
+        "bot" | "perp" => "⊥",
+        "checkmark" => "✓",
+        "lbrace" => "{",
+        "rbrace" => "}",
+        "colon" => ":",
+        "coloneqq" => "=",
+        "prime" => "'",
+        "dots" | "ldots" | "cdots" => "…",
+        "quad" | "qquad" | "enspace" | "thinspace" | "space" => " ",
+        "newline" | "par" | "item" | "tabularnewline" | "cr" => "\n",
+        _ => return None,
+    })
+}

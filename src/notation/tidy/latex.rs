@@ -1,0 +1,256 @@
+//! LaTeX to the text that it prints.
+
+use hashbrown::HashMap;
+
+use super::commands::{Command, command};
+use super::{Rewriter, plain};
+use crate::automata::Alphabet;
+use crate::diagnostic::{Diagnostic, quoted};
+
+/// How far ahead the end of a group is looked for. The bound keeps the pass linear.
+const LOOKAHEAD: usize = 200;
+
+/// Whether a text has a known command, or maths between a pair of signs.
+pub fn is_latex(source: &str, alphabet: Option<&Alphabet>) -> bool {
+    let (mut text, mut dollars) = (Rewriter::new(source, alphabet), 0);
+    while let Some(sign) = text.seek(|byte| matches!(byte, b'\\' | b'$')) {
+        let after = &text.rest()[1..];
+        // In `^a$|^b$` the dollars are anchors.
+        dollars += usize::from(sign == '$' && !text.spares('$') && !source.starts_with('^'));
+        let is_bracket = after.starts_with(|next| matches!(next, '(' | '[' | '{') && !text.spares(next));
+        if dollars == 2 || sign == '\\' && !text.spares('\\') && (is_bracket || command(name(after)).is_some()) {
+            return true;
+        }
+        text.keep(1 + usize::from(sign == '\\' && after.starts_with(['$', '\\'])));
+    }
+    false
+}
+
+fn name(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
+}
+
+/// What stands in the group with which a text starts, and the bytes up to its end.
+fn group(text: &str, open: u8, close: u8) -> Option<(&str, usize)> {
+    let start = text.bytes().take(LOOKAHEAD).position(|byte| byte != b' ').filter(|&at| text.as_bytes()[at] == open)?;
+    let mut depth = 0;
+    let length = text[start..].bytes().take(LOOKAHEAD).position(|byte| {
+        depth += i32::from(byte == open) - i32::from(byte == close);
+        depth == 0
+    })?;
+    Some((&text[start + 1..start + length], start + length + 1))
+}
+
+/// The bytes that a star, options and `count` arguments take up.
+fn arguments(text: &str, count: usize) -> usize {
+    let mut length = usize::from(text.starts_with('*'));
+    for _ in 0..count {
+        length += group(&text[length..], b'[', b']').map_or(0, |(_, length)| length);
+        length += group(&text[length..], b'{', b'}').map_or(0, |(_, length)| length);
+    }
+    length
+}
+
+struct Expander<'r, 'a> {
+    text: &'r mut Rewriter<'a>,
+    /// What each open group ends with.
+    closers: Vec<&'static str>,
+    macros: HashMap<&'a str, String>,
+    in_maths: bool,
+    /// Open environments whose lines end with `\\`.
+    grids: usize,
+    has_row_ends: bool,
+    /// Whether a bare `$` starts or ends maths, and is no symbol.
+    has_dollars: bool,
+    /// Whether `\(` and `\)` are brackets, as they are to `grep`.
+    escapes_brackets: bool,
+}
+
+pub fn expand(text: &mut Rewriter) {
+    if !is_latex(text.source, text.alphabet) {
+        return unescape_markdown(text);
+    }
+    let has_row_ends = text.source.contains("\\\\");
+    let escapes_brackets = ["\\)*", "\\)+", "\\)\\{", "\\)\\+"].iter().any(|repeat| text.source.contains(repeat));
+    let has_dollars = !text.spares('$') || text.source.contains("\\$");
+    let (closers, macros) = (Vec::new(), HashMap::new());
+    let mut expander =
+        Expander { text, closers, macros, in_maths: false, grids: 0, has_row_ends, has_dollars, escapes_brackets };
+    expander.skip_preamble();
+    while let Some(sign) = expander.text.seek(|byte| b"\\${}&~\n\t".contains(&byte)) {
+        expander.step(sign);
+    }
+}
+
+fn unescape_markdown(text: &mut Rewriter) {
+    while text.seek(|byte| byte == b'\\').is_some() {
+        match text.rest()[1..].chars().next() {
+            Some(next @ ('*' | '|' | '_')) if !text.spares(next) && !text.spares('\\') => text.replace(1, ""),
+            _ => text.keep(1),
+        }
+    }
+}
+
+impl<'a> Expander<'_, 'a> {
+    fn skip_preamble(&mut self) {
+        let source = self.text.source;
+        let Some(length) = source.find("\\begin{document}") else { return };
+        for (at, _) in source[..length].match_indices('\\') {
+            let name = name(&source[at + 1..]);
+            if matches!(command(name), Some(Command::Define)) {
+                self.define(&source[at + 1 + name.len()..]);
+            }
+        }
+        self.text.replace(length, "");
+    }
+
+    /// Learns a macro without parameters, and gives the length of its definition.
+    fn define(&mut self, text: &'a str) -> Option<usize> {
+        let (head, length) = group(text, b'{', b'}').or_else(|| {
+            let length = 1 + name(text.strip_prefix('\\')?).len();
+            Some((&text[..length], length))
+        })?;
+        let (body, more) = group(&text[length..], b'{', b'}')?;
+        // A body that defines macros is not followed, and a long one could multiply the text.
+        if body.len() <= 40 && !body.contains("def") && !body.contains("command") {
+            self.macros.insert(head.strip_prefix('\\')?, plain(body, None));
+        }
+        Some(length + more)
+    }
+
+    fn step(&mut self, sign: char) {
+        let in_grid = self.grids > 0;
+        match sign {
+            '\\' => self.backslash(),
+            '$' if self.has_dollars => {
+                self.in_maths = !self.in_maths;
+                self.text.replace(if self.text.rest().starts_with("$$") { 2 } else { 1 }, "");
+            }
+            '{' if self.is_invisible_group() => self.open(1, "", ""),
+            '{' => self.open(1, "{", "}"),
+            '}' => self.text.replace(1, self.closers.pop().unwrap_or("}")),
+            '&' if in_grid || self.has_row_ends => self.text.replace(1, "\t"),
+            '~' if self.in_maths || in_grid || self.text.before().ends_with(',') => self.text.replace(1, " "),
+            '\n' | '\t' if in_grid && self.has_row_ends => self.text.replace(1, " "),
+            _ => self.text.keep(1),
+        }
+    }
+
+    fn open(&mut self, length: usize, opener: &str, closer: &'static str) {
+        self.text.replace(length, opener);
+        self.closers.push(closer);
+    }
+
+    /// Braces print nothing, but people also use them for sets without escaping them. They go only
+    /// where they cannot be meant so.
+    fn is_invisible_group(&self) -> bool {
+        let (before, rest) = (self.text.before(), self.text.rest());
+        let Some((inner, length)) = group(rest, b'{', b'}').filter(|_| !before.ends_with(['^', '_'])) else {
+            return false;
+        };
+        let first = inner.trim_start().strip_prefix('\\').and_then(|rest| command(name(rest)));
+        let ends_command = inner.is_empty() && before.ends_with(|last: char| last.is_ascii_alphabetic() || last == '}');
+        let is_operand =
+            inner.contains([',', '+', '|']) || inner.contains("\\cup") || rest[length..].starts_with(['^', '*']);
+        matches!(first, Some(Command::Switch)) || inner == "," || ends_command || self.in_maths && !is_operand
+    }
+
+    fn backslash(&mut self) {
+        let after = &self.text.rest()[1..];
+        let name = name(after);
+        if name.is_empty() {
+            return self.escape(after);
+        }
+        let (length, after) = (1 + name.len(), &after[name.len()..]);
+        if let Some(body) = self.macros.get(name) {
+            return self.text.replace(length, body);
+        }
+        match command(name) {
+            Some(Command::Sign(sign)) => self.text.replace(length, sign),
+            Some(Command::Around(opener, closer)) if after.trim_start_matches(' ').starts_with('{') => {
+                self.open(length + after.find('{').unwrap_or(0) + 1, opener, closer);
+            }
+            Some(Command::Around("", _) | Command::Switch) => {
+                self.text.replace(length + usize::from(after.starts_with(' ')), "");
+            }
+            Some(Command::Skip(0)) => self.text.replace(length, ""),
+            Some(Command::Skip(count)) => self.text.replace(length + arguments(after, count), ""),
+            Some(Command::Define) if let Some(more) = self.define(after) => self.text.replace(length + more, ""),
+            Some(Command::Begin) if let Some((kind, more)) = group(after, b'{', b'}') => {
+                self.begin(kind, length + more)
+            }
+            Some(Command::End) if let Some((kind, more)) = group(after, b'{', b'}') => self.end(kind, length + more),
+            Some(Command::Verb) if let Some(mark) = after.chars().next().filter(char::is_ascii) => {
+                self.text.replace(length + 1, "");
+                self.verbatim_until(mark.encode_utf8(&mut [0; 4]));
+            }
+            _ => {
+                self.text.report(length, || {
+                    Diagnostic::unsupported(format!(
+                        "the LaTeX command {} cannot be read",
+                        quoted(&format!("\\{name}"))
+                    ))
+                    .help("write what it stands for")
+                });
+                self.text.keep(length);
+            }
+        }
+    }
+
+    /// A backslash before something other than a letter.
+    fn escape(&mut self, after: &str) {
+        match after.chars().next() {
+            Some('\\') => {
+                let gap = group(&after[1..], b'[', b']').filter(|(gap, _)| gap.ends_with(['t', 'm', 'x']));
+                let is_length = |(gap, _): &(&str, usize)| gap.starts_with(|first: char| !first.is_alphabetic());
+                self.text.replace(2 + gap.filter(is_length).map_or(0, |(_, length)| length), "\n");
+            }
+            Some('(' | ')') if self.escapes_brackets => self.text.replace(1, ""),
+            Some(sign @ ('(' | ')' | '[' | ']')) => {
+                self.in_maths = matches!(sign, '(' | '[');
+                self.text.replace(2, "");
+            }
+            Some(',' | ';' | ':' | ' ' | '>') => self.text.replace(2, " "),
+            Some('!' | '/') => self.text.replace(2, ""),
+            Some('{' | '}' | '$' | '&' | '#' | '%' | '_' | '|' | '*' | '+' | '\n') => self.text.replace(2, &after[..1]),
+            _ => self.text.keep(1),
+        }
+    }
+
+    fn begin(&mut self, kind: &str, length: usize) {
+        let count = match kind {
+            "tabularx" | "tabular*" => 2,
+            "tabular" | "array" | "longtable" | "alignat" | "alignat*" | "minipage" | "minted" => 1,
+            _ => 0,
+        };
+        let after = &self.text.rest()[length..];
+        let is_placed = matches!(kind, "table" | "figure" | "enumerate" | "lstlisting");
+        let options = group(after, b'[', b']').filter(|_| is_placed).map_or(0, |(_, length)| length);
+        self.text.replace(length + if count > 0 { arguments(after, count) } else { options }, "\n");
+        self.grids += usize::from(is_grid(kind));
+        if matches!(kind, "verbatim" | "Verbatim" | "lstlisting" | "minted") {
+            self.verbatim_until(&format!("\\end{{{kind}}}"));
+        }
+    }
+
+    fn end(&mut self, kind: &str, length: usize) {
+        self.grids = self.grids.saturating_sub(usize::from(is_grid(kind)));
+        self.text.replace(if kind == "document" { self.text.rest().len() } else { length }, "\n");
+    }
+
+    fn verbatim_until(&mut self, end: &str) {
+        match self.text.rest().find(end) {
+            Some(length) => {
+                self.text.keep(length);
+                self.text.replace(end.len(), "");
+            }
+            None => self.text.keep(self.text.rest().len()),
+        }
+    }
+}
+
+fn is_grid(kind: &str) -> bool {
+    ["tabular", "array", "align", "gather", "matrix", "longtable", "split", "cases"]
+        .iter()
+        .any(|part| kind.contains(part))
+}
