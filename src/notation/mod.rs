@@ -9,6 +9,7 @@ mod drawn;
 mod label;
 mod names;
 mod options;
+mod partition;
 mod reader;
 mod tidy;
 mod typed;
@@ -16,6 +17,7 @@ pub mod write;
 
 pub use names::canonical_name;
 pub use options::{Labels, Notation, Options};
+pub use partition::read_partition;
 use reader::Reader;
 
 use crate::automata::{Alphabet, Word};
@@ -108,15 +110,14 @@ fn read_decoded(
     budget: &mut Budget,
 ) -> Result<Reading, Refusal> {
     let mut reader = Reader::new(options, budget);
-    remarks.into_iter().for_each(|remark| reader.report(remark));
-    let formats: &[Format] = &[];
-    let outcome = match formats.iter().find(|format| (format.recognises)(&text)) {
+    let outcome = match drawn::FORMATS.iter().find(|format| (format.recognises)(&text)) {
         Some(format) => {
             reader.format = format.name;
             (format.read)(&mut reader, &text)
         }
         None => typed::read(&mut reader, &text),
     };
+    remarks.into_iter().for_each(|remark| reader.report(remark));
     reader.finish(outcome, text)
 }
 

@@ -184,7 +184,7 @@ impl Graph {
         for (node, id) in drawn().filter(|_| is_moore) {
             let (name, output) = node.text.split_once('/').unwrap_or_default();
             draft.rename(id, name.trim());
-            draft.set_output(id, output_text(output.trim()));
+            draft.set_output(id, &output_text(output.trim()));
         }
         Ok(())
     }

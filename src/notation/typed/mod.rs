@@ -1,9 +1,68 @@
-//! Whatever a person types.
+//! Whatever a person types: regexes, grammars, edge lists and tables.
+//!
+//! The text is tidied, its declarations (`start: q0`) are taken out, and what is left tells its kind.
 
-use super::Reader;
-use crate::diagnostic::Diagnostic;
+mod dictionary;
+mod expression;
+mod grammar;
+mod keys;
+mod machine;
+mod outline;
+mod prose;
+#[cfg(test)]
+mod testing;
+
+use outline::Outline;
+
+use super::tidy::Tidied;
+use super::{Layout, Reader};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Object;
 
-pub fn read(_reader: &mut Reader, _text: &str) -> Result<Object, Diagnostic> {
-    Err(Diagnostic::unsupported("typed text cannot be read"))
+pub fn read(reader: &mut Reader, source: &str) -> Result<Object, Diagnostic> {
+    machine::refuse_look_alikes(source)?;
+    let spared = reader.known().cloned().or_else(|| outline::announced_alphabet(source));
+    let mut tidied = Tidied::new(source, spared.as_ref());
+    let mut remarks = std::mem::take(&mut tidied.diagnostics);
+    let mut outcome = match remarks.iter().position(|found| found.code.is_error()) {
+        Some(at) => {
+            let error = remarks.remove(at);
+            remarks.into_iter().for_each(|found| reader.report(found));
+            return Err(error);
+        }
+        None => read_plain(reader, &tidied),
+    };
+    if tidied.is_changed() {
+        let origin = |span| tidied.origin(span);
+        reader.map_spans(&origin);
+        match &mut outcome {
+            Ok(object) => object.map_spans(&origin),
+            Err(error) => error.span = error.span.map(origin),
+        }
+    }
+    if tidied.was_latex {
+        reader.layout = Layout::Other;
+    }
+    remarks.into_iter().for_each(|found| reader.report(found));
+    outcome
+}
+
+fn read_plain(reader: &mut Reader, tidied: &Tidied) -> Result<Object, Diagnostic> {
+    let mut outline = Outline::new(reader, &tidied.text)?;
+    if let Some(grid) = machine::Grid::find(reader, &outline) {
+        return machine::read_table(reader, &outline, grid);
+    }
+    prose::skip_leading(reader, &mut outline);
+    if machine::is_edge_list(reader, &outline) {
+        machine::read_edges(reader, &outline)
+    } else if outline.body.is_empty() {
+        let error = Diagnostic::syntax("there is no answer here").at(Span::default());
+        Err(error.help("write a regex, a grammar or an automaton; the empty word is ε and the empty set is ∅"))
+    } else if outline.body.iter().any(|line| line.contains("->"))
+        && !(reader.uses('-') && reader.uses('>') && outline.is_one_word())
+    {
+        grammar::read(reader, &outline, &tidied.subscripts)
+    } else {
+        expression::read(reader, &outline)
+    }
 }

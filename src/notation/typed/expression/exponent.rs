@@ -1,0 +1,131 @@
+//! Exponents and counts, whose digits must be told from symbols.
+
+use super::{Lexer, Token};
+use crate::diagnostic::{Diagnostic, quoted};
+
+/// Bytes in the longest exponent or count.
+const LONGEST: usize = 40;
+
+/// What stands in the brackets with which a text starts, if they close soon.
+fn bracketed(text: &str, open: char, close: u8) -> Option<&str> {
+    let inner = text.strip_prefix(open)?;
+    inner.bytes().take(LONGEST).position(|byte| byte == close).map(|length| &inner[..length])
+}
+
+fn digits(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
+}
+
+/// A number too large to hold is still a number: the work limit will refuse it.
+pub fn number(text: &str) -> Option<u32> {
+    (!text.is_empty() && digits(text) == text).then(|| text.parse().unwrap_or(u32::MAX))
+}
+
+/// Reads `3`, `2,5`, `2,` and `,5`.
+fn bounds(text: &str) -> Option<(u32, Option<u32>)> {
+    match text.split_once(',').map(|(min, max)| (min.trim(), max.trim())) {
+        None => number(text.trim()).map(|count| (count, Some(count))),
+        Some((min, "")) => Some((number(min)?, None)),
+        Some(("", max)) => Some((0, Some(number(max)?))),
+        Some((min, max)) => Some((number(min)?, Some(number(max)?))),
+    }
+}
+
+/// Whether a digit stands anywhere but in what could be an exponent or a count.
+fn has_digit_symbols(mut text: &str) -> bool {
+    let mut last = '(';
+    while let Some(first) = text.chars().next() {
+        let may_count = last == '^' || last.is_alphanumeric() || ")]}*".contains(last);
+        let length = match bracketed(text, '{', b'}') {
+            Some(inner) if may_count && bounds(inner).is_some() => inner.len() + 2,
+            _ if first.is_ascii_digit() && last != '^' => return true,
+            _ => digits(text).len().max(first.len_utf8()),
+        };
+        last = if first == ' ' { last } else { first };
+        text = &text[length..];
+    }
+    false
+}
+
+impl Lexer<'_, '_, '_> {
+    fn could_be_symbols(&mut self, digits: &str) -> bool {
+        let body = &self.outline.body;
+        match self.reader.known() {
+            Some(known) => known.spell(digits).is_some(),
+            None => *self.has_digit_symbols.get_or_insert_with(|| body.iter().any(|line| has_digit_symbols(line))),
+        }
+    }
+
+    /// Reads what starts with `^`.
+    pub(super) fn exponent(&mut self) -> Result<(), Diagnostic> {
+        let after = self.rest[1..].trim_start();
+        let lead = self.rest.len() - after.len();
+        let (written, length) = match bracketed(after, '{', b'}').or_else(|| bracketed(after, '(', b')')) {
+            Some(inner) => (inner.trim(), lead + inner.len() + 2),
+            None => {
+                let count = digits(after).len();
+                let is_factor = count > 0 && self.variables.as_ref().is_some_and(|known| known.starts(&after[count..]));
+                let next = after[count..].chars().next().filter(|_| count == 0 || is_factor);
+                let written = &after[..count + next.map_or(0, char::len_utf8)];
+                if count > 1 && !is_factor && self.could_be_symbols(&written[count - 1..]) {
+                    return Err(self.runs_on(written, lead));
+                }
+                (written, lead + written.len())
+            }
+        };
+        match written {
+            "*" => self.push(Token::repeat(0, None), length),
+            "+" => self.push(Token::repeat(1, None), length),
+            "?" => self.push(Token::repeat(0, Some(1)), length),
+            _ if let Some((min, max)) = bounds(written) => self.count(min, max, length),
+            _ if let Some(power) = self.variable_power(written, length)? => self.push(Token::Power(power), length),
+            "R" | "r" | "rev" => self.push(Token::Reverse, length),
+            _ if written.contains(char::is_alphabetic) => {
+                let error = Diagnostic::unsupported(format!("the exponent {} is not a number", quoted(written)));
+                Err(error.at(self.take(length)).help("write `*` for any number of times, or `^{3}` for three"))
+            }
+            _ => {
+                let error = Diagnostic::syntax("no exponent follows this `^`").at(self.take(1));
+                Err(error.help("write `^*`, `^+` or a number such as `^{3}`"))
+            }
+        }
+    }
+
+    fn runs_on(&mut self, written: &str, lead: usize) -> Diagnostic {
+        let error = Diagnostic::unsupported(format!("the exponent {} runs on into a symbol", quoted(written)));
+        let written = crate::diagnostic::shortened(written, 20);
+        let help = format!("put it in braces: `^{{{written}}}` or `^{{{}}}{}`", &written[..1], &written[1..]);
+        error.at(self.take(lead + digits(&self.rest[lead..]).len())).help(help)
+    }
+
+    fn count(&mut self, min: u32, max: Option<u32>, length: usize) -> Result<(), Diagnostic> {
+        if max.is_some_and(|max| max < min) {
+            let error = Diagnostic::syntax("this count runs backwards").at(self.take(length));
+            return Err(error.help("put the smaller number first"));
+        }
+        self.push(Token::repeat(min, max), length)
+    }
+
+    /// Reads what starts with `{`: a count, a set-builder language or a set of words.
+    pub(super) fn brace(&mut self) -> Result<(), Diagnostic> {
+        let follows = self.follows_operand() || matches!(self.tokens.last(), Some((Token::Plus, _))) && self.is_posix();
+        if let Some(inner) = bracketed(self.rest, '{', b'}').filter(|_| follows)
+            && let Some((min, max)) = bounds(inner)
+        {
+            let length = inner.len() + 2;
+            let is_posix = self.is_posix();
+            let is_word = |part: &str| !part.trim().is_empty() && self.could_be_symbols(part.trim());
+            if is_posix || !inner.split(',').all(is_word) {
+                return self.count(min, max, length);
+            }
+            if !self.rest[length..].starts_with(['*', '^']) && max.is_some_and(|max| min <= max) {
+                let written = &self.rest[..length];
+                let doubt =
+                    Diagnostic::guess(format!("{} was read as a set of words, not as a count", quoted(written)));
+                self.reader
+                    .report(doubt.at(self.outline.span(written)).help(format!("a count is written `^{written}`")));
+            }
+        }
+        if self.set_builder()? { Ok(()) } else { self.open('{', 1) }
+    }
+}

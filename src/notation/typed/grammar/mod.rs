@@ -1,0 +1,82 @@
+//! Grammars: `S -> aA | b | ε`.
+
+mod left;
+mod side;
+mod statements;
+#[cfg(test)]
+mod tests;
+
+use side::Sides;
+
+use super::Outline;
+use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::grammar::{ContextRule, Nonterminal, Rule};
+use crate::language::Object;
+use crate::notation::names::{inside, items};
+use crate::notation::{Layout, Reader};
+
+/// A left side with some of its alternatives.
+struct Statement<'t> {
+    left: &'t str,
+    right: &'t str,
+}
+
+pub fn read(reader: &mut Reader, outline: &Outline, subscripts: &[Span]) -> Result<Object, Diagnostic> {
+    (reader.format, reader.layout) = ("grammar", Layout::Grammar);
+    let statements = statements::split(reader, outline)?;
+    declare_terminals(reader, outline, &statements)?;
+    let names = left::nonterminals(reader, outline, &statements)?;
+    let mut sides = Sides::new(reader, outline, subscripts, names);
+    for statement in &statements {
+        let left = sides.defined(statement.left);
+        for alternative in statements::alternatives(sides.reader, outline, statement.right) {
+            let step = add_rule(&mut sides, left, statement.left, alternative);
+            sides.reader.recover(step)?;
+        }
+    }
+    let start = start(&mut sides, outline)?;
+    sides.grammar.set_start(start);
+    Ok(Object::Grammar(sides.grammar))
+}
+
+fn add_rule<'t>(
+    sides: &mut Sides<'_, '_, 't>,
+    left: Option<Nonterminal>,
+    left_text: &'t str,
+    alternative: &'t str,
+) -> Result<(), Diagnostic> {
+    if matches!(alternative, "∅" | "{}") && !sides.reader.knows(alternative) {
+        return Ok(());
+    }
+    let (right, span) = (sides.items(alternative)?, sides.outline.span(alternative));
+    match left {
+        Some(left) => sides.grammar.add_rule(Rule { left, right, span }),
+        None => {
+            let left = sides.items(left_text)?;
+            sides.grammar.add_context_rule(ContextRule { left, right, span });
+        }
+    }
+    Ok(())
+}
+
+/// Declares the alphabet of a tuple: the one of its first two sets that holds no left side.
+fn declare_terminals(reader: &mut Reader, outline: &Outline, statements: &[Statement]) -> Result<(), Diagnostic> {
+    let Some(first) = statements.first() else { return Ok(()) };
+    let mut sets = outline.tuple.iter().take(2).filter_map(|part| inside(part, '{'));
+    match sets.find(|set| items(set).all(|name| name != first.left)) {
+        Some(set) => reader.declare(items(set).filter(|name| !matches!(*name, "ε" | "λ")), outline.span(set)),
+        None => Ok(()),
+    }
+}
+
+fn start(sides: &mut Sides, outline: &Outline) -> Result<Nonterminal, Diagnostic> {
+    let Some(&declared) = outline.start.first() else {
+        let in_tuple = outline.tuple.iter().skip(2).rev().find_map(|part| sides.defined(part));
+        return Ok(in_tuple.unwrap_or_default());
+    };
+    let name = inside(declared, '{').unwrap_or(declared);
+    sides.defined(name).or_else(|| sides.defined(&format!("<{name}>"))).ok_or_else(|| {
+        let error = Diagnostic::syntax(format!("the start symbol {} has no rule", quoted(name)));
+        error.at(outline.span(declared)).help("name one nonterminal that stands left of an arrow")
+    })
+}

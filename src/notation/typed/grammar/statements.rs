@@ -1,0 +1,142 @@
+//! Where rules and their alternatives begin and end.
+
+use smallvec::SmallVec;
+
+use super::{Outline, Statement};
+use crate::diagnostic::Diagnostic;
+use crate::notation::Reader;
+use crate::notation::names::quoted_length;
+use crate::notation::typed::prose::{is_prose, is_rule, skipped};
+
+/// The places of the bytes outside quotes for which `wanted` holds, given the text from there on.
+fn places<'t>(text: &'t str, wanted: impl Fn(&[u8]) -> bool + 't) -> impl Iterator<Item = usize> + 't {
+    let (bytes, mut quote_end) = (text.as_bytes(), 0);
+    (0..bytes.len()).filter(move |&at| {
+        match bytes[at..] {
+            _ if at < quote_end => return false,
+            [b'"', ..] => quote_end = at + quoted_length(&text[at..]).unwrap_or(0),
+            [b'\'', sign, b'\'', ..] if sign.is_ascii_punctuation() && sign != b'\'' => quote_end = at + 3,
+            _ => {}
+        }
+        wanted(&bytes[at..])
+    })
+}
+
+pub fn split<'t>(reader: &mut Reader, outline: &Outline<'t>) -> Result<Vec<Statement<'t>>, Diagnostic> {
+    let mut statements: Vec<Statement> = Vec::with_capacity(outline.body.len());
+    for (at, line) in outline.body.iter().enumerate() {
+        let line = without_end(reader, line.trim(), at + 1 == outline.body.len());
+        let step = if line.contains("->") {
+            rules(reader, outline, line, &mut statements)
+        } else {
+            continuation(reader, outline, line, &mut statements)
+        };
+        reader.recover(step)?;
+    }
+    Ok(statements)
+}
+
+/// Takes off a closing `;`, `,` or `.`, and the braces around a set of rules.
+fn without_end<'t>(reader: &Reader, line: &'t str, is_last: bool) -> &'t str {
+    let ends = |last| {
+        (matches!(last, ';' | ',' | '.') || is_last && last == '}' && !line.ends_with("{}")) && !reader.uses(last)
+    };
+    let line = line.strip_prefix('{').filter(|_| !reader.uses('{')).unwrap_or(line);
+    line.trim_end_matches(ends).trim()
+}
+
+fn rules<'t>(
+    reader: &mut Reader,
+    outline: &Outline<'t>,
+    line: &'t str,
+    found: &mut Vec<Statement<'t>>,
+) -> Result<(), Diagnostic> {
+    let (mut left, mut from) = (None, 0);
+    for arrow in places(line, |rest| rest.starts_with(b"->")) {
+        reader.budget.spend(64)?;
+        let text = &line[from..arrow];
+        let text = if reader.uses('-') { text } else { text.trim_end_matches('-') }.trim();
+        from = arrow + 2;
+        let next = match left {
+            Some(left) => {
+                let cut = text
+                    .rfind(|sign| matches!(sign, ';' | ',') && !reader.uses(sign))
+                    .or_else(|| text.rfind([' ', '\t']));
+                let Some(cut) = cut else {
+                    let error =
+                        Diagnostic::syntax("this is a second arrow in one rule").at(outline.span(&line[arrow..from]));
+                    return Err(error.help("put each rule on a line of its own"));
+                };
+                found.push(Statement {
+                    left,
+                    right: text[..cut].trim_end().trim_end_matches(|last| last == ',' && !reader.uses(last)),
+                });
+                text[cut + 1..].trim()
+            }
+            None => text,
+        };
+        left = Some(next).filter(|next| !next.is_empty()).or(found.last().map(|last| last.left));
+        if left.is_none() {
+            let error =
+                Diagnostic::syntax("no nonterminal stands before this arrow").at(outline.span(&line[arrow..from]));
+            return Err(error.help("write a rule as `S -> aS`"));
+        }
+    }
+    match left {
+        Some(left) => found.push(Statement { left, right: line[from..].trim() }),
+        None => return continuation(reader, outline, line, found),
+    }
+    Ok(())
+}
+
+/// A line without an arrow goes on with the rule before it, if a `|` joins the two.
+fn continuation<'t>(
+    reader: &mut Reader,
+    outline: &Outline<'t>,
+    line: &'t str,
+    found: &mut Vec<Statement<'t>>,
+) -> Result<(), Diagnostic> {
+    if line.is_empty() || is_rule(line) {
+        return Ok(());
+    }
+    if let Some(last) = found.last_mut() {
+        let (left, right) = (last.left, line.strip_prefix('|'));
+        if let Some(before) = last.right.strip_suffix('|') {
+            last.right = before;
+            found.push(Statement { left, right: right.unwrap_or(line) });
+            return Ok(());
+        } else if let Some(right) = right {
+            found.push(Statement { left, right });
+            return Ok(());
+        }
+    }
+    if is_prose(reader, line) {
+        reader.report(skipped(line, outline.span(line)));
+        return Ok(());
+    }
+    let error = Diagnostic::syntax("this line has no arrow").at(outline.span(line));
+    Err(error.help("write a rule as `S -> aS`, start further alternatives with `|`, or start a remark with `#`"))
+}
+
+pub fn alternatives<'t>(reader: &mut Reader, outline: &Outline, right: &'t str) -> SmallVec<[&'t str; 8]> {
+    let (mut found, mut from) = (SmallVec::new(), 0);
+    // A bar that is a symbol must be quoted, since no grammar can do without alternatives.
+    for at in places(right, |rest| matches!(rest[0], b'|' | b'/' | b',' | b'+')) {
+        let (sign, after) = (&right[at..=at], right[at + 1..].trim_start());
+        let is_regex = sign == "+" && (after.is_empty() || after.starts_with('|') || right[..at].ends_with('^'));
+        if sign != "|" {
+            if is_regex || reader.uses(char::from(right.as_bytes()[at])) {
+                continue;
+            }
+            let doubt = Diagnostic::guess(format!("`{sign}` was read as `|`, which parts alternatives"));
+            reader.report(doubt.at(outline.span(sign)));
+        }
+        found.push(right[from..at].trim());
+        from = at + 1;
+    }
+    found.push(right[from..].trim());
+    if let Some(empty) = found.iter().find(|alternative: &&&str| alternative.is_empty()) {
+        reader.report(Diagnostic::guess("an empty alternative was read as ε").at(outline.span(empty)));
+    }
+    found
+}

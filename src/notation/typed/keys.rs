@@ -1,0 +1,116 @@
+//! The words with which people declare the parts of an automaton or a grammar.
+
+/// What a declaration gives.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Key {
+    Start,
+    Accept,
+    StartAndAccept,
+    /// The states, or a grammar's nonterminals.
+    States,
+    Alphabet,
+    Output,
+    /// The sign that stands for the empty word.
+    Epsilon,
+    /// The moves, the rules or the answer itself.
+    Body,
+    /// Something that has no bearing on the language.
+    Aside,
+}
+
+/// Bytes in the longest phrase that can be a key.
+pub const LONGEST_KEY: usize = 48;
+
+/// What one word contributes to a phrase.
+#[derive(Clone, Copy, PartialEq)]
+enum Sense {
+    /// It decides the key.
+    Strong(Key),
+    /// It decides the key unless another word does: "states", but "final states".
+    Weak(Key),
+    /// It means accepting, but only before "state".
+    Ending,
+    Filler,
+}
+
+fn sense(word: &str) -> Option<Sense> {
+    use {Key::*, Sense::*};
+    let mut buffer = [0; 16];
+    let lower = buffer.get_mut(..word.len())?;
+    lower.copy_from_slice(word.as_bytes());
+    lower.make_ascii_lowercase();
+    Some(match str::from_utf8(lower).ok()? {
+        "start" | "starts" | "starting" | "initial" | "init" | "axiom" => Strong(Start),
+        "accept" | "accepts" | "accepting" | "accepted" | "acceptance" | "final" | "finals" => Strong(Accept),
+        "output" | "outputs" => Strong(Output),
+        "transition" | "transitions" | "delta" | "δ" | "Δ" | "edges" | "moves" | "rule" | "rules" | "production"
+        | "productions" | "answer" | "ans" | "solution" | "regex" | "regexp" | "expression" | "grammar" | "dfa"
+        | "nfa" | "automaton" | "table" | "equations" => Strong(Body),
+        "name" | "author" | "student" | "title" | "type" | "description" | "stack" | "tape" | "Γ" => Strong(Aside),
+        "epsilon" => Strong(Epsilon),
+        "state" | "states" | "variable" | "variables" | "nonterminal" | "nonterminals" => Weak(States),
+        "alphabet" | "Σ" | "sigma" | "input" | "inputs" | "symbol" | "symbols" | "terminals" => Weak(Alphabet),
+        "end" | "ending" | "goal" | "terminal" => Ending,
+        "the" | "a" | "an" | "my" | "set" | "of" | "and" | "both" | "also" | "only" | "function" | "relation"
+        | "regular" | "s" | "q" | "f" | "q0" => Filler,
+        _ => return None,
+    })
+}
+
+/// The key that a phrase such as "Final State(s)" or `start_state` names.
+pub fn key(phrase: &str) -> Option<Key> {
+    let (mut strong, mut weak, mut ends) = (None, None, false);
+    let words = phrase.split([' ', '\t', '_', '-', '/', '(', ')', '*']).filter(|word| !word.is_empty());
+    for word in words.take(LONGEST_KEY) {
+        match (sense(word)?, strong) {
+            (Sense::Strong(Key::Accept), Some(Key::Start)) | (Sense::Strong(Key::Start), Some(Key::Accept)) => {
+                strong = Some(Key::StartAndAccept);
+            }
+            // In "final answer" and "DFA start state" alike, the later word decides.
+            (Sense::Strong(key), _) => strong = Some(key),
+            (Sense::Weak(key), _) => weak = Some(key),
+            (Sense::Ending, _) => ends = true,
+            (Sense::Filler, _) => {}
+        }
+    }
+    match (strong, weak) {
+        (Some(Key::Output), Some(Key::Alphabet)) => Some(Key::Aside),
+        (None, Some(Key::States)) if ends => Some(Key::Accept),
+        (Some(Key::Body), Some(Key::Alphabet)) => weak,
+        _ => strong.or(weak),
+    }
+}
+
+/// The key that a letter of a tuple names. Elsewhere such a letter is a part of a regex or an unknown.
+pub fn letter_key(letter: &str) -> Option<Key> {
+    Some(match letter {
+        "Q" | "K" | "V" | "N" | "VN" | "V_N" | "Vn" => Key::States,
+        "T" | "VT" | "V_T" | "Vt" | "E" => Key::Alphabet,
+        "q0" | "Q0" | "s0" | "s" | "S" | "I" | "q_s" => Key::Start,
+        "F" | "A" | "Qf" | "Q_f" | "Q_F" => Key::Accept,
+        "P" | "R" | "d" => Key::Body,
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn phrases_name_keys() {
+        for (phrase, expected) in [
+            ("Set of Final State(s)", Some(Key::Accept)),
+            ("start_symbol", Some(Key::Start)),
+            ("end states", Some(Key::Accept)),
+            ("both the start and an accepting state", Some(Key::StartAndAccept)),
+            ("Input alphabet (Σ)", Some(Key::Alphabet)),
+            ("output alphabet", Some(Key::Aside)),
+            ("Final answer", Some(Key::Body)),
+            ("not final", None),
+            ("end", None),
+        ] {
+            assert_eq!(key(phrase), expected, "{phrase}");
+        }
+    }
+}

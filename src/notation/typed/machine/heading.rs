@@ -1,0 +1,79 @@
+//! What the heading of a table's column says.
+
+use super::moves::call;
+use crate::notation::Reader;
+use crate::notation::names::{pieces, unquoted};
+use crate::notation::typed::keys::{Key, key};
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Column<'t> {
+    /// The moves on a label.
+    Moves(&'t str),
+    Start,
+    Accept,
+    Output,
+    Remarks,
+    /// Nothing: its cells must tell.
+    Unheaded,
+}
+
+fn is_one_of(word: &str, known: &[&str]) -> bool {
+    known.iter().any(|other| other.eq_ignore_ascii_case(word))
+}
+
+/// Words that add nothing to the heading that follows them.
+pub fn is_filler(word: &str) -> bool {
+    is_one_of(word, &["current", "present", "next", "input", "inputs", "symbol", "on", "read", "/", "\\", "∖"])
+}
+
+/// Whether a cell can only be the corner of a table.
+pub fn is_corner(cell: &str) -> bool {
+    let mut words = cell.split([' ', '/', '\\', '∖', '(', ')']);
+    cell.is_empty() || words.any(|word| is_one_of(word, &["state", "states", "δ", "Δ", "delta", "Σ"]))
+}
+
+/// Whether a heading is plainly a label: symbols of the alphabet, ε, or single characters.
+pub fn is_label(reader: &Reader, heading: &str) -> bool {
+    let is_symbol = |part: &str| match reader.known() {
+        _ if reader.knows(part) || !part.is_empty() && reader.is_empty_word(part) || unquoted(part).is_some() => true,
+        Some(_) => false,
+        None => part.chars().count() == 1 && part.chars().all(char::is_alphanumeric),
+    };
+    reader.knows(heading) || pieces(heading, |sign| sign == ',').all(is_symbol)
+}
+
+pub fn column<'t>(reader: &Reader, heading: &'t str) -> Option<Column<'t>> {
+    let word = heading.trim_end_matches(['?', ':']);
+    Some(match key(word) {
+        _ if heading.is_empty() => Column::Unheaded,
+        _ if reader.knows(heading) => Column::Moves(heading),
+        Some(Key::Accept) => Column::Accept,
+        Some(Key::Start) => Column::Start,
+        _ if matches!(word, "⊥" | "*" | "F" | "∈F" | "∈ F") || is_one_of(word, &["acc", "fin"]) => Column::Accept,
+        _ if is_one_of(word, &["output", "outputs", "out", "o/p"]) => Column::Output,
+        _ if is_one_of(
+            word,
+            &["remark", "remarks", "comment", "comments", "meaning", "note", "notes", "description"],
+        ) =>
+        {
+            Column::Remarks
+        }
+        _ => Column::Moves(label(heading)?),
+    })
+}
+
+/// The label in `a`, `Input a`, `x=a` or `δ(q,a)`.
+fn label(heading: &str) -> Option<&str> {
+    if unquoted(heading).is_some() {
+        return Some(heading);
+    }
+    let in_call = call(heading).and_then(|(_, arguments)| arguments.split_once(',')).map(|(_, label)| label);
+    let mut label = in_call.or_else(|| heading.split_once('=').map(|(_, label)| label)).unwrap_or(heading).trim();
+    while let Some((_, rest)) = label.split_once(' ').filter(|(word, _)| is_filler(word) || is_corner(word)) {
+        label = rest.trim_start();
+    }
+    let label = label.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(label);
+    let is_plain =
+        |part: &str| !part.is_empty() && part.chars().all(|sign| sign.is_alphanumeric() || "-'\"[]".contains(sign));
+    label.split(',').all(|part| is_plain(part.trim())).then_some(label)
+}

@@ -1,0 +1,182 @@
+//! An automaton as a transition table.
+
+use std::borrow::Cow;
+
+use super::builder::{Builder, with_output};
+use super::grid::{Delimiter, Grid, Row};
+use super::heading::{Column, is_label};
+use super::marks::{Marks, is_nothing};
+use crate::automata::{StateId, Word};
+use crate::diagnostic::{Diagnostic, counted, quoted};
+use crate::language::Object;
+use crate::notation::label::output_text;
+use crate::notation::names::unquoted;
+use crate::notation::typed::Outline;
+use crate::notation::typed::prose::skipped;
+use crate::notation::{Layout, Reader};
+
+pub fn read_table(reader: &mut Reader, outline: &Outline, grid: Grid) -> Result<Object, Diagnostic> {
+    (reader.format, reader.layout) = ("table", if grid.is_transposed { Layout::Other } else { Layout::Table });
+    grid.skipped.iter().for_each(|line| reader.report(skipped(line, outline.span(line))));
+    let columns = (0..grid.columns.len()).map(|at| meaning(reader, outline, &grid, at)).collect::<Result<_, _>>()?;
+    let mut table = Table { builder: Builder::new(reader, outline), delimiter: grid.delimiter, columns };
+    let mut states = Vec::with_capacity(grid.rows.len());
+    for row in &grid.rows {
+        let step = table.head(row);
+        states.push(table.builder.reader.recover(step)?);
+    }
+    table.builder.declare()?;
+    for (row, state) in grid.rows.iter().zip(&states) {
+        let step = state.map_or(Ok(()), |state| table.row(state, row));
+        table.builder.reader.recover(step)?;
+    }
+    let says_who_accepts = table.columns.iter().any(|(column, _)| *column == Column::Accept);
+    let mut builder = table.builder;
+    let machine = builder.draft.machine();
+    for id in machine.ids().skip(builder.heads).take(20) {
+        let doubt = Diagnostic::guess(format!("state {} has no row, so it has no moves", quoted(machine.name(id))));
+        builder.reader.report(doubt.at(machine.state(id).span).help("add its row, or check its spelling"));
+    }
+    if let Some(&Some(first)) = states.first().filter(|_| machine.starts().next().is_none()) {
+        let note = Diagnostic::note("no state is marked as the start, so the first one was taken");
+        builder.reader.report(note.at(machine.state(first).span));
+        builder.draft.marks(first).start = true;
+    }
+    builder.finish("put `->` before the start state", says_who_accepts)
+}
+
+fn flag(cell: &str) -> Option<bool> {
+    match cell.to_lowercase().as_str() {
+        "1" | "yes" | "y" | "true" | "*" | "+" | "x" | "✓" | "✔" | "->" | "accept" | "accepting" | "final"
+        | "start" => Some(true),
+        "0" | "no" | "n" | "false" | "" | "-" | "✗" | "reject" => Some(false),
+        _ => None,
+    }
+}
+
+/// What a column holds, and the words that its moves read.
+fn meaning<'t>(
+    reader: &mut Reader,
+    outline: &Outline,
+    grid: &Grid<'t>,
+    at: usize,
+) -> Result<(Column<'t>, Vec<Word>), Diagnostic> {
+    let (column, heading) = grid.columns[at];
+    let span = outline.span(heading);
+    reader.budget.spend(16 * grid.rows.len())?;
+    let cells = || grid.rows.iter().map(|row| row.cells.get(at + 1).copied().unwrap_or_default());
+    let has_flags = || cells().all(|cell| flag(cell).is_some());
+    let label = match column {
+        Column::Unheaded if cells().all(str::is_empty) => return Ok((Column::Remarks, Vec::new())),
+        Column::Unheaded if has_flags() => {
+            reader
+                .report(Diagnostic::note("the column without a heading was taken to say which states accept").at(span));
+            return Ok((Column::Accept, Vec::new()));
+        }
+        Column::Unheaded => {
+            let error = Diagnostic::syntax("a column of this table has no heading").at(span);
+            return Err(error.help("write a symbol above each column of moves"));
+        }
+        Column::Accept if heading == "F" && !has_flags() => heading,
+        Column::Moves(label) => label,
+        _ => return Ok((column, Vec::new())),
+    };
+    // With no alphabet to split it by, a heading such as `u0` is one symbol.
+    if reader.known().is_none()
+        && !is_label(reader, label)
+        && label.len() <= 64
+        && label.chars().all(char::is_alphanumeric)
+    {
+        return Ok((Column::Moves(label), vec![Word::from_slice(&[reader.symbol(label, span)])]));
+    }
+    if label.chars().count() > 2 && label.chars().all(char::is_alphabetic) && !is_label(reader, label) {
+        let error = Diagnostic::unsupported(format!("the heading {} is not a symbol", quoted(label))).at(span);
+        return Err(error.help("head a column with a symbol, `ε`, `accept`, `output` or `remarks`"));
+    }
+    Ok((Column::Moves(label), reader.label(label, span)?.into_iter().map(|choice| choice.word).collect()))
+}
+
+struct Table<'r, 'a, 't> {
+    builder: Builder<'r, 'a, 't>,
+    delimiter: Delimiter,
+    columns: Vec<(Column<'t>, Vec<Word>)>,
+}
+
+impl<'t> Table<'_, '_, 't> {
+    /// In a CSV file quotes belong to the file, not to the name.
+    fn text(&self, cell: &'t str) -> Cow<'t, str> {
+        let is_csv = matches!(self.delimiter, Delimiter::Sign(',' | ';'));
+        unquoted(cell).filter(|_| is_csv).map_or(cell.into(), |inner| self.builder.reader.plain(&inner).into())
+    }
+
+    fn head(&mut self, row: &Row<'t>) -> Result<StateId, Diagnostic> {
+        let (text, span) = (self.text(row.cells[0]), self.builder.outline.span(row.cells[0]));
+        // Marks in a column of their own are still parted from the name by a delimiter.
+        let text = match self.delimiter {
+            Delimiter::Sign(sign) if text.starts_with(['-', '*', '>', '<', '+']) && !text.contains(['{', '[', '"']) => {
+                text.replacen(sign, " ", 1).into()
+            }
+            Delimiter::Sign('|') if !text.contains('"') => text.replacen('|', " ", 1).into(),
+            _ => text,
+        };
+        let (name, output) = with_output(&text);
+        let count = self.builder.draft.machine().state_count();
+        let id = self.builder.head(name, span)?;
+        if id.index() < count {
+            let doubt = Diagnostic::guess(format!("{} has a second row, and the moves of both count", quoted(name)));
+            self.builder.reader.report(doubt.at(span));
+        }
+        if let Some(output) = output {
+            self.builder.draft.set_output(id, &output);
+        }
+        Ok(id)
+    }
+
+    fn row(&mut self, from: StateId, row: &Row<'t>) -> Result<(), Diagnostic> {
+        let (found, wanted, outline) = (row.cells.len() - 1, self.columns.len(), self.builder.outline);
+        let ends_with_remarks = matches!(self.columns.last(), Some((Column::Remarks, _)));
+        let lacks_moves = self.columns.iter().skip(found).any(|(column, _)| matches!(column, Column::Moves(_)));
+        if found > wanted && !ends_with_remarks || lacks_moves {
+            let message =
+                format!("this row has {}, but the table has {}", counted(found, "cell"), counted(wanted, "column"));
+            let help = "write `-` where there is no move, and braces around several targets";
+            // Editors drop the tabs at the end of a line, but between spaces any cell could be the missing one.
+            if found > wanted || self.delimiter == Delimiter::Spaces {
+                return Err(Diagnostic::syntax(message).at(outline.span(row.line.trim())).help(help));
+            }
+            self.builder.reader.report(Diagnostic::guess(message).at(outline.span(row.line.trim())).help(help));
+        }
+        row.cells[1..].iter().take(wanted).enumerate().try_for_each(|(at, cell)| self.cell(from, at, cell))
+    }
+
+    fn cell(&mut self, from: StateId, at: usize, cell: &'t str) -> Result<(), Diagnostic> {
+        let (text, span) = (self.text(cell), self.builder.outline.span(cell));
+        let (builder, (column, words)) = (&mut self.builder, &self.columns[at]);
+        match column {
+            Column::Moves(_) => {
+                let (targets, output) = with_output(&text);
+                let span = if output.is_some() && text.len() == cell.len() {
+                    builder.outline.span(&cell[..targets.len()])
+                } else {
+                    span
+                };
+                for (to, span) in builder.states(targets, span)? {
+                    builder.reader.budget.spend(64 * words.len())?;
+                    words.iter().for_each(|word| builder.draft.add_move(from, word.clone(), output.clone(), to, span));
+                }
+            }
+            Column::Start | Column::Accept => {
+                let is_set = flag(&text).or(is_nothing(&text).then_some(false)).ok_or_else(|| {
+                    Diagnostic::syntax(format!("{} is neither yes nor no", quoted(&text))).at(span).help("write 1 or 0")
+                })?;
+                builder.mark(
+                    from,
+                    Marks { start: is_set && *column == Column::Start, accepting: is_set && *column == Column::Accept },
+                );
+            }
+            Column::Output => builder.draft.set_output(from, &output_text(&text)),
+            Column::Remarks | Column::Unheaded => {}
+        }
+        Ok(())
+    }
+}
