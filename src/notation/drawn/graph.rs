@@ -63,6 +63,10 @@ fn says_start(text: &str) -> bool {
     ["start", "init", "initial", "begin", "entry", "inicio", "início", "début", "начало", "старт"].contains(&&*text)
 }
 
+fn has_dots(text: &str) -> bool {
+    text.contains(['…', '⋯', '⋮']) || text.contains("..") || text.contains('\\') && text.contains("dots")
+}
+
 impl Graph {
     pub fn add(&mut self, node: Node) -> usize {
         self.nodes.push(node);
@@ -126,6 +130,9 @@ impl Graph {
         match (states[arrow.from], states[arrow.to]) {
             (Some(_), Some(_)) if arrow.label.is_empty() => {
                 return refusal("this arrow between states has no label", "label it; for the empty word, write ε");
+            }
+            (Some(_), Some(_)) if has_dots(&arrow.label) => {
+                return refusal("the dots in this label stand for symbols", "list them all, or write a range: `a-z`");
             }
             (Some(from), Some(to)) => return draft.add_arrow(reader, from, &arrow.label, to, span),
             (None, None) => return refusal("this arrow touches no state", "draw it from one named state to another"),
@@ -197,7 +204,7 @@ impl Node {
 
     fn is_state(&self, traffic: Traffic) -> Result<bool, Diagnostic> {
         let refusal = |message: &str, help: &str| Err(Diagnostic::unsupported(message).at(self.span).help(help));
-        let is_dots = self.text.contains(['…', '⋯', '⋮']) || self.text == "..." || self.text.ends_with("dots");
+        let is_dots = has_dots(&self.text) && (self.text.starts_with('\\') || !self.text.contains(char::is_alphanumeric));
         match self.outline {
             _ if is_dots && (traffic.has_label || traffic.is_entered) => {
                 refusal("these dots stand for states that are not drawn", "draw every state")

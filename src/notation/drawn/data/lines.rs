@@ -14,6 +14,12 @@ pub const GAMBATOOLS: Format = Format { name: "gambatools file", recognises: is_
 pub const MATA: Format = Format { name: "Mata file", recognises: is_mata, read: mata };
 pub const ATT: Format = Format { name: "AT&T file", recognises: is_att, read: att };
 
+/// Lines enough to tell the order of the columns.
+const SAMPLE: usize = 10_000;
+
+/// What is kept for each byte of a text whose lines are as short as can be.
+const COST_OF_BYTE: usize = 64;
+
 type Line<'a> = Vec<Name<'a>>;
 
 /// The fields of each line that is neither blank nor a comment.
@@ -70,12 +76,12 @@ fn is_gambatools(text: &str) -> bool {
     if memchr::memmem::find(text.as_bytes(), b"initial ").is_none() || !text.lines().any(is_start) {
         return false;
     }
-    let (second, last) = state_columns(&lines(text, '%').collect::<Vec<_>>());
+    let (second, last) = state_columns(&lines(text, '%').take(SAMPLE).collect::<Vec<_>>());
     has_gambatools_mark(text) && second >= last || second >= last.max(1)
 }
 
 fn gambatools(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
-    reader.budget.spend(24 * text.len())?;
+    reader.budget.spend(COST_OF_BYTE * text.len())?;
     let lines: Vec<Line> = lines(text, '%').collect();
     for (key, model) in [("stack_symbols", "a pushdown automaton"), ("tape_symbols", "a Turing machine")] {
         under(&lines, key).first().map_or(Ok(()), |(_, span)| Err(other_model(model, *span)))?;
@@ -123,7 +129,7 @@ fn mata_lines(text: &str) -> Result<Vec<Line<'_>>, Diagnostic> {
 }
 
 fn mata(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
-    reader.budget.spend(24 * text.len())?;
+    reader.budget.spend(COST_OF_BYTE * text.len())?;
     let lines = mata_lines(text)?;
     for (at, &(section, span)) in lines.iter().map(|line| &line[0]).filter(|(key, _)| key.starts_with('@')).enumerate()
     {

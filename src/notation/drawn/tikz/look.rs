@@ -14,7 +14,7 @@ const DEEPEST: usize = 32;
 /// Options without a value that only change looks. Any other might be a style from another file.
 const HARMLESS: &str = "above below left right centered auto swap ' sloped thick thin semithick very ultra dashed \
     dotted solid densely loosely fill rounded sharp on transform text align overlay drop circular shade black white \
-    gray grey red green blue cyan magenta yellow orange purple brown violet teal pink olive lime lightgray darkgray";
+    bend decorate relative gray grey red green blue cyan magenta yellow orange purple brown violet teal pink olive lime lightgray darkgray";
 
 /// The ends of a path that have an arrow tip.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -40,7 +40,7 @@ pub(super) struct Look {
     /// Labels that are given as options.
     pub labels: Vec<String>,
     pub place: Place,
-    /// An option that may hide a start or accept mark.
+    /// An option that may hide a mark, a loop or a direction.
     pub doubtful: Option<String>,
 }
 
@@ -129,7 +129,7 @@ impl Styles {
             let (body, was_accepting) = (body.replace("#1", value.unwrap_or_default()), look.is_accepting);
             self.apply_within(&body, look, depth + 1, budget)?;
             if suggests_mark(key) && !is_known && !look.is_initial && look.is_accepting == was_accepting {
-                look.doubtful = Some(key.to_owned());
+                look.doubt(key);
             }
             if is_known {
                 look.doubtful.take_if(|option| option.starts_with("double"));
@@ -137,7 +137,7 @@ impl Styles {
         } else if !is_known && value.is_none() && !key.starts_with("every ") {
             let first = key.split([' ', '!']).next().unwrap_or_default();
             if !HARMLESS.split(' ').any(|word| word == first) {
-                look.doubtful = Some(key.to_owned());
+                look.doubt(key);
             }
         }
         if key == "state" || key.starts_with("state with") {
@@ -167,6 +167,13 @@ impl Look {
         Self { tips: self.tips, place: self.place.inherited(), ..Self::default() }
     }
 
+    /// Keeps an option as doubtful, unless a graver one is kept already.
+    fn doubt(&mut self, option: &str) {
+        if !self.doubtful.as_deref().is_some_and(suggests_mark) {
+            self.doubtful = Some(option.to_owned());
+        }
+    }
+
     /// Applies one of TikZ's own options, if this is one that we know.
     fn set(&mut self, key: &str, value: Option<&str>) -> Result<bool, Diagnostic> {
         let (first, second) = key.split_once(' ').unwrap_or((key, ""));
@@ -178,7 +185,7 @@ impl Look {
             _ if first == "accepting" && is_variant => self.is_accepting = true,
             _ if first == "loop" => self.is_loop = true,
             "double" => self.is_accepting = text != "none",
-            "double distance" => self.doubtful = Some(key.to_owned()),
+            "double distance" => self.doubt(key),
             "circle" | "ellipse" | "circle split" | "rectangle" => self.is_round = key != "rectangle",
             "shape" => self.is_round = matches!(text, "circle" | "ellipse"),
             "draw" => self.is_drawn = Some(!matches!(text, "none" | "white")),

@@ -134,6 +134,10 @@ impl Picture<'_, '_, '_> {
             labels.push(self.shown(&label, start)?);
         }
 
+        if let Some(option) = look.doubtful.as_ref().or(pen.look.doubtful.as_ref()) {
+            let doubt = Diagnostic::guess(format!("the option {} was taken to change only looks", quoted(option)));
+            self.reader.report(doubt.at(start).help("define any style in this file"));
+        }
         let is_loop = look.is_loop || pen.look.is_loop;
         let may_loop = is_loop || self.scanner.rest.starts_with("()");
         let target = self.end(may_loop.then_some(from))?.ok_or_else(|| not_understood(&mut self.scanner))?;
@@ -230,8 +234,7 @@ impl Picture<'_, '_, '_> {
         let outline = match look.is_drawn {
             Some(false) if !look.is_accepting => Outline::Absent,
             _ if look.is_state || look.is_initial || look.is_accepting => Outline::State,
-            Some(true) => Outline::Plain,
-            _ if look.is_round && !text.is_empty() => Outline::Plain,
+            drawn if look.is_round && (drawn.is_some() || !text.is_empty()) => Outline::Plain,
             _ => Outline::Absent,
         };
         let is_settled = |option: &String| look.is_accepting && option.starts_with("double");
