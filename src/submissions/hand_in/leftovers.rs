@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{MOST_RIVALS, Sorter};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::submissions::kind::Kind;
+use crate::submissions::kind::{Kind, file_name};
 use crate::submissions::naming::Named;
 use crate::submissions::student::Upload;
 use crate::submissions::{Candidate, HandIn, Slot, Unmatched};
@@ -36,7 +36,8 @@ impl Sorter<'_> {
     pub(super) fn finish(mut self, doubt: Option<&str>) -> HandIn {
         self.call_on_reserves();
         self.take_lone_file();
-        let mut unmatched = self.turn_away_crowds();
+        let mut unmatched: Vec<Unmatched> = self.slots.iter_mut().flat_map(prefer_text).collect();
+        unmatched.extend(self.turn_away_crowds());
         let taken = self.slots.iter().flat_map(|slot| &slot.candidates).map(|candidate| &candidate.file);
         if !self.leftovers.is_empty() {
             let taken: FxHashSet<&String> = taken.chain(unmatched.iter().map(|turned| &turned.file)).collect();
@@ -118,12 +119,31 @@ impl Sorter<'_> {
         }
         for problem in meant.unwrap_or_else(|| (0..problems.count()).collect()) {
             let slot = &mut self.slots[problem];
-            if slot.candidates.is_empty() && slot.perhaps.len() < MOST_HINTS {
-                slot.perhaps.push(file.entry.path.clone());
+            if !slot.candidates.is_empty() {
+                continue;
             }
-            if slot.candidates.is_empty() && is_doubt {
-                slot.doubt.get_or_insert_with(|| format!("the answer may be in {}: {why}", quoted(file.entry.name())));
+            if is_doubt && slot.doubt.is_none() {
+                let cause = why.split_once("; ").map_or(why.as_str(), |(cause, _remedy)| cause);
+                slot.doubt = Some(format!("the answer may be in {}: {cause}", quoted(file.entry.name())));
+            } else if slot.perhaps.len() < MOST_HINTS {
+                slot.perhaps.push(file.entry.path.clone());
             }
         }
     }
+}
+
+/// A picture or a PDF beside a readable answer is no rival, but is worth a look if that answer is wrong.
+fn prefer_text(slot: &mut Slot) -> Vec<Unmatched> {
+    if slot.candidates.len() < 2 || slot.candidates.iter().all(|rival| rival.content.is_err()) {
+        return Vec::new();
+    }
+    let is_opaque = |rival: &mut Candidate| rival.content.is_err() && matches!(Kind::of(&rival.file), Kind::Opaque(_));
+    let opaque: Vec<Candidate> = slot.candidates.extract_if(.., is_opaque).collect();
+    if let Some(first) = opaque.first() {
+        let note =
+            format!("{} answers this problem too, and only a person can read it", quoted(file_name(&first.file)));
+        slot.candidates.iter_mut().for_each(|readable| readable.notes.push(Diagnostic::guess(&note)));
+    }
+    let why = "only a person can read it, and another file answers the same problem";
+    opaque.into_iter().map(|rival| Unmatched { file: rival.file, why: why.to_owned() }).collect()
 }

@@ -27,6 +27,8 @@ fn a_named_file_may_have_headings_too() {
 #[test]
 fn what_cannot_be_read_is_never_a_quiet_zero() {
     assert_eq!(brief(&[("q1.png", "")]), "! -");
+    let beside = handed_in(&search("q1"), &[("q1.png", ""), ("q1.txt", "a")]);
+    assert!(answers(&beside) == "a" && beside.answers[0].candidates[0].notes[0].code.is_doubt());
     assert_eq!(brief(&[("q7.png", "")]), "- -");
     assert_eq!(brief(&[("homework.txt", "a\nb")]), "? ?");
     assert_eq!(brief(&[("q1 and q2.txt", "a\nb")]), "? ?");

@@ -82,7 +82,7 @@ impl Roster {
         let has_keys = roles.iter().any(|role| matches!(role, Role::Key(_)));
         let identifies = |role: &Role| matches!(role, Role::Key(_)) || (*role != Role::Other && !has_keys);
         rows.retain(|row| {
-            let cells = || row.texts().zip(&roles).filter(|(cell, _)| !cell.is_empty());
+            let cells = || row.texts().zip(&roles).filter(|(cell, _)| cell.contains(char::is_alphanumeric));
             let is_named = platform.is_none() && row.width() > 1 && cells().any(|(_, role)| *role != Role::Other);
             let is_test_student = platform == Some(Platform::Canvas) && row.text(0) == "Student, Test";
             let is_header = row.texts().eq(header.texts());

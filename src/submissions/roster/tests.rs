@@ -17,6 +17,7 @@ fn any_usual_sheet_serves() {
         "id,name\ns01,Synthetic One\ns02,Synthetic Two\n",
         "\u{feff}sep=;\r\nClass list, spring\r\n\r\nNachname;Vorname;Matrikelnr.\r\nOne;Synthetic;S01\r\nTwo;Synthetic;s02\r\n;;\r\n",
         "Student Name\tE-mail\tUser_Name\rSynthetic One\tx@example.edu\ts01\rSynthetic Two\t\ts02",
+        "```\n| id | name |\n|---|---|\n| s01 | Synthetic One |\n| s02 | Synthetic Two |\n```\n",
         "Name, Handle\n\"Synthetic One\", \"s01\"\nSynthetic Two, s02\n",
         "Username,First Name,Last Name,End-of-Line Indicator\n#s01,Synthetic,One,#\n#s02,Synthetic,Two,#\n#s02,Synthetic,Two,#",
     ] {
