@@ -11,6 +11,8 @@ mod outline;
 mod prose;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 
 use outline::Outline;
 

@@ -1,1 +1,209 @@
+use proptest::prelude::*;
 
+use crate::automata::testing::{alphabet, config, machine};
+use crate::diagnostic::Code;
+use crate::language::{Form, Object};
+use crate::notation::typed::testing::*;
+use crate::notation::write::{self, Format};
+
+/// Checks texts that all mean `x(yx)*`, with and without an alphabet.
+#[track_caller]
+fn check_all(has_doubt: bool, texts: &[&str]) {
+    let cases: Vec<_> = texts.iter().map(|&text| (text, "x(yx)*")).collect();
+    check(&over("xy"), has_doubt, &cases);
+    check(&over(""), has_doubt, &cases);
+}
+
+#[test]
+fn moves_have_many_spellings() {
+    let moves = [
+        "p x q\nq y p",
+        "p\tx\tq\n  q y p;",
+        "p,x,q\nq, y, p",
+        "p x q; q y p",
+        "p -x-> q\nq --y--> p",
+        "p-x->q, q –y→ p",
+        "p -x-> q -y-> p",
+        "p --(x)--> q\nq -[y]-> p",
+        "p, x -> q\nq y -> p",
+        "p,x -> q, q,y -> p",
+        "p -> x -> q\nq -> y -> p",
+        "p -> q : x\nq -> p on y",
+        "p -> q [x]\nq -> p (y)",
+        "p: x -> q, y -> ∅\nq: y -> p",
+        "(p, x, q), (q, y, p)",
+        "(p,x) -> q\n(q, y) = p",
+        "δ(p,x) = q, δ(q,y) = {p}, δ(q,x) = ∅",
+        "d(p, x) = q\ndelta(q, y) = p.",
+        "Δ = {(p,x,q),\n (q,y,p)}",
+        "Transitions:\n- p x q\n- q y p",
+        "from symbol to\np x q\nq y p",
+        "| state | input | next |\n|--|--|--|\n| p | x | q |\n| q | y | p |",
+        "from p on x go to q\nfrom q on y go to p",
+        "$p \\xrightarrow{x} q$ \\\\ $q \\overset{y}{\\to} p$",
+    ];
+    let texts = moves.map(|moves| format!("start: p\naccept: q\n{moves}"));
+    check_all(false, &texts.each_ref().map(String::as_str));
+}
+
+#[test]
+fn declarations_have_many_spellings() {
+    let heads = [
+        "Start State = p\nAccepting States = {q}",
+        "start p\naccept q",
+        "start: p; final: q",
+        "start: p, accept states: [q]",
+        "initial_state: \"p\"\nfinal_states:\nq",
+        "**Start:** p\n**Accept:** q",
+        "p is the initial state.\nThe only final state is q.",
+        "p: start\nq: accepting",
+        "->p\n*q",
+        "M = ({p,q}, {x,y}, δ, p, {q}) where",
+        "M = ({x,y}, {p,q}, p, {q}, δ)",
+        "M = (Q, Σ, δ, s, F)\nQ = {p, q}, Σ = {x, y}, s = p, F = {q}",
+        "DFA\nStates (Q): p, q\nAlphabet: xy\nStart: p\nFinal: q",
+    ];
+    let texts = heads.map(|head| format!("{head}\np x q\nq y p"));
+    check_all(false, &texts.each_ref().map(String::as_str));
+    check_all(false, &["->p x *q\nq y p", "start: start\naccept: accept\nstart x accept\naccept y start", "p x q\nq y p\nstart: p\naccept: q"]);
+}
+
+#[test]
+fn tables_have_many_spellings() {
+    let tables = [
+        "   x  y\n->p  q  -\n *q  -  p",
+        "x y\n→ p q ∅\n* q ∅ p",
+        "state x y\np q -\nq* - p",
+        "Q x y\n>p q -\n*q - p",
+        "\tx\ty\n->p\tq\t\n*q\t\tp",
+        "\tstate\t\tx\t\ty\n\t->p\t\tq\t\t-\n\t*q\t\t-\t\tp",
+        "δ | x y\n--+----\n->p | q -\n*q | - p",
+        "+---+---+---+\n|   | x | y |\n+---+---+---+\n|*q |   | p |\n|->p| q |   |\n+---+---+---+",
+        "┌───┬───┬───┐\n│ δ │ x │ y │\n├───┼───┼───┤\n│→p │ q │ — │\n│*q │ — │ p │\n└───┴───┴───┘",
+        "| | State | x | y |\n|-|-|-|-|\n| → | p | q | - |\n| * | q | - | p |",
+        "State | Input x | Input y | Accepting? | Meaning\np | q | - | no | wants an x\nq | - | p | yes | has one",
+        "Current State   Input x   Input y\np (start)  q  -\nq (final)  -  p",
+        "Present state  Next state\n  i=x  i=y\n->p q -\n*q - p",
+        "state,δ(q,x),δ(q,y),final\n\"p\",q,,0\nq,,\"p\",1",
+        ";x;y;⊥\np;q;;0\nq;;p;1",
+        "start: p\naccept: q\n  x y\nq - p\np q -",
+        "\tx\ty\n->{p}\t{r, q}\t{}\n*{q,r}\t{}\tp",
+        "  x y\n->1 2 -\n*2 - 1",
+        "state ->p *q\nx q -\ny - p",
+        "\\begin{tabular}{|c|c|c|}\\hline\n& \\multicolumn{2}{c}{Input} \\\\\nState & x & y \\\\ \\hline\n$\\rightarrow p$ &\n $\\{q\\}$ & $\\emptyset$ \\\\\n$q^*$ & -- & $p$ \\\\ \\hline\\end{tabular}",
+    ];
+    check_all(false, &tables);
+    assert!(tables.iter().all(|text| reading(text, &over("")).format == "table"));
+}
+
+#[test]
+fn what_could_mean_something_else_leaves_a_doubt() {
+    let texts = [
+        "start: p\naccept: q Q\np x q\nq y p",
+        "Problem 4\nstart: p\naccept: q\np x q\nq y p\nState p means that we have seen nothing",
+        "start: p\naccept: q\np q x\nq p y",
+        "initial p\nfinal q\np q x\nq p y",
+        "Here is my table\n x y\n->p q d\n*q d p",
+    ];
+    check_all(true, &texts);
+    check(&over("xy"), true, &[("start: p\np x p", "∅"), ("x y\n->p p p", "∅"), ("start: P\naccept: p\np x p", "∅")]);
+}
+
+#[test]
+fn labels_and_targets_may_be_lists() {
+    let cases = [
+        ("start: p\naccept: q\np x, y q", "x+y"),
+        ("start: p\naccept: q\np Σ p\np xy q", "(x+y)*xy"),
+        ("start: p\naccept: q\np Σ\\x q\np, -> q", "y+ε"),
+        ("start: p\naccept: r\np x q, r\nq y {q,r}", "xy*"),
+        ("start: p q\naccept: p and r\nq y r", "ε+y"),
+        ("start: p\naccept: none\np x p", "∅"),
+        ("state x,y ε\n->p p q\n*q - -", "(x+y)*"),
+    ];
+    check(&over("xy"), false, &cases);
+}
+
+#[test]
+fn a_name_that_heads_a_move_is_one_state() {
+    let names = |text: &str| {
+        let object = reading(text, &over("xy")).object;
+        let machine = object.machine().unwrap();
+        (machine.ids().map(|id| machine.name(id)).collect::<Vec<_>>().join(" "), object.form())
+    };
+    assert_eq!(names("start: {p}\naccept: {{p,q}}\n{p} x {q, p}\n{p,q} x ∅\n∅ x ∅"), ("{p} {p,q} ∅".into(), Form::Dfa));
+    assert_eq!(names("start: {p}\naccept: {q,r}\n{p} x {q,r}"), ("{p} {q,r}".into(), Form::Dfa));
+    assert_eq!(names("start: p\naccept: {q}\np x {p,q}"), ("p q".into(), Form::Nfa));
+    assert_eq!(names("start: (p,q)\naccept: (q,p)\nδ((p,q),x) = (q, p)"), ("(p,q) (q,p)".into(), Form::Dfa));
+    assert_eq!(names("start: q_0\naccept: \"q_0\"\nq₀ x \"q_0\""), ("q0 q_0".into(), Form::Dfa));
+}
+
+#[test]
+fn machines_with_outputs_are_read() {
+    for (text, written) in [
+        ("start: p\np x/0 q\nq x/1,y/ε p", "0 1"),
+        ("start: p\nδ(p,x) = q/0\nδ(q,x) = p/1", "0 1"),
+        ("  x\n->p q/0\nq p/1", "0 1"),
+        ("start: p\noutput: p=0, q = 1\np x q\nq x p", "0 1 0"),
+        ("state x output\n->p q 0\nq p 1", "0 1 0"),
+        ("state x\np/0 q\nq/1 p", "0 1 0"),
+        ("state 1 3\nx 3 1\nout 0 1", "0 1 0"),
+    ] {
+        let Object::Transducer(found) = reading(text, &over("xy")).object else { panic!("{text:?} has no outputs") };
+        assert_eq!(found.run(&found.machine().alphabet().spell("xx").unwrap()).unwrap().join(" "), written, "{text:?}");
+    }
+}
+
+#[test]
+fn faults_are_named() {
+    let cases = [
+        ("accept: q\np x q", "no start"),
+        ("q0 x q1\nq1 y q0", "no start"),
+        ("δ(p,x) = q", "no start"),
+        ("start: p\naccept: q\np q", "not a move"),
+        ("state x y\n->p q\n*q p p", "1 cell"),
+        ("start: p\np x/0 p\np x/1 p", "deterministic"),
+        ("start: p\noutput: p=0\np x q", "no output"),
+    ];
+    check_refused(&over("xy"), Code::Syntax, &cases);
+    assert_eq!(attempt(&format!("start: p\n{}", "p q\n".repeat(99)), &over("")).unwrap_err().diagnostics.len(), 20);
+}
+
+#[test]
+fn look_alikes_are_never_misread() {
+    let cases = [
+        ("start: p\naccept: q\np x*y q", "regex"),
+        ("start: p\naccept: q\np x+y q", "regex"),
+        ("start: p\naccept: q\nδ(p,x,Z) = (q,XZ)", "pushdown"),
+        ("start: p\naccept: q\nδ(p,x) = (q,y,R)", "Turing"),
+        ("start: p\naccept: q\np x/y q", "outputs and accepting"),
+        ("start: p\naccept: q\np -> q", "which symbol"),
+        ("start: p\naccept: q\nwhenever we read anything we stay put", "in words"),
+        ("@NFA-explicit\n%Initial p\np x p", "Mata"),
+        ("0 1 x\n1 2 y\n2", "AT&T"),
+        ("initial 0\nfinal 1\n0 1 0\n1 1 1", "not clear"),
+    ];
+    check_refused(&over(""), Code::Unsupported, &cases);
+}
+
+#[test]
+fn moves_span_their_line_or_their_target() {
+    let spans = |text: &str| {
+        let found = reading(text, &over("xy"));
+        found.object.machine().unwrap().moves().iter().map(|arrow| found.text[arrow.span.range()].to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(spans("start: p # first\naccept: p\n p x p\np –y→ p"), ["p x p", "p –y→ p"]);
+    assert_eq!(spans("δ x y\n→*q₀ {q₀,r} r\nr - -"), ["q₀", "r", "r"]);
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn a_written_machine_reads_back(machine in machine(4), as_table in any::<bool>()) {
+        let object = Object::Automaton(machine);
+        if let Ok(text) = write::write(&object, if as_table { Format::Table } else { Format::Text }) {
+            let read = reading(&text, &over("")).object;
+            prop_assert_eq!(verdicts(&read, &alphabet()), verdicts(&object, &alphabet()), "{}", text);
+        }
+    }
+}
