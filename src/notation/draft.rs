@@ -1,8 +1,7 @@
 //! A machine while it is being read: an automaton, or a Mealy or Moore machine.
 
-use hashbrown::HashMap;
-
 use super::Reader;
+use super::ids::Ids;
 use crate::automata::{Machine, Move, Outputs, State, StateId, Transducer, Word};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
@@ -18,19 +17,6 @@ pub struct Draft {
     state_outputs: Vec<(StateId, String)>,
 }
 
-/// Keys of up to seven bytes are packed into a number, so that a large machine costs neither an
-/// allocation per state nor a second look-up to compare names.
-#[derive(Default)]
-struct Ids {
-    short: HashMap<u64, StateId>,
-    long: HashMap<String, StateId>,
-}
-
-#[inline]
-fn packed(key: &str) -> Option<u64> {
-    (key.len() < 8).then(|| key.bytes().fold(1, |number, byte| number << 8 | u64::from(byte)))
-}
-
 impl Draft {
     pub fn new(reader: &Reader) -> Self {
         let (renamed, move_outputs, state_outputs) = (Vec::new(), Vec::new(), Vec::new());
@@ -40,17 +26,18 @@ impl Draft {
     /// The state with this key, if there is one.
     #[inline]
     pub fn find(&self, key: &str) -> Option<StateId> {
-        packed(key).map_or_else(|| self.ids.long.get(key), |number| self.ids.short.get(&number)).copied()
+        self.ids.find(key)
     }
 
     /// Finds or adds the state with this key, which is also its name until [`Draft::rename`].
     #[inline]
     pub fn state(&mut self, key: &str, span: Span) -> StateId {
-        let add = || self.machine.add_state(key, State { span, ..State::default() });
-        match packed(key) {
-            Some(number) => *self.ids.short.entry(number).or_insert_with(add),
-            None => *self.ids.long.entry_ref(key).or_insert_with(add),
-        }
+        self.ids.find_or_add(key, || self.machine.add_state(key, State { span, ..State::default() }))
+    }
+
+    /// Prepares for many states that are numbered like `example`, below `count`. Call this first.
+    pub fn expect_numbered(&mut self, example: &str, count: usize) {
+        self.ids = Ids::numbered_like(example, count);
     }
 
     /// Gives a state the name that people see. Names may repeat; an empty one leaves the key.

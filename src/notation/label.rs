@@ -48,7 +48,8 @@ impl Reader<'_> {
     /// Regexes, and the labels of pushdown automata and Turing machines, are unsupported.
     #[inline]
     pub fn label(&mut self, text: &str, span: Span) -> Result<Choices, Diagnostic> {
-        if self.knows(text) {
+        let is_evident = || self.known().is_none() && matches!(text.as_bytes(), [byte] if byte.is_ascii_alphanumeric());
+        if self.knows(text) || is_evident() {
             return Ok(smallvec![Choice { word: smallvec![self.symbol(text, span)], output: None }]);
         }
         let choices = self.choices(text.trim(), span)?;

@@ -6,6 +6,7 @@
 pub mod decode;
 mod draft;
 mod drawn;
+mod ids;
 mod label;
 mod names;
 mod options;

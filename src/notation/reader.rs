@@ -1,6 +1,6 @@
 //! What every format needs while it reads: options, budget, the alphabet so far, and diagnostics.
 
-use super::{Layout, Options, Reading, Refusal};
+use super::{Layout, Options, Reading, Refusal, tidy};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::budget::Budget;
 use crate::diagnostic::{Code, Diagnostic, Span, quoted};
@@ -90,7 +90,14 @@ impl<'a> Reader<'a> {
     }
 
     fn new_symbol(&mut self, name: &str, span: Span) -> Symbol {
-        if self.known.is_some() && self.remarks.len() < MOST_DIAGNOSTICS {
+        let twin = name.parse().ok().and_then(tidy::twin).map(String::from);
+        if let Some(symbol) = twin.and_then(|twin| self.known()?.get(&twin)) {
+            self.report(Diagnostic::note("a letter was read as the symbol that it looks like").at(span));
+            return symbol;
+        }
+        let has_room =
+            self.remarks.len() < MOST_DIAGNOSTICS || self.remarks.iter().all(|old| old.code != Code::UnknownSymbol);
+        if self.known.is_some() && has_room {
             let stray = Diagnostic::new(Code::UnknownSymbol, format!("{} is not in the alphabet", quoted(name)));
             self.report(stray.at(span).help(format!("the alphabet is {}", self.universe())));
         }

@@ -10,8 +10,7 @@ pub enum Key {
     States,
     Alphabet,
     Output,
-    /// The sign that stands for the empty word.
-    Epsilon,
+
     /// The moves, the rules or the answer itself.
     Body,
     /// Something that has no bearing on the language.
@@ -47,7 +46,7 @@ fn sense(word: &str) -> Option<Sense> {
         | "productions" | "answer" | "ans" | "solution" | "regex" | "regexp" | "expression" | "grammar" | "dfa"
         | "nfa" | "automaton" | "table" | "equations" => Strong(Body),
         "name" | "author" | "student" | "title" | "type" | "description" | "stack" | "tape" | "Γ" => Strong(Aside),
-        "epsilon" => Strong(Epsilon),
+
         "state" | "states" | "variable" | "variables" | "nonterminal" | "nonterminals" => Weak(States),
         "alphabet" | "Σ" | "sigma" | "input" | "inputs" | "symbol" | "symbols" | "terminals" => Weak(Alphabet),
         "end" | "ending" | "goal" | "terminal" => Ending,

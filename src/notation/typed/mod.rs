@@ -2,6 +2,7 @@
 //!
 //! The text is tidied, its declarations (`start: q0`) are taken out, and what is left tells its kind.
 
+mod declaration;
 mod dictionary;
 mod expression;
 mod grammar;
@@ -22,7 +23,6 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Object;
 
 pub fn read(reader: &mut Reader, source: &str) -> Result<Object, Diagnostic> {
-    machine::refuse_look_alikes(source)?;
     let spared = reader.known().cloned().or_else(|| outline::announced_alphabet(source));
     let mut tidied = Tidied::new(source, spared.as_ref());
     let mut remarks = std::mem::take(&mut tidied.diagnostics);
@@ -60,9 +60,7 @@ fn read_plain(reader: &mut Reader, tidied: &Tidied) -> Result<Object, Diagnostic
     } else if outline.body.is_empty() {
         let error = Diagnostic::syntax("there is no answer here").at(Span::default());
         Err(error.help("write a regex, a grammar or an automaton; the empty word is ε and the empty set is ∅"))
-    } else if outline.body.iter().any(|line| line.contains("->"))
-        && !(reader.uses('-') && reader.uses('>') && outline.is_one_word())
-    {
+    } else if grammar::has_rules(reader, &outline) {
         grammar::read(reader, &outline, &tidied.subscripts)
     } else {
         expression::read(reader, &outline)

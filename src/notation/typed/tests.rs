@@ -13,7 +13,10 @@ const SCRAPS: &str = "start: |accept: |alphabet: |output: |state|F = |M = (|δ(|
 fn words_are_read_by_the_alphabet() {
     let alphabet = "u0 u1 e".parse().unwrap();
     let length = |text| read_word(text, &alphabet).map(|word| word.len()).ok();
-    assert_eq!(["u0u1", "u₀ e", "", "λ", "eps", "e", "u2"].map(length), [Some(2), Some(2), Some(0), Some(0), Some(0), Some(1), None]);
+    assert_eq!(
+        ["u0u1", "u₀ e", "", "λ", "eps", "e", "u2"].map(length),
+        [Some(2), Some(2), Some(0), Some(0), Some(0), Some(1), None]
+    );
 }
 
 proptest! {

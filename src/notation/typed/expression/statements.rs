@@ -97,9 +97,10 @@ fn split_at_equals_signs<'t>(reader: &mut Reader, outline: &Outline<'t>, parts: 
 
 /// The name that ends the text before an `=`, and the regex that stands before the name.
 fn name_at_end<'t>(reader: &Reader, text: &'t str, is_first: bool) -> Option<(&'t str, &'t str)> {
-    let cut = outside_brackets(text).filter(|(_, sign)| matches!(sign, ' ' | ',' | '\t')).last();
+    // The first name on a line may have several words.
+    let cut = outside_brackets(text).filter(|&(_, sign)| sign == ',' || !is_first && matches!(sign, ' ' | '\t')).last();
     let (before, name) =
-        cut.filter(|_| !is_first).map_or((&text[..0], text), |(at, _)| (text[..=at].trim_end(), &text[at + 1..]));
+        cut.map_or((&text[..0], text), |(at, _)| (text[..=at].trim_end(), text[at + 1..].trim_start()));
     let is_name = name.starts_with(|first: char| first.is_alphabetic() || first == '<')
         && !name.contains(['*', '+', '|', '^', '∪', 'ε', '?'])
         && (is_first && name.chars().count() == 1 || reader.known().is_none_or(|known| known.spell(name).is_none()));

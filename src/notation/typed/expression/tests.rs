@@ -46,7 +46,10 @@ fn signs_have_many_spellings() {
         ("regex = x*", "x*"),
         ("```regex\nx*\n```", "x*"),
         (r"\[ R = \bigl(\mathtt{x} \mid y\bigr)^{\ast} \varepsilon {x} \]", "(x+y)*x"),
-        ("\\documentclass{article}\\newcommand{\\nil}{\\epsilon}\n\\begin{document}$x+\\nil$ % y\n\\end{document}", "x+ε"),
+        (
+            "\\documentclass{article}\\newcommand{\\nil}{\\epsilon}\n\\begin{document}$x+\\nil$ % y\n\\end{document}",
+            "x+ε",
+        ),
         ("х*у", "x*y"),
     ];
     check(&over("xy"), false, &cases);
@@ -113,7 +116,15 @@ fn faults_are_named() {
         ("R =", "missing"),
     ];
     check_refused(&over("xy"), Code::Syntax, &cases);
-    assert_eq!(attempt("(x|)*) (y∪) (", &over("xy")).unwrap_err().diagnostics.iter().filter(|found| found.code.is_error()).count(), 3);
+    assert_eq!(
+        attempt("(x|)*) (y∪) (", &over("xy"))
+            .unwrap_err()
+            .diagnostics
+            .iter()
+            .filter(|found| found.code.is_error())
+            .count(),
+        3
+    );
 }
 
 #[test]

@@ -21,6 +21,12 @@ struct Statement<'t> {
     right: &'t str,
 }
 
+/// Whether a text has an arrow. Where the alphabet spells `->`, only one between spaces counts.
+pub fn has_rules(reader: &Reader, outline: &Outline) -> bool {
+    let arrow = if reader.uses('-') && reader.uses('>') { " -> " } else { "->" };
+    outline.body.iter().any(|line| line.contains(arrow))
+}
+
 pub fn read(reader: &mut Reader, outline: &Outline, subscripts: &[Span]) -> Result<Object, Diagnostic> {
     (reader.format, reader.layout) = ("grammar", Layout::Grammar);
     let statements = statements::split(reader, outline)?;

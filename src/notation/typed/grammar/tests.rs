@@ -67,12 +67,20 @@ fn rules_with_a_context_are_kept_apart() {
 fn a_rule_spans_its_alternative() {
     let found = reading("S → xS₁ | ε\nS₁ → y", &over("xy"));
     let Object::Grammar(grammar) = &found.object else { panic!("no grammar") };
-    assert_eq!(grammar.rules().iter().map(|rule| &found.text[rule.span.range()]).collect::<Vec<_>>(), ["xS₁", "ε", "y"]);
+    assert_eq!(
+        grammar.rules().iter().map(|rule| &found.text[rule.span.range()]).collect::<Vec<_>>(),
+        ["xS₁", "ε", "y"]
+    );
 }
 
 #[test]
 fn faults_are_named() {
-    let cases = [("S -> xS\nyS", "no arrow"), ("S->x->y", "second arrow"), ("S -> x@", "neither"), ("start: T\nS -> x", "no rule")];
+    let cases = [
+        ("S -> xS\nyS", "no arrow"),
+        ("S->x->y", "second arrow"),
+        ("S -> x@", "neither"),
+        ("start: T\nS -> x", "no rule"),
+    ];
     check_refused(&over("xy"), Code::Syntax, &cases);
     check_refused(&over("xy"), Code::Unsupported, &[("S -> x*y", "`*`"), ("S -> (x|y)S", "`(`"), ("S -> {x}", "`{`")]);
 }

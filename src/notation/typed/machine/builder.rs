@@ -24,7 +24,7 @@ pub struct Builder<'r, 'a, 't> {
     /// The states before this one are heads.
     pub heads: usize,
     /// Whether some head is named like a set.
-    has_set_names: bool,
+    pub has_set_names: bool,
 }
 
 #[inline]
@@ -157,6 +157,10 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
             return Ok(found);
         }
         for item in items(text).filter(|item| *item != "and") {
+            if let Some(id) = self.draft.find(item).filter(|_| is_plain(item)) {
+                found.push((id, span_of(item)));
+                continue;
+            }
             match members(item).filter(|_| self.named_head(item).is_none()) {
                 Some(set) if !self.is_one_state(set) => {
                     items(set).try_for_each(|name| self.member(name, span_of(name), &mut found))?

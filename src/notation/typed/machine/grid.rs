@@ -2,8 +2,9 @@
 
 use hashbrown::HashSet;
 
-use super::edges::is_heading;
-use super::heading::{Column, column, is_corner, is_filler, is_label};
+use super::builder::is_plain;
+use super::edges::plain_move;
+use super::heading::{Column, column, is_corner, is_filler, is_label, names_parts_of_move};
 use super::marks::{is_nothing, unmarked};
 use super::moves::words;
 use crate::notation::Reader;
@@ -11,8 +12,9 @@ use crate::notation::names::{items, pieces};
 use crate::notation::typed::Outline;
 use crate::notation::typed::prose::{is_prose, is_rule};
 
-/// Lines that may stand above the headings, and rows that are looked at to tell a table from a list.
+/// Lines that may stand above the headings.
 const TITLE_LINES: usize = 8;
+/// Rows that are looked at to tell a table from other text.
 const SAMPLE: usize = 64;
 
 /// What parts the cells of a row.
@@ -35,70 +37,91 @@ pub struct Grid<'t> {
     pub rows: Vec<Row<'t>>,
     /// Titles and remarks.
     pub skipped: Vec<&'t str>,
-    /// Whether the states stand across the top.
+    /// Whether the states stood across the top.
     pub is_transposed: bool,
+    /// What stands above the states, if anything does.
+    corner: Option<&'t str>,
 }
 
 impl Delimiter {
     fn of(header: &str, reader: &Reader) -> Self {
-        let parts = |&sign: &char| {
-            !reader.uses(sign) && header.contains(sign) && pieces(header, |found| found == sign).nth(1).is_some()
-        };
-        let is_csv = || words(header).len() == 1 || header.contains("tate,");
+        let parts = |&sign: &char| !reader.uses(sign) && pieces(header, |found| found == sign).nth(1).is_some();
+        // In `state a,b c` the comma belongs to one heading.
+        let is_csv =
+            || words(header).len() == 1 || pieces(header, |sign| sign == ',').next().is_some_and(ends_with_corner);
         let sign = ['|', '&', '\t', ';', ','].into_iter().filter(parts).find(|&sign| sign != ',' || is_csv());
         sign.map_or(Delimiter::Spaces, Delimiter::Sign)
     }
 
     fn cells(self, line: &str) -> Vec<&str> {
-        match self {
-            Delimiter::Sign(parting) => pieces(line, |sign| sign == parting).collect(),
-            // One bar may set off the states, with only spaces between the other cells.
-            Delimiter::Spaces => words(line)
-                .into_iter()
-                .flat_map(|word| pieces(word, |sign| sign == '|'))
-                .filter(|cell| !cell.is_empty())
-                .collect(),
+        if let Delimiter::Sign(parting) = self {
+            return pieces(line, |sign| sign == parting).collect();
         }
+        // One bar may set off the states, with only spaces between the other cells.
+        let cells = words(line).into_iter().flat_map(|word| pieces(word, |sign| sign == '|'));
+        cells.filter(|cell| !cell.is_empty()).collect()
     }
+}
+
+fn ends_with_corner(text: &str) -> bool {
+    text.rsplit(' ').next().is_some_and(is_corner)
 }
 
 fn is_blank(line: &str) -> bool {
     is_rule(line) || line.bytes().all(|byte| b"|;,& \t".contains(&byte))
 }
 
+/// Whether a line is the upper half of a heading, such as "Present state | Next state".
+fn is_caption(line: &str) -> bool {
+    line.split(|sign: char| !sign.is_alphanumeric()).all(|word| is_filler(word) || is_corner(word))
+}
+
+/// A quick test that spares most other texts the splitting.
+fn could_head(reader: &Reader, outline: &Outline, line: &str) -> bool {
+    if let Some((first, _, last)) = plain_move(line).filter(|_| !outline.start.is_empty()) {
+        return is_corner(first) || is_label(reader, last) && !outline.start.contains(&first);
+    }
+    let first = line.split([' ', '\t', '|', ',', ';']).find(|word| !word.is_empty()).unwrap_or_default();
+    let starts_with_corner = line.starts_with(['\t', '|', ',', ';']) || is_corner(first) && !first.contains('(');
+    let is_statement = line.contains("->") || line.contains(" = ") || line.contains(")=");
+    (starts_with_corner || !is_statement) && !names_parts_of_move(line)
+}
+
 impl<'t> Grid<'t> {
     pub fn find(reader: &Reader, outline: &Outline<'t>) -> Option<Self> {
-        let mut skipped = Vec::new();
-        for (at, &line) in outline.body.iter().enumerate().take(TITLE_LINES) {
+        let mut titles = Vec::new();
+        for (at, &line) in outline.body.iter().enumerate().take(TITLE_LINES).filter(|(_, line)| !is_blank(line)) {
             let below = Some(&outline.body[at + 1..]).filter(|below| !below.is_empty())?;
-            if is_blank(line) {
-                continue;
+            if could_head(reader, outline, line)
+                && let Some(delimiter) = Self::delimiter(reader, outline, line, &below[..below.len().min(SAMPLE)])
+            {
+                let mut grid = Self::new(reader, outline, delimiter, line, below)?;
+                grid.skipped.extend(titles);
+                return Some(grid);
             }
-            if could_head(reader, outline, line) {
-                let first = Delimiter::of(line, reader);
-                let second = matches!(first, Delimiter::Sign('\t' | '|')).then_some(Delimiter::Spaces);
-                let fits = |&delimiter: &Delimiter| {
-                    Self::new(reader, outline, delimiter, line, &below[..below.len().min(SAMPLE)])
-                        .is_some_and(|grid| grid.is_even())
-                };
-                let delimiter = second.filter(|second| !fits(&first) && fits(second)).unwrap_or(first);
-                let is_table =
-                    below.len() <= SAMPLE || Self::new(reader, outline, delimiter, line, &below[..SAMPLE]).is_some();
-                if let Some(mut grid) = is_table.then(|| Self::new(reader, outline, delimiter, line, below)).flatten() {
-                    grid.skipped.extend(skipped);
-                    return Some(grid);
-                }
-            }
-            let mut title = line.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty());
-            if !title.all(|word| is_filler(word) || is_corner(word)) {
-                skipped.push(is_prose(reader, line).then_some(line)?);
+            if !is_caption(line) {
+                titles.push(is_prose(reader, line).then_some(line)?);
             }
         }
         None
     }
 
-    fn is_even(&self) -> bool {
-        self.rows.iter().all(|row| row.cells.len() == self.columns.len() + 1)
+    /// The delimiter by which some lines are a table. Tabs and bars may only be there for the look.
+    fn delimiter(reader: &Reader, outline: &Outline<'t>, header: &'t str, lines: &[&'t str]) -> Option<Delimiter> {
+        let first = Delimiter::of(header, reader);
+        let is_even = |delimiter| {
+            let grid = Self::new(reader, outline, delimiter, header, lines)?;
+            let has_gap = grid.columns.iter().rev().skip(1).any(|(column, _)| *column == Column::Unheaded);
+            let is_even = !has_gap && grid.rows.iter().all(|row| row.cells.len() == grid.columns.len() + 1);
+            grid.is_plausible(reader, outline).then_some(is_even)
+        };
+        match is_even(first) {
+            Some(true) => Some(first),
+            _ if matches!(first, Delimiter::Sign('\t' | '|')) && is_even(Delimiter::Spaces) == Some(true) => {
+                Some(Delimiter::Spaces)
+            }
+            uneven => uneven.map(|_| first),
+        }
     }
 
     fn new(
@@ -110,114 +133,88 @@ impl<'t> Grid<'t> {
     ) -> Option<Self> {
         let mut top = delimiter.cells(header);
         if delimiter == Delimiter::Spaces {
+            // "Current state" and "Input a" are one heading each.
             top.retain(|word| reader.knows(word) || !is_filler(word));
-            top.dedup_by(|word, before| {
-                is_corner(word) && (is_corner(before) || column(reader, before) == Some(Column::Accept))
-            });
+            let takes_noun =
+                |word: &str| is_corner(word) || matches!(column(reader, word), Some(Column::Accept | Column::Start));
+            top.dedup_by(|word, before| is_corner(word) && takes_noun(before));
         }
+        let is_misfit = |row: &Row| match delimiter {
+            Delimiter::Spaces => row.cells.len().abs_diff(top.len()) > 1,
+            Delimiter::Sign(_) => row.cells.len() == 1,
+        };
         let rows = lines.iter().filter(|line| !is_blank(line)).map(|&line| Row { line, cells: delimiter.cells(line) });
-        let (remarks, mut rows): (Vec<Row>, Vec<Row>) = rows.partition(|row| {
-            let is_misfit = if delimiter == Delimiter::Spaces {
-                row.cells.len().abs_diff(top.len()) > 1
-            } else {
-                row.cells.len() == 1
-            };
-            is_misfit && is_prose(reader, row.line)
-        });
-        trim_margins(outline, &mut top, &mut rows);
+        let (remarks, mut rows): (Vec<Row>, _) = rows.partition(|row| is_misfit(row) && is_prose(reader, row.line));
+        trim_left(outline, &mut top, &mut rows);
+        trim_right(&mut top, &mut rows);
         let is_transposed = has_states_on_top(reader, &top, &rows);
         if is_transposed {
-            let line = header;
-            let down = |(at, state): (usize, &'t str)| Row {
-                line,
-                cells: std::iter::once(state).chain(rows.iter().map(|row| row.cells[at])).collect(),
-            };
-            let turned = top.iter().copied().enumerate().skip(1).map(down).collect();
-            top = std::iter::once(top[0]).chain(rows.iter().map(|row| row.cells[0])).collect();
-            rows = turned;
+            let down = |at: usize| std::iter::once(top[at]).chain(rows.iter().map(|row| row.cells[at])).collect();
+            (top, rows) = (down(0), (1..top.len()).map(|at| Row { line: header, cells: down(at) }).collect());
         }
-        let (&corner, width) = (top.first()?, rows.first()?.cells.len());
-        let has_corner =
-            is_corner(corner) || width <= top.len() || !is_label(reader, corner) && reader.known().is_some();
-        let headings = &top[usize::from(has_corner)..];
-        let mut columns =
-            headings.iter().map(|&cell| Some((column(reader, cell)?, cell))).collect::<Option<Vec<_>>>()?;
+        let (&first, width) = (top.first()?, rows.first()?.cells.len());
+        let is_heading = matches!(column(reader, first), Some(Column::Moves(label)) if reader.known().is_none() || is_label(reader, label));
+        let corner = (is_corner(first) || width <= top.len() || !is_heading).then_some(first);
+        let headings = top.iter().skip(usize::from(corner.is_some()));
+        let mut columns: Vec<_> = headings.map(|&cell| Some((column(reader, cell)?, cell))).collect::<Option<_>>()?;
         if rows.iter().all(|row| row.cells.len() == columns.len() + 2) {
             columns.push((Column::Unheaded, header));
         }
-        let grid =
-            Self { delimiter, columns, rows, skipped: remarks.iter().map(|row| row.line).collect(), is_transposed };
-        grid.is_plausible(reader, outline, has_corner.then_some(corner)).then_some(grid)
+        Some(Self {
+            delimiter,
+            columns,
+            rows,
+            skipped: remarks.iter().map(|row| row.line).collect(),
+            is_transposed,
+            corner,
+        })
+    }
+
+    fn labels(&self) -> impl Iterator<Item = &'t str> {
+        self.columns
+            .iter()
+            .filter_map(|&(column, _)| if let Column::Moves(label) = column { Some(label) } else { None })
     }
 
     /// Tells a table from lines that only look like one, above all from `p a q`.
-    fn is_plausible(&self, reader: &Reader, outline: &Outline, corner: Option<&str>) -> bool {
-        let labels = || {
-            self.columns
-                .iter()
-                .filter_map(|&(column, _)| if let Column::Moves(label) = column { Some(label) } else { None })
-        };
-        if labels().next().is_none() {
-            return false;
+    fn is_plausible(&self, reader: &Reader, outline: &Outline) -> bool {
+        let has_marks = self.rows.iter().any(|row| unmarked(row.cells[0]).1.any());
+        let is_headed = self.corner.is_some_and(|corner| if corner.is_empty() { has_marks } else { is_corner(corner) });
+        if is_headed || self.labels().next().is_none() {
+            return self.labels().next().is_some();
         }
-        let rows = &self.rows[..self.rows.len().min(SAMPLE)];
-        let has_marks = rows.iter().any(|row| unmarked(row.cells[0]).1.any());
-        if corner.is_some_and(|corner| is_corner(corner) && !corner.is_empty()) || corner == Some("") && has_marks {
-            return true;
-        }
-        let heads: HashSet<&str> = rows.iter().map(|row| unmarked(row.cells[0]).0).collect();
-        let cells = || rows.iter().filter_map(|row| row.cells.get(1).copied());
-        let fitting =
-            cells().filter(|cell| heads.contains(cell) || is_nothing(cell) || cell.starts_with(['{', '['])).count();
-        let holds_states = has_marks || 2 * fitting >= rows.len() || corner == Some("");
-        let is_state = |name: &str| {
-            heads.contains(name)
-                || outline
-                    .start
-                    .iter()
-                    .chain(&outline.accept)
-                    .any(|list| items(list).take(SAMPLE).any(|item| item == name))
-        };
+        let heads: HashSet<&str> = self.rows.iter().map(|row| unmarked(row.cells[0]).0).collect();
+        let declared = outline.start.iter().chain(&outline.accept).flat_map(|list| items(list)).take(SAMPLE);
+        let states: HashSet<&str> = heads.iter().copied().chain(declared).collect();
+        let first_cells = || self.rows.iter().filter_map(|row| row.cells.get(1).copied());
+        let is_target = |cell: &&str| heads.contains(cell) || is_nothing(cell) || cell.starts_with(['{', '[']);
+        let holds_states =
+            has_marks || self.corner == Some("") || 2 * first_cells().filter(is_target).count() >= self.rows.len();
+
+        // A heading such as `u0` could as well be a state, and so counts only with no word in the corner.
+        let corner = self.corner.filter(|corner| !corner.is_empty());
+        let looks_like_symbol = |label: &str| is_label(reader, label) || corner.is_none() && label.len() <= 2;
         let is_symbol = |label: &str| {
-            reader.knows(label)
-                || label.parse::<u8>().is_ok()
-                || !is_state(label) && (is_label(reader, label) || label.len() <= 2 && corner.is_none_or(str::is_empty))
+            reader.knows(label) || label.parse::<u8>().is_ok() || !states.contains(label) && looks_like_symbol(label)
         };
-        let is_move = |corner: &str| {
-            let repeats_labels =
-                self.columns.len() == 2 && cells().all(|cell| is_label(reader, cell)) && !outline.start.is_empty();
-            repeats_labels
-                || is_state(corner)
-                || unmarked(corner).1.any()
-                || rows.iter().any(|row| row.cells.contains(&corner))
+        let starts_move = |corner: &str| {
+            let has_labels = self.columns.len() == 2 && first_cells().all(|cell| is_label(reader, cell));
+            let is_state = states.contains(corner) || self.rows.iter().any(|row| row.cells.contains(&corner));
+            let is_word = !is_plain(corner) && !corner.contains(['/', '\\', '∖']) || reader.knows(corner);
+            is_state || is_word || has_labels && !outline.start.is_empty()
         };
-        holds_states && labels().all(is_symbol) && !corner.is_some_and(|corner| !corner.is_empty() && is_move(corner))
+        holds_states && self.labels().all(is_symbol) && !corner.is_some_and(starts_move)
     }
 }
 
-/// A quick test that spares most other texts the splitting.
-fn could_head(reader: &Reader, outline: &Outline, line: &str) -> bool {
-    let has_sign = |sign: char| line.contains(sign) && !reader.uses(sign) && !line.contains('"');
-    let starts_with_state = |list: &&str| line.strip_prefix(list).is_some_and(|rest| rest.starts_with(' '));
-    !outline.start.iter().any(|list| starts_with_state(list) && !list.is_empty())
-        && !line.contains("->")
-            | line.trim_start().starts_with(['s', 'S', '|']) & !line.trim_start().starts_with("S ->")
-        && !has_sign('+')
-        && !is_heading(line)
-}
-
-/// Drops columns that hold nothing at all, and joins a column of marks to the names after it.
-fn trim_margins<'t>(outline: &Outline<'t>, top: &mut Vec<&'t str>, rows: &mut [Row<'t>]) {
-    let is_mark = |cell: &str| unmarked(cell).0.is_empty();
+/// Drops empty columns on the left, and joins a column of marks to the names after it.
+fn trim_left<'t>(outline: &Outline<'t>, top: &mut Vec<&'t str>, rows: &mut [Row<'t>]) {
     for _ in 0..4 {
-        let is_margin = rows.iter().all(|row| row.cells.len() > 1 && is_mark(row.cells[0]));
-        if !is_margin || rows.is_empty() {
-            break;
+        if rows.is_empty() || !rows.iter().all(|row| row.cells.len() > 1 && unmarked(row.cells[0]).0.is_empty()) {
+            return;
         }
-        let width = rows[0].cells.len();
-        if top.first().is_some_and(|first| first.is_empty())
-            && (top.len() >= width || top.get(1).is_some_and(|next| is_corner(next)))
-        {
+        let is_aligned = top.len() >= rows[0].cells.len() || top.get(1).is_some_and(|next| is_corner(next));
+        if top.first() == Some(&"") && is_aligned {
             top.remove(0);
         }
         for row in rows.iter_mut() {
@@ -227,13 +224,14 @@ fn trim_margins<'t>(outline: &Outline<'t>, top: &mut Vec<&'t str>, rows: &mut [R
             }
         }
     }
+}
+
+/// Drops the empty cells on the right that stand under no heading.
+fn trim_right(top: &mut Vec<&str>, rows: &mut [Row]) {
     let used = |cells: &[&str]| cells.iter().rposition(|cell| !cell.is_empty()).map_or(1, |last| last + 1);
-    let width = rows
-        .iter()
-        .map(|row| used(&row.cells))
-        .fold(used(top) + usize::from(top.first().is_some_and(|first| !is_corner(first))), usize::max);
     top.truncate(used(top));
-    rows.iter_mut().for_each(|row| row.cells.truncate(width.min(used(&row.cells).max(top.len()))));
+    let width = rows.iter().map(|row| used(&row.cells)).fold(top.len(), usize::max);
+    rows.iter_mut().for_each(|row| row.cells.truncate(used(&row.cells).max(width.min(top.len() + 1))));
 }
 
 fn has_states_on_top(reader: &Reader, top: &[&str], rows: &[Row]) -> bool {
@@ -243,8 +241,8 @@ fn has_states_on_top(reader: &Reader, top: &[&str], rows: &[Row]) -> bool {
     let states: HashSet<&str> = top[1..].iter().map(|cell| unmarked(cell).0).collect();
     let heads: HashSet<&str> = rows.iter().map(|row| row.cells[0]).collect();
     let cells = || rows.iter().take(1).flat_map(|row| &row.cells[1..]);
-    rows.iter().all(|row| column(reader, row.cells[0]).is_some())
-        && cells().any(|cell| states.contains(cell))
+    cells().any(|cell| states.contains(cell))
         && !cells().any(|cell| heads.contains(cell) && !reader.knows(cell))
         && !top[1..].iter().all(|cell| reader.knows(cell))
+        && rows.iter().all(|row| column(reader, row.cells[0]).is_some())
 }

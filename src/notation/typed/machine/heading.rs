@@ -32,6 +32,19 @@ pub fn is_corner(cell: &str) -> bool {
     cell.is_empty() || words.any(|word| is_one_of(word, &["state", "states", "δ", "Δ", "delta", "Σ"]))
 }
 
+/// Whether a line only names the three parts of a move, as `from, symbol, to` does.
+pub fn names_parts_of_move(line: &str) -> bool {
+    let words = || line.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty());
+    let place = |known: &[&str]| words().position(|word| is_one_of(word, known));
+    let is_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+    if words().nth(6).is_some() || !words().all(is_word) {
+        return false;
+    }
+    let from = place(&["from", "state", "source", "current"]);
+    let label = place(&["symbol", "input", "read", "label", "on"]);
+    from.is_some() && from < label && label < place(&["to", "next", "target", "destination"])
+}
+
 /// Whether a heading is plainly a label: symbols of the alphabet, ε, or single characters.
 pub fn is_label(reader: &Reader, heading: &str) -> bool {
     let is_symbol = |part: &str| match reader.known() {

@@ -10,6 +10,6 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use edges::{is_edge_list, read_edges, refuse_look_alikes};
+pub use edges::{is_edge_list, read_edges};
 pub use grid::Grid;
 pub use table::read_table;

@@ -34,6 +34,30 @@ pub fn call(text: &str) -> Option<(&str, &str)> {
     (name.trim().chars().all(char::is_alphabetic) && comma(arguments).is_some()).then_some((name.trim(), arguments))
 }
 
+/// Where the bracket stands, if a text starts with `(` or `δ(`.
+fn opening(text: &str) -> Option<usize> {
+    let (at, first) = text.char_indices().take(6).find(|(_, sign)| !sign.is_alphabetic())?;
+    (first == '(').then_some(at)
+}
+
+/// Splits `δ(p,a) = q, δ(q,a) = p` and `(p,a,q), (q,a,p)` into their moves. Any other text is one.
+fn calls(text: &str) -> impl Iterator<Item = &str> {
+    let first = opening(text).and_then(|at| Some(text.split_at(at + group_length(&text[at..])?)));
+    let is_list = first.is_some_and(|(first, after)| {
+        let (after, is_triple) = (after.trim_start(), call(first).is_some_and(|(_, inner)| items(inner).count() > 2));
+        after.starts_with('=') || after.starts_with("->") || is_triple && after.starts_with([',', '('])
+    });
+    let starts_move = move |&(at, sign): &(usize, char)| {
+        matches!(sign, ',' | ' ' | '\t')
+            && opening(&text[at + 1..]).is_some()
+            && !text[..at].trim_end().ends_with(['=', '>'])
+    };
+    let cuts = outside_brackets(if is_list { text } else { "" }).filter(starts_move).map(|(at, _)| at);
+    let mut start = 0;
+    cuts.chain([text.len()])
+        .map(move |end| text[std::mem::replace(&mut start, end)..end].trim_matches([',', ' ', '\t']))
+}
+
 fn comma(text: &str) -> Option<usize> {
     find(text, |sign| sign == ',')
 }
@@ -50,12 +74,10 @@ fn split_at(text: &str, at: usize) -> (&str, &str) {
 pub fn words(text: &str) -> Vec<&str> {
     let mut words: Vec<&str> = Vec::new();
     for word in pieces(text, |sign| matches!(sign, ' ' | '\t')).filter(|word| !word.is_empty()) {
-        let binds = |last: &str| {
-            last.ends_with([',', '/']) && last.len() > 1
-                || word.starts_with(',')
-                || word == "/"
-                || unmarked(last).0.is_empty() && unmarked(last).1.any()
-        };
+        // A mark such as `->` belongs to the name after it, and one such as `(final)` to the name before.
+        let is_mark = |word: &str| word.len() < 24 && matches!(unmarked(word), ("", marks) if marks.any());
+        let binds_back = word.starts_with(',') || word == "/" || word.starts_with('(') && is_mark(word);
+        let binds = |last: &str| binds_back || last.len() > 1 && last.ends_with([',', '/']) || is_mark(last);
         match words.last_mut() {
             Some(last) if binds(last) => *last = &text[Span::of(last, text).to(Span::of(word, text)).range()],
             _ => words.push(word),
@@ -64,39 +86,27 @@ pub fn words(text: &str) -> Vec<&str> {
     words
 }
 
+/// What `name(arguments) = result` belongs to, unless that is a finite automaton.
+fn other_machine(name: &str, arguments: &str, result: &str) -> Option<&'static str> {
+    // States that are pairs have brackets on both sides.
+    let results = inside(inside(result, '{').unwrap_or(result), '(').filter(|_| !arguments.starts_with('('));
+    match results {
+        Some(results) if comma(results).is_some() && results.ends_with(['L', 'R']) => Some("a Turing machine"),
+        Some(_) if pieces(arguments, |sign| sign == ',').count() > 2 => Some("a pushdown automaton"),
+        _ if matches!(name, "" | "δ" | "Δ" | "d" | "D" | "delta" | "Delta" | "f" | "t" | "T" | "move" | "next") => {
+            None
+        }
+        _ => Some("a function other than δ"),
+    }
+}
+
 impl<'t> Splitter<'_, '_, 't> {
     pub fn line(&mut self, line: &'t str) -> Result<(), Diagnostic> {
         let splits = !self.reader.uses(';');
-        for statement in pieces(line, |sign| splits && sign == ';') {
-            // A comma parts two moves if the next one starts with `δ(` or a bracket.
-            let opens = |text: &str| {
-                text.starts_with('(')
-                    || text.find('(').is_some_and(|at| at <= 6 && text[..at].chars().all(char::is_alphabetic))
-            };
-            let is_list = opens(statement)
-                && statement
-                    .find('(')
-                    .and_then(|at| group_length(&statement[at..]).map(|length| at + length))
-                    .is_some_and(|end| {
-                        let after = statement[end..].trim_start();
-                        after.starts_with(['=', '-']) && !after.starts_with("-a") && call(&statement[..end]).is_some()
-                            || after.starts_with([',', '('])
-                                && pieces(&statement[1..end - 1], |sign| sign == ',').count() > 2
-                    });
-            let cuts = outside_brackets(statement).filter(|&(at, sign)| {
-                let (before, after) = (statement[..at].trim_end(), &statement[at + sign.len_utf8()..]);
-                is_list
-                    && matches!(sign, ',' | ' ' | '\t')
-                    && opens(&after[..after.floor_char_boundary(8)])
-                    && !before.ends_with(['=', '>'])
-            });
-            let mut start = 0;
-            for end in cuts.map(|(at, _)| at).chain([statement.len()]) {
-                let text = statement[std::mem::replace(&mut start, end)..end].trim_matches([',', ' ', '\t']);
-                let text = if self.reader.uses('.') { text } else { text.trim_end_matches('.') };
-                if !text.is_empty() {
-                    self.statement(text)?;
-                }
+        for text in pieces(line, |sign| splits && sign == ';').flat_map(calls) {
+            let text = if self.reader.uses('.') { text } else { text.trim_end_matches('.') };
+            if !text.is_empty() {
+                self.statement(text)?;
             }
         }
         Ok(())
@@ -194,49 +204,30 @@ impl<'t> Splitter<'_, '_, 't> {
     /// Reads a move whose left side holds the state and the label: `δ(p,a)`, `p, a`, `p -a` or `p a`.
     fn pair(&mut self, left: &'t str, to: &'t str, whole: &'t str) -> Result<(), Diagnostic> {
         let (name, arguments) = call(left).unwrap_or(("", left));
-        let other_machine = |what: &str| {
+        if let Some(what) = other_machine(name, arguments, to) {
             let error = Diagnostic::unsupported(format!("this move belongs to {what}")).at(self.outline.span(whole));
-            Err(error.help("only finite automata can be read; write a Mealy machine's move as `q0 a/1 q1`"))
-        };
-        let results = inside(inside(to, '{').unwrap_or(to), '(').filter(|_| !arguments.starts_with('('));
-        if results.is_some_and(|results| comma(results).is_some() && results.ends_with(['L', 'R'])) {
-            return other_machine("a Turing machine");
-        } else if to.contains('(') && !arguments.starts_with('(') && pieces(arguments, |sign| sign == ',').count() > 2 {
-            return other_machine("a pushdown automaton");
-        } else if !matches!(name, "" | "δ" | "Δ" | "d" | "D" | "delta" | "Delta" | "f" | "t" | "T" | "move" | "next")
-        {
-            return other_machine("a function other than δ");
+            return Err(error.help("only finite automata can be read; write a Mealy machine's move as `q0 a/1 q1`"));
         }
-        let (bare, _) = unmarked(arguments);
-        let lead = Span::of(bare, arguments).start();
-        let dash = || {
-            arguments[lead..]
-                .find(" -")
-                .map(|at| at + 1)
-                .into_iter()
-                .chain(find(&arguments[lead..], |sign| sign == '-'))
-                .next()
+        let lead = Span::of(unmarked(arguments).0, arguments).start();
+        let place = |wanted: fn(char) -> bool| find(&arguments[lead..], wanted).map(|at| lead + at);
+        let (gap, dash) = (place(|sign| matches!(sign, ',' | ' ' | '\t' | ':')), place(|sign| sign == '-'));
+        // A dash is part of a name, as in `odd-a, b`, unless a label follows it, as in `p-a,b`.
+        let parts_early = |&dash: &usize| {
+            gap.is_none_or(|gap| {
+                dash < gap
+                    && gap == dash + 2
+                    && left == arguments
+                    && self.reader.knows(&arguments[dash + 1..gap])
+                    && !arguments[gap..].contains(' ')
+            })
         };
-        let cut = find(&arguments[lead..], |sign| matches!(sign, ',' | ' ' | '\t' | ':')).or_else(dash);
-        let Some((from, label)) = cut.map(|at| split_at(arguments, lead + at)) else {
+        let Some((from, label)) = dash.filter(parts_early).or(gap).map(|at| split_at(arguments, at)) else {
             return match arguments.find('(').filter(|&at| at > 0) {
                 Some(at) => self.push(&arguments[..at], &arguments[at..], to, whole),
                 None => self.label_last(left, to, whole),
             };
         };
-        let (from, label) = match from.find('-').filter(|&at| {
-            at > lead
-                && !from.starts_with('"')
-                && !arguments.contains(" -")
-                && arguments[from.len()..].starts_with(',')
-                && name.is_empty()
-                && self.reader.knows(&from[at + 1..])
-        }) {
-            Some(at) => split_at(arguments, at),
-            None => (from, label),
-        };
-        let is_symbol = self.reader.knows(label);
-        let label = if is_symbol { label } else { label.trim_start_matches([',', '-', ' ']) };
+        let label = if self.reader.knows(label) { label } else { label.trim_start_matches([',', '-', ' ']) };
         self.push(from, label.strip_prefix("on ").unwrap_or(label), to, whole)
     }
 

@@ -65,7 +65,14 @@ fn declarations_have_many_spellings() {
     ];
     let texts = heads.map(|head| format!("{head}\np x q\nq y p"));
     check_all(false, &texts.each_ref().map(String::as_str));
-    check_all(false, &["->p x *q\nq y p", "start: start\naccept: accept\nstart x accept\naccept y start", "p x q\nq y p\nstart: p\naccept: q"]);
+    check_all(
+        false,
+        &[
+            "->p x *q\nq y p",
+            "start: start\naccept: accept\nstart x accept\naccept y start",
+            "p x q\nq y p\nstart: p\naccept: q",
+        ],
+    );
 }
 
 #[test]
@@ -102,7 +109,7 @@ fn what_could_mean_something_else_leaves_a_doubt() {
         "start: p\naccept: q Q\np x q\nq y p",
         "Problem 4\nstart: p\naccept: q\np x q\nq y p\nState p means that we have seen nothing",
         "start: p\naccept: q\np q x\nq p y",
-        "initial p\nfinal q\np q x\nq p y",
+        "start: p\naccept: q\np x q\nq y p\nhope this works",
         "Here is my table\n x y\n->p q d\n*q d p",
     ];
     check_all(true, &texts);
@@ -116,7 +123,7 @@ fn labels_and_targets_may_be_lists() {
         ("start: p\naccept: q\np Σ p\np xy q", "(x+y)*xy"),
         ("start: p\naccept: q\np Σ\\x q\np, -> q", "y+ε"),
         ("start: p\naccept: r\np x q, r\nq y {q,r}", "xy*"),
-        ("start: p q\naccept: p and r\nq y r", "ε+y"),
+        ("start: p q\naccept: p and r\np x p\nq y r", "x*+y"),
         ("start: p\naccept: none\np x p", "∅"),
         ("state x,y ε\n->p p q\n*q - -", "(x+y)*"),
     ];
@@ -169,7 +176,7 @@ fn faults_are_named() {
 }
 
 #[test]
-fn look_alikes_are_never_misread() {
+fn other_machines_are_never_misread() {
     let cases = [
         ("start: p\naccept: q\np x*y q", "regex"),
         ("start: p\naccept: q\np x+y q", "regex"),
@@ -178,9 +185,6 @@ fn look_alikes_are_never_misread() {
         ("start: p\naccept: q\np x/y q", "outputs and accepting"),
         ("start: p\naccept: q\np -> q", "which symbol"),
         ("start: p\naccept: q\nwhenever we read anything we stay put", "in words"),
-        ("@NFA-explicit\n%Initial p\np x p", "Mata"),
-        ("0 1 x\n1 2 y\n2", "AT&T"),
-        ("initial 0\nfinal 1\n0 1 0\n1 1 1", "not clear"),
     ];
     check_refused(&over(""), Code::Unsupported, &cases);
 }
@@ -189,7 +193,14 @@ fn look_alikes_are_never_misread() {
 fn moves_span_their_line_or_their_target() {
     let spans = |text: &str| {
         let found = reading(text, &over("xy"));
-        found.object.machine().unwrap().moves().iter().map(|arrow| found.text[arrow.span.range()].to_owned()).collect::<Vec<_>>()
+        found
+            .object
+            .machine()
+            .unwrap()
+            .moves()
+            .iter()
+            .map(|arrow| found.text[arrow.span.range()].to_owned())
+            .collect::<Vec<_>>()
     };
     assert_eq!(spans("start: p # first\naccept: p\n p x p\np –y→ p"), ["p x p", "p –y→ p"]);
     assert_eq!(spans("δ x y\n→*q₀ {q₀,r} r\nr - -"), ["q₀", "r", "r"]);
