@@ -1,11 +1,14 @@
 //! Arguments, the terminal and exit codes. One file a command.
 
+mod autograder;
 mod check;
 mod class;
 mod convert;
 mod equiv;
+mod generate;
 mod grade;
 mod info;
+mod init;
 mod input;
 mod lint;
 mod publish;
@@ -13,6 +16,7 @@ mod run;
 mod variants;
 
 use std::io::{ErrorKind, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -40,6 +44,7 @@ Exit codes: 0 done, 1 wrong or different, 2 bad usage or unreadable input, 3 a l
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Init(init::Args),
     Grade(grade::Args),
     Check(check::Args),
     Equiv(equiv::Args),
@@ -49,6 +54,9 @@ enum Command {
     Lint(lint::Args),
     Publish(publish::Args),
     Variants(variants::Args),
+    Autograder(autograder::Args),
+    #[command(flatten)]
+    Generate(generate::Command),
 }
 
 /// How a command ended, if it did not fail.
@@ -62,6 +70,7 @@ enum Exit {
 /// Runs the `regrade` program on this process's arguments.
 pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Init(args) => init::run(args),
         Command::Grade(args) => grade::run(args),
         Command::Check(args) => check::run(args),
         Command::Equiv(args) => equiv::run(args),
@@ -71,6 +80,8 @@ pub fn run_command_line() -> ExitCode {
         Command::Lint(args) => lint::run(args),
         Command::Publish(args) => publish::run(args),
         Command::Variants(args) => variants::run(args),
+        Command::Autograder(args) => autograder::run(args),
+        Command::Generate(command) => generate::run(command),
     };
     ExitCode::from(match outcome {
         Ok(exit) => exit as u8,
@@ -99,6 +110,19 @@ fn print(text: &str) -> Result<(), Failure> {
 
 fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
     write_out(&(serde_json::to_string(value).expect("results have only text keys") + "\n"))
+}
+
+/// Writes a file whole or not at all. One that is there already must be empty, or an earlier `kind` of ours.
+fn replace_file(path: &Path, bytes: &[u8], kind: &str, is_ours: impl Fn(&[u8]) -> bool) -> Result<(), Failure> {
+    let may_go = || path.is_file() && std::fs::read(path).is_ok_and(|old| old.is_empty() || is_ours(&old));
+    if path.exists() && !may_go() {
+        return Err(
+            Failure::usage(format!("{} is no {kind}, and would be lost", path.display())).help("choose another name")
+        );
+    }
+    let draft = path.with_added_extension(format!("{}.draft", std::process::id()));
+    let written = std::fs::write(&draft, bytes).and_then(|()| std::fs::rename(&draft, path));
+    written.inspect_err(|_| drop(std::fs::remove_file(&draft))).map_err(|cause| Failure::io("write", path, &cause))
 }
 
 /// Prints a line on standard error. If that is closed, there is nobody left to tell.

@@ -1,5 +1,6 @@
 //! Results as pages, tables and the formats of other programs.
 
+pub mod ci;
 pub mod folder;
 pub mod gradebook;
 pub mod json;
