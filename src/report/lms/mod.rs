@@ -9,7 +9,7 @@ mod fresh;
 mod tests;
 
 pub use self::feedback::moodle_feedback;
-pub use self::fill::{Filled, fill};
+pub use self::fill::fill;
 pub use self::fresh::fresh;
 use crate::diagnostic::quoted;
 use crate::submissions::Identity;

@@ -1,5 +1,6 @@
 use std::io::{Cursor, Read};
 
+use super::fill::Filled;
 use super::*;
 use crate::submissions::Key;
 
@@ -24,7 +25,8 @@ fn check(template: &str, column: Option<&str>, grades: &[Grade]) -> Filled {
     filled
 }
 
-const CANVAS: &str = "\u{feff}Student,ID,SIS User ID,SIS Login ID,Section,Homework 10 (7),Homework 1 (8),Final Score\r\n\
+const CANVAS: &str = "\u{feff}Student,ID,SIS User ID,SIS Login ID,Section,Homework 10 (7),Homework 1 (8),Final \
+                      Score\r\n\
                       ,,,,,,Manual Posting,\r\n    Points Possible,,,,,5.00,10.00,(read only)\r\n\
                       \"Two, Synthetic\",12,11,s02,\"A\r\nB\",4.00,‹0.00››,40\r\n\
                       \"One, Synthetic\",11,12,s01,A,\"\",‹›8.5›, 7 \r\n\"Three, Synthetic\",13,,s03,A,,3,";
@@ -71,7 +73,8 @@ fn blackboard_stays_quoted_in_any_encoding() {
 
 #[test]
 fn brightspace_goes_by_names_and_never_guesses_between_namesakes() {
-    let sheet = "OrgDefinedId,Last Name,First Name,Homework 1 Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator\n\
+    let sheet = "OrgDefinedId,Last Name,First Name,Homework 1 Points Grade <Numeric MaxPoints:10>,End-of-Line \
+                 Indicator\n\
                  #901,One,Synthetic,‹›8.5›,#\n#902,Two,Synthetic,,#\n#903,Two,Synthetic,,#\n";
     let mut grades = pair(Key::Brightspace);
     grades[1].score = Some(1.0);

@@ -55,7 +55,8 @@ fn moodle() {
 
 #[test]
 fn blackboard() {
-    let receipt = "Name: Synthetic One (s_01)\nAssignment: HW_1\n\nSubmission Field:\nq2: typed\n\nComments:\nq1: no\n\n\
+    let receipt = "Name: Synthetic One (s_01)\nAssignment: HW_1\n\nSubmission Field:\nq2: typed\n\nComments:\nq1: \
+                   no\n\n\
                    Files:\n\tOriginal filename: q1.txt\n\tFilename: HW_1_s_01_attempt_2026-02-01-09-00-00_x.txt\n";
     let silent =
         "Name: Synthetic Two (s_02)\n\nSubmission Field:\nThere is no student submission text data.\n\nComments:\n";
@@ -91,7 +92,8 @@ fn brightspace() {
 
 #[test]
 fn gradescope() {
-    let metadata = "---\nsubmission_1:\n  :submitters:\n  - :name: One\n    :sid: '007'\n  - :name: Two\n    :sid: 008\n  \
+    let metadata = "---\nsubmission_1:\n  :submitters:\n  - :name: One\n    :sid: '007'\n  - :name: Two\n    :sid: \
+                    008\n  \
                     :created_at: 2026-01-31 23:51:33.000000000 Z\n  :results: {tests: [1]}\n\
                     submission_2:\n  :submitters:\n  - {':sid': '1', ':email': a@example.edu}\n\
                     submission_3:\n  :submitters:\n  - {':sid': '1', ':email': b@example.edu}\n\

@@ -18,7 +18,8 @@ pub fn may_mean_problem(word: &str) -> bool {
 
 /// Whether a word says that the next number is not a problem's.
 pub fn means_other(word: &str) -> bool {
-    const OTHERS: &str = "hw homework assignment lab ps pset set sheet week blatt v version draft copy attempt page img \
+    const OTHERS: &str = "hw homework assignment lab ps pset set sheet week blatt v version draft copy attempt \
+                          page img \
                           step group temp tmp backup chap faq seq";
     is_among(word, OTHERS)
 }

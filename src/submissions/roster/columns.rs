@@ -40,11 +40,13 @@ const HEADINGS: [(Role, &str); 8] = [
     (
         Role::Key(Key::Number),
         "number no nr num sid sisid sisuserid idnumber idno orgdefinedid emplid matrikelnummer matrikelnr matricula \
-         matricola matricule matriculationnumber rollno rollnumber registrationnumber regno universityid numeroetudiant",
+         matricola matricule matriculationnumber rollno rollnumber registrationnumber regno universityid \
+         numeroetudiant",
     ),
     (
         Role::Key(Key::Login),
-        "username user login loginid sisloginid netid github githubusername githublogin benutzername anmeldename usuario",
+        "username user login loginid sisloginid netid github githubusername githublogin benutzername anmeldename \
+         usuario",
     ),
     (Role::Key(Key::Email), "email emailaddress mail emailadresse correo direcciondecorreo courriel adressedecourriel"),
     (Role::Key(Key::Id), "id uid userid identifier rosteridentifier identificador identifiant identificativo"),

@@ -15,11 +15,13 @@ fn enrolled(roster: &str, files: &[&str]) -> (Class, String) {
 fn any_usual_sheet_serves() {
     for roster in [
         "id,name\ns01,Synthetic One\ns02,Synthetic Two\n",
-        "\u{feff}sep=;\r\nClass list, spring\r\n\r\nNachname;Vorname;Matrikelnr.\r\nOne;Synthetic;S01\r\nTwo;Synthetic;s02\r\n;;\r\n",
+        "\u{feff}sep=;\r\nClass list, spring\r\n\r\nNachname;Vorname;Matrikelnr.\r\nOne;Synthetic;S01\r\n\
+         Two;Synthetic;s02\r\n;;\r\n",
         "Student Name\tE-mail\tUser_Name\rSynthetic One\tx@example.edu\ts01\rSynthetic Two\t\ts02",
         "```\n| id | name |\n|---|---|\n| s01 | Synthetic One |\n| s02 | Synthetic Two |\n```\n",
         "Name, Handle\n\"Synthetic One\", \"s01\"\nSynthetic Two, s02\n",
-        "Username,First Name,Last Name,End-of-Line Indicator\n#s01,Synthetic,One,#\n#s02,Synthetic,Two,#\n#s02,Synthetic,Two,#",
+        "Username,First Name,Last Name,End-of-Line Indicator\n#s01,Synthetic,One,#\n#s02,Synthetic,Two,#\n#s02,\
+         Synthetic,Two,#",
     ] {
         let (class, summary) = enrolled(roster, &["s01/q1.txt"]);
         assert_eq!(summary, "s01: a; s02: -", "{roster}");
