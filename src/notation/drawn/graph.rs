@@ -204,7 +204,8 @@ impl Node {
 
     fn is_state(&self, traffic: Traffic) -> Result<bool, Diagnostic> {
         let refusal = |message: &str, help: &str| Err(Diagnostic::unsupported(message).at(self.span).help(help));
-        let is_dots = has_dots(&self.text) && (self.text.starts_with('\\') || !self.text.contains(char::is_alphanumeric));
+        let is_dots =
+            has_dots(&self.text) && (self.text.starts_with('\\') || !self.text.contains(char::is_alphanumeric));
         match self.outline {
             _ if is_dots && (traffic.has_label || traffic.is_entered) => {
                 refusal("these dots stand for states that are not drawn", "draw every state")

@@ -2,16 +2,7 @@
 
 use crate::budget::Budget;
 use crate::diagnostic::Code;
-use crate::notation::{Options, Reader, Reading, Refusal};
-
-fn read_text(text: &str, options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
-    let mut reader = Reader::new(options, budget);
-    let outcome = match super::FORMATS.iter().find(|format| (format.recognises)(text)) {
-        Some(format) => (format.read)(&mut reader, text),
-        None => crate::notation::typed::read(&mut reader, text),
-    };
-    reader.finish(outcome, text.to_owned())
-}
+use crate::notation::{Options, Reading, read_text};
 
 pub fn reading(text: &str, options: &Options) -> Reading {
     read_text(text, options, &mut Budget::default()).unwrap_or_else(|refusal| panic!("{text}\n{refusal:#?}"))
