@@ -2,14 +2,17 @@
 //!
 //! Not every node is a state: the start arrow usually comes from an invisible one, and others are captions.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::automata::{Point, StateId};
-use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::diagnostic::{Diagnostic, Span, quoted, shortened};
 use crate::language::Object;
 use crate::notation::Reader;
 use crate::notation::draft::Draft;
 use crate::notation::label::output_text;
+
+/// A state may hold a paragraph, but its name is repeated in every move that a report lists.
+const LONGEST_NAME: usize = 200;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Outline {
@@ -77,6 +80,7 @@ impl Graph {
     pub fn finish(self, reader: &mut Reader, how_to_start: &str) -> Result<Object, Diagnostic> {
         let mut draft = Draft::new(reader);
         let states = self.add_states(&mut draft)?;
+        self.report_bare_shapes(reader, &states);
         for arrow in &self.arrows {
             let step = self.add_arrow(reader, &mut draft, arrow, &states);
             reader.recover(step)?;
@@ -109,12 +113,24 @@ impl Graph {
                 return Ok(None);
             }
             let is_telling = !node.text.is_empty() && (uses[&*node.text] == 1 || node.key.is_empty());
-            let id = draft.fresh(if is_telling { &node.text } else { &node.key }, node.span);
+            let id = draft.fresh(&shortened(if is_telling { &node.text } else { &node.key }, LONGEST_NAME), node.span);
             let marks = draft.marks(id);
             (marks.start, marks.accepting, marks.position) = (node.start, node.accepting, node.position);
             Ok(Some(id))
         };
         self.nodes.iter().zip(traffic).map(add).collect()
+    }
+
+    /// An empty circle that no arrow meets may be a second ring, drawn by hand around a state.
+    fn report_bare_shapes(&self, reader: &mut Reader, states: &[Option<StateId>]) {
+        let sources: HashSet<usize> = self.arrows.iter().map(|arrow| arrow.from).collect();
+        for (at, node) in self.nodes.iter().enumerate() {
+            if node.outline == Outline::Plain && states[at].is_none() && !sources.contains(&at) {
+                let doubt = Diagnostic::guess("no arrow meets this shape, so it was left out");
+                reader
+                    .report(doubt.at(node.span).help("if it is the ring of an accepting state, mark the state itself"));
+            }
+        }
     }
 
     fn add_arrow(
@@ -133,6 +149,9 @@ impl Graph {
             }
             (Some(_), Some(_)) if has_dots(&arrow.label) => {
                 return refusal("the dots in this label stand for symbols", "list them all, or write a range: `a-z`");
+            }
+            (Some(_), Some(_)) if arrow.label == "∅" && !reader.knows("∅") => {
+                return refusal("the label `∅` is a regex", "for no move, draw no arrow; for the empty word, write ε");
             }
             (Some(from), Some(to)) => return draft.add_arrow(reader, from, &arrow.label, to, span),
             (None, None) => return refusal("this arrow touches no state", "draw it from one named state to another"),

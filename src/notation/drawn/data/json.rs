@@ -28,7 +28,7 @@ const DIALECTS: [(&str, &str, Read); 6] = [
 
 /// The set of words `{"a", "b"}` has no colon.
 fn recognises(text: &str) -> bool {
-    let mut scanner = Scanner::new(text, unfenced(text), &[]);
+    let mut scanner = Scanner::new(text, unfenced(text), tree::COMMENTS);
     scanner.eat("[");
     scanner.eat("{")
         && ['"', '\''].iter().any(|&quote| matches!(scanner.quoted(quote), Ok(Some(_))))

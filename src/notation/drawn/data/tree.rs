@@ -20,6 +20,9 @@ pub(super) enum Kind<'a> {
     Map(Vec<(Value<'a>, Value<'a>)>),
 }
 
+/// JSON has none, but people add them.
+pub(super) const COMMENTS: &[&str] = &["#", "//", "/*"];
+
 /// No format here nests nearly so deep, and a shallow tree is safe to drop.
 const DEEPEST: usize = 64;
 
@@ -76,7 +79,7 @@ pub(super) struct Parser<'a, 'b> {
 
 /// Reads a whole text, which is `part` of `text`.
 pub(super) fn parse<'a>(text: &'a str, part: &'a str, budget: &mut Budget) -> Result<Value<'a>, Diagnostic> {
-    let mut parser = Parser { text, scanner: Scanner::new(text, part, &["#", "// "]), budget };
+    let mut parser = Parser { text, scanner: Scanner::new(text, part, COMMENTS), budget };
     parser.scanner.eat("---");
     let value = parser.block(0)?;
     if parser.scanner.peek().is_some() {

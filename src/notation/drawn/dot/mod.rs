@@ -22,7 +22,11 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
         let (along, against) = ((edge.from, edge.to), (edge.to, edge.from));
         let ways = match &*edge.attributes.word(Key::Dir) {
             "back" => &[against][..],
-            "both" => &[along, against],
+            "both" => {
+                // Its tail may as well be drawn as a dot, or not at all.
+                reader.report(Diagnostic::guess("this edge was read as a move in each direction").at(edge.span));
+                &[along, against]
+            }
             _ => &[along],
         };
         graph.arrows.extend(ways.iter().map(|&(from, to)| Arrow { from, to, label: label.clone(), span: edge.span }));

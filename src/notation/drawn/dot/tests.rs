@@ -17,7 +17,7 @@ fn edges_are_read_as_graphviz_draws_them() {
         (graph(r#"p -> q [label=e fontname=Symbol]; q -> p [label=e]"#), ">p *q; p ε q; q e p"),
         (graph(r#"p -> q [label="lmb,a"]; q -> p [label="\lambda"]"#), ">p *q; p ε q; p a q; q ε p"),
         (graph("p -> q [dir=back, xlabel=a]; p -> q [style=invis]"), ">p *q; q a p"),
-        (graph("p -> q [dir=both, label=a]"), ">p *q; p a q; q a p"),
+        (graph("p -> q [dir=both, label=a]"), ">p *q; p a q; q a p ?"),
         (format!("strict {}", graph("p -> q [label=a]; p -> q [label=b]")), ">p *q; p b q"),
         (format!("```dot\n{}\n```", graph("1 -> 01 [label=a]; \"1\" [label=one]")), ">p *q one 01; one a 01"),
     ]);

@@ -92,7 +92,7 @@ impl Styles {
                 Diagnostic::unsupported("a style here is defined in terms of itself").help("write its options out")
             );
         }
-        budget.spend(100 + 40 * options.len())?;
+        budget.spend(400 + 100 * options.len())?;
         for option in pieces(options, |sign| sign == ',').filter(|option| !option.is_empty()) {
             if let Some(label) = Scanner::new(option, option, &[]).quoted('"')? {
                 look.labels.push(label.to_owned());

@@ -191,8 +191,31 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
     /// What the text of a node shows, with its lines parted by `\n`.
     pub fn shown(&mut self, text: &str, span: Span) -> Result<String, Diagnostic> {
         let text = self.macros.expand(text, span, self.reader.budget)?;
-        let text = text.replace('\n', " ").replace("\\nodepart{lower}", "/");
-        let lines = self.reader.plain(&text.replace("\\\\", "\n"));
+        let lines = self.reader.plain(&explicit(&text));
         Ok(lines.lines().map(str::trim).collect::<Vec<_>>().join("\n"))
     }
+}
+
+/// Respells a node's text so that it cannot pass for typed text, in which braces and `~` are signs.
+fn explicit(text: &str) -> String {
+    const RESPELT: [(&str, &str); 7] = [
+        ("\n", " "),
+        ("~", " "),
+        ("{,}", ","),
+        ("\\nodepart{lower}", "/"),
+        ("\\shortstack{", "\\text{"),
+        ("\\substack{", "\\text{"),
+        ("\\makecell{", "\\text{"),
+    ];
+    let text = RESPELT.iter().fold(text.to_owned(), |text, (old, new)| text.replace(old, new));
+    let (mut respelt, mut last) = ("\\text{}".to_owned(), ',');
+    for sign in text.chars() {
+        // After these, a brace opens no command's argument.
+        if sign == '{' && ",;|${".contains(last) {
+            respelt += "\\text";
+        }
+        respelt.push(sign);
+        last = if sign == ' ' { last } else { sign };
+    }
+    respelt
 }
