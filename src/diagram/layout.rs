@@ -9,7 +9,7 @@ use super::{graphviz, lattice, route};
 use crate::automata::Point;
 
 /// The places of a shape's parts, in the shape's order.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Debug)]
 pub struct Layout {
     pub centres: Vec<Point>,
     /// The arrows, then the marks of the start states.
@@ -41,29 +41,36 @@ impl Layout {
 /// Layouts kept at a time, of a few kilobytes each.
 const REMEMBERED: usize = 8_192;
 
-/// The layout of a shape, with its frame. It depends on the shape alone, so the cache never shows in the output.
+/// The layout of a shape, with its frame.
 pub fn of(shape: &Shape) -> Arc<(Layout, Frame)> {
+    match own_places(shape) {
+        // Routing is quick, and two people's positions are seldom the same, so it is not remembered.
+        Some(centres) => framed(route::between(shape, centres).0, shape),
+        None => remembered(Shape { positions: None, ..shape.clone() }),
+    }
+}
+
+fn framed(layout: Layout, shape: &Shape) -> Arc<(Layout, Frame)> {
+    let frame = layout.frame(shape);
+    Arc::new((layout, frame))
+}
+
+/// A layout depends on the shape alone, so the cache never shows in the output.
+fn remembered(shape: Shape) -> Arc<(Layout, Frame)> {
     type Cache = HashMap<Shape, Arc<(Layout, Frame)>>;
     static KNOWN: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
     let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(found) = known().get(shape) {
+    if let Some(found) = known().get(&shape) {
         return found.clone();
     }
-    let layout = arrange(shape);
-    let frame = layout.frame(shape);
-    let (found, mut known) = (Arc::new((layout, frame)), known());
+    let layout = lattice::lay_out(&shape).or_else(|| graphviz::lay_out(&shape));
+    let found = framed(layout.unwrap_or_else(|| lattice::in_rows(&shape)), &shape);
+    let mut known = known();
     if known.len() == REMEMBERED {
         known.clear();
     }
-    known.insert(shape.clone(), found.clone());
+    known.insert(shape, found.clone());
     found
-}
-
-fn arrange(shape: &Shape) -> Layout {
-    let own = own_places(shape).map(|centres| route::between(shape, centres).0);
-    own.or_else(|| lattice::lay_out(shape))
-        .or_else(|| graphviz::lay_out(shape))
-        .unwrap_or_else(|| lattice::in_rows(shape))
 }
 
 /// The author's positions, scaled to leave room for arrows, unless states overlap or lie far apart.
@@ -73,6 +80,6 @@ fn own_places(shape: &Shape) -> Option<Vec<Point>> {
     let (closest, furthest) = (gaps().fold(f32::MAX, f32::min), gaps().fold(0.0, f32::max));
     let diameter = 2.0 * f32::from(shape.radius);
     // Crowded pairs get less room than others would, so that one of them does not blow up the picture.
-    let scale = ((diameter + 70.0) / closest).min((900.0 / furthest).max((diameter + 30.0) / closest));
+    let scale = ((diameter + 70.0) / closest).min((720.0 / furthest).max((diameter + 30.0) / closest));
     (closest > 0.0 && furthest <= 30.0 * closest).then(|| places.iter().map(|&at| (at - places[0]) * scale).collect())
 }

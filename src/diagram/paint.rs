@@ -131,7 +131,7 @@ impl Painter<'_> {
 // Marks differ in line and weight, so they need no colour; a page may add one by class.
 const ADDED_ARROW: &str = " class=\"added\" stroke-width=\"3\"";
 const REMOVED_ARROW: &str = " class=\"removed\" stroke-dasharray=\"3 4\"";
-const ADDED_LABEL: &str = " class=\"added\" font-weight=\"bold\" text-decoration=\"underline\"";
+const ADDED_LABEL: &str = " class=\"added\" font-weight=\"bold\"";
 const REMOVED_LABEL: &str = " class=\"removed\" text-decoration=\"line-through\"";
 const MARKED: &str = " class=\"marked\" stroke-width=\"2.5\" stroke-dasharray=\"5 4\"";
 

@@ -9,7 +9,7 @@ use crate::diagram::{self, Diagram, Marks};
 use crate::feedback::repair::Repair;
 use crate::feedback::why::{self, Trace, Tracer};
 use crate::language::{Digest, Object};
-use crate::notation::{Layout, Reading, write};
+use crate::notation::{self, Layout, Options, Reading, write};
 
 /// How much of a text a page holds.
 const MOST_LINES: usize = 200;
@@ -118,9 +118,11 @@ pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
         traces: if says_why { traces(evidence, object, budget) } else { Vec::new() },
         confusion: says_why.then(|| confusion(evidence, object, budget)).flatten(),
         places: repair
-            .filter(|_| source.is_some() && diagram.is_none())
+            .filter(|_| source.is_some() && object.machine().is_none())
             .map_or_else(Vec::new, |repair| places(repair, reading)),
-        solution: repair.filter(|_| feedback == Feedback::Solution).map(|repair| solution(repair, object, &id)),
+        solution: repair
+            .filter(|_| feedback == Feedback::Solution)
+            .map(|repair| solution(repair, object, &evidence.question.options, &id, budget)),
         is_ringed: diagram.is_some() && !marks.states.is_empty(),
         source,
         diagram,
@@ -167,11 +169,13 @@ fn confusion(evidence: &Evidence, object: &Object, budget: &mut Budget) -> Optio
     let shown = |word: &[Symbol]| quoted(&machine.alphabet().show(word));
     let ([inside, outside], state) = (found.whole_words().map(|word| shown(&word)), quoted(machine.name(found.state)));
     let proof = match &found.suffix[..] {
-        [] => format!("{inside} is in the language and {outside} is not"),
-        suffix => format!("add {}, and {inside} is in the language while {outside} is not", shown(suffix)),
+        [] => format!("{inside} is in it and {outside} is not"),
+        suffix => format!("with {} added, {inside} is in it and {outside} is not", shown(suffix)),
     };
     let (first, second) = (shown(&found.inside), shown(&found.outside));
-    Some(format!("{first} and {second} both lead to {state}, so your DFA cannot tell them apart. It has to: {proof}"))
+    Some(format!(
+        "{first} and {second} both lead to {state}, so your DFA cannot tell them apart. The language does: {proof}"
+    ))
 }
 
 fn places(repair: &Repair, reading: &Reading) -> Vec<Excerpt> {
@@ -182,26 +186,38 @@ fn places(repair: &Repair, reading: &Reading) -> Vec<Excerpt> {
     excerpts.map(|excerpt| *excerpt).collect()
 }
 
-fn solution(repair: &Repair, object: &Object, id: &str) -> Solution {
-    let diagram = object.machine().and_then(|machine| {
-        let (changed, marks) = with_changes(machine, repair);
+fn solution(repair: &Repair, object: &Object, options: &Options, id: &str, budget: &mut Budget) -> Solution {
+    let drawable = object.machine().filter(|machine| machine.state_count() <= diagram::MOST_STATES);
+    let diagram = drawable.and_then(|machine| {
+        let mended = notation::read_text(&repair.text, options, budget).ok()?;
+        let (changed, marks) = with_changes(machine, mended.object.machine()?, repair);
         diagram::draw(&changed, None, &marks, &format!("{id}-after"))
     });
     Solution { before: repair.before.clone(), after: repair.text.clone(), diagram }
 }
 
 /// The machine after a repair, with the moves that were taken out still there to be struck through.
-fn with_changes(machine: &Machine, repair: &Repair) -> (Machine, Marks) {
+fn with_changes(machine: &Machine, mended: &Machine, repair: &Repair) -> (Machine, Marks) {
     let (mut changed, mut marks) = (machine.clone(), Marks::default());
+    let namesakes = |among: &Machine, name: &str| among.ids().filter(|&id| among.name(id) == name).collect::<Vec<_>>();
+    let mut new_states = mended.ids().filter(|&id| namesakes(machine, mended.name(id)).is_empty());
     for change in &repair.changes {
         marks.removed.extend(change.removed);
-        marks.states.extend(change.state.filter(|_| change.removed.is_none() && change.added.is_none()));
         if let Some((from, label, to)) = &change.added {
             while changed.state_count() <= from.index().max(to.index()) {
-                changed.add_state("new", State::default());
+                let name = new_states.next().map_or("new", |id| mended.name(id));
+                marks.states.push(changed.add_state(name, State::default()));
             }
             marks.added.push(changed.moves().len());
             changed.connect(*from, label, *to);
+        }
+    }
+    for id in changed.ids() {
+        let name = changed.name(id);
+        if let (&[after], [_]) = (&namesakes(mended, name)[..], &namesakes(&changed, name)[..]) {
+            let (state, after) = (changed.state_mut(id), mended.state(after));
+            marks.states.extend(((state.start, state.accepting) != (after.start, after.accepting)).then_some(id));
+            (state.start, state.accepting) = (after.start, after.accepting);
         }
     }
     (changed, marks)

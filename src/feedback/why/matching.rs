@@ -49,10 +49,10 @@ impl<'a> Matcher<'a> {
         Ok(Trace::new(Kind::Match, found.success.is_some(), steps, ending))
     }
 
-    /// A visit that reads the most, and stands between two parts if any such does.
+    /// A visit that reads the most, stands between two parts if any such does, and has come the longest way.
     fn best_attempt(&self, found: &Exploration) -> usize {
         let rank = |visit: &Visit| (std::cmp::Reverse(visit.read), self.pieces.owners[visit.state.index()].is_some());
-        (0..found.visits.len()).min_by_key(|&at| rank(&found.visits[at])).unwrap_or(0)
+        (0..found.visits.len()).rev().min_by_key(|&at| rank(&found.visits[at])).unwrap_or(0)
     }
 
     fn steps(&mut self, path: &[Visit], word: &[Symbol], budget: &mut Budget) -> Result<Vec<Step>, Exhausted> {

@@ -157,7 +157,7 @@ fn shortfall(who: &str, alphabet: &Alphabet, word: &[Symbol], read: usize, mut n
     let place = if read == 0 { "at the start".into() } else { format!("after {}", shown(&word[..read])) };
     match (word.get(read), next.is_empty()) {
         (Some(&symbol), false) => format!("{place} the {who} allows {wanted}, but not {}", shown(&[symbol])),
-        (Some(&symbol), true) => format!("{place} the {who} allows no symbol, but {} comes next", shown(&[symbol])),
+        (Some(&symbol), true) => format!("{place} the {who} allows nothing more, but {} comes next", shown(&[symbol])),
         (None, false) => format!("the word ends, but {place} the {who} still needs {wanted}"),
         (None, true) => format!("the word ends, but {place} the {who} has no way to finish"),
     }

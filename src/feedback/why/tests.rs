@@ -111,7 +111,7 @@ fn a_match_names_the_parts_and_a_long_one_is_cut() {
     let object = Object::Regex(regex.clone());
     assert_eq!(told(&object, "aab"), "`a*` matches `aa`, then `b` matches `b`\nthe regex matches the whole word");
     assert_eq!(told(&object, "a"), "`a*` matches `a`\nthe word ends, but after `a` the regex still needs `a` or `b`");
-    assert!(told(&object, "ba").ends_with("after `b` the regex allows no symbol, but `a` comes next"));
+    assert!(told(&object, "ba").ends_with("after `b` the regex allows nothing more, but `a` comes next"));
     regex.set_root(star);
     let long = traced(&Object::Regex(regex), &[Symbol::new(0); 1000]);
     assert!(long.is_cut && long.steps.len() == MOST_STEPS);

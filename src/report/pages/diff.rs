@@ -43,7 +43,7 @@ impl Diff {
     }
 }
 
-/// HTML, with the characters that differ marked.
+/// HTML, with the words or characters that differ marked.
 impl Display for Diff {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("<pre class=\"diff\">")?;
@@ -68,7 +68,8 @@ impl HtmlSafe for Diff {}
 
 /// Writes a line, marking what the other lacks.
 fn mark_own(f: &mut Formatter<'_>, line: &str, other: &str) -> fmt::Result {
-    for change in TextDiff::from_chars(line, other).iter_all_changes() {
+    let diff = if line.contains(' ') { TextDiff::from_words(line, other) } else { TextDiff::from_chars(line, other) };
+    for change in diff.iter_all_changes() {
         match change.tag() {
             ChangeTag::Equal => escape(f, change.value())?,
             ChangeTag::Delete => {

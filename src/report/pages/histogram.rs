@@ -1,7 +1,7 @@
 //! How scores are spread.
 
-/// More different scores than this are gathered into as many bins.
-const BINS: usize = 10;
+/// More different scores than this are gathered into at most as many bins.
+const BINS: usize = 11;
 /// The tallest bar, in pixels.
 const HEIGHT: usize = 56;
 
@@ -26,22 +26,32 @@ impl Histogram {
         let mut values: Vec<f64> = scores.iter().copied().chain([0.0, most]).collect();
         values.sort_by(f64::total_cmp);
         values.dedup();
-        let counts: Vec<(String, usize)> = if values.len() <= BINS + 1 {
+        let counts: Vec<(String, usize)> = if values.len() <= BINS {
             values
                 .iter()
                 .map(|value| (value.to_string(), scores.iter().filter(|score| *score == value).count()))
                 .collect()
         } else {
-            let edge = |bin: usize| hundredths(most * bin as f64 / BINS as f64);
-            let bin_of = |score: f64| (1..=BINS).take_while(|&bin| edge(bin) <= score).count();
-            let label = |bin: usize| format!("{}{}", edge(bin), if bin == BINS { "" } else { "+" });
-            (0..=BINS).map(|bin| (label(bin), scores.iter().filter(|&&score| bin_of(score) == bin).count())).collect()
+            let width = bin_width(most);
+            let edges: Vec<f64> =
+                (0..=BINS).map(|bin| hundredths(width * bin as f64)).filter(|&edge| edge < most).collect();
+            let within = |low: f64, high: f64| scores.iter().filter(|score| (low..high).contains(score)).count();
+            let bins = edges.iter().zip(edges.iter().skip(1).chain([&most]));
+            let bins = bins.map(|(&low, &high)| (format!("{low}+"), within(low, high)));
+            bins.chain([(most.to_string(), within(most, f64::INFINITY))]).collect()
         };
         let tallest = counts.iter().map(|(_, count)| *count).max().unwrap_or(0).max(1);
         let bar =
             |(label, count): (String, usize)| Bar { label, count, height: 1 + (count * HEIGHT).div_ceil(tallest) };
         Self { bars: counts.into_iter().map(bar).collect(), count: scores.len(), mean }
     }
+}
+
+/// The least of 0.01, 0.02, 0.05, 0.1, … that covers the range in so many bins.
+fn bin_width(most: f64) -> f64 {
+    let scales = std::iter::successors(Some(1.0), |scale| Some(scale * 10.0)).take(20);
+    let mut widths = scales.flat_map(|scale| [scale, 2.0 * scale, 5.0 * scale]).map(|width| width / 100.0);
+    widths.find(|width| width * BINS as f64 >= most).unwrap_or(most)
 }
 
 fn hundredths(number: f64) -> f64 {

@@ -29,7 +29,7 @@ for (const stage of document.querySelectorAll(".stage:has(.word li)")) {
     (word = chosen).classList.add("chosen");
     steps = [...word.querySelectorAll("li")];
     steps.forEach((step, at) => step.onclick = () => word == chosen ? show(at) : choose(chosen));
-    word.append(stepper);
+    steps.length > 1 ? word.append(stepper) : stepper.remove();
     show(-1);
   };
 

@@ -38,7 +38,7 @@ impl<'a> View<'a> {
         match self.answer.verdict {
             Verdict::Correct | Verdict::Incorrect => None,
             Verdict::WrongForm => Some("The language is right, but the answer is not in the form that was asked for."),
-            Verdict::Invalid => Some("The file is empty or could not be read."),
+            Verdict::Invalid => Some("The file could not be read as an answer."),
             Verdict::Missing => Some("No file was found for this problem."),
             Verdict::Undecided => Some("The grader could not decide this one. That does not mean that it is wrong."),
         }
@@ -106,7 +106,8 @@ impl<'a> View<'a> {
         };
         let mut lines: Vec<String> = lines.iter().map(|line| sentence(line)).collect();
         lines.dedup();
-        Some((heading, format!("{} would make your answer right.", counted(repair.edits, "edit")), lines))
+        let edits = if repair.edits == 1 { "One edit".into() } else { counted(repair.edits, "edit") };
+        Some((heading, format!("{edits} would make your answer right."), lines))
     }
 
     /// How the score came about.
