@@ -25,7 +25,7 @@ fn chromium() -> Option<&'static str> {
     if found.is_none() {
         assert!(std::env::var_os("CI").is_none(), "CI is set, but no Chromium is installed");
         // Written past the test harness, which would hide it.
-        writeln!(std::io::stderr(), "skipped: no Chromium is installed").unwrap();
+        std::io::stderr().write_all(b"skipped: no Chromium is installed\n").unwrap();
     }
     found
 }

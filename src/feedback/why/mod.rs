@@ -10,7 +10,7 @@ mod tests;
 
 use std::fmt;
 
-pub use confusion::{Confusion, confusion};
+pub use confusion::confusion;
 
 use crate::automata::{Alphabet, StateId, Symbol};
 use crate::budget::{Budget, Exhausted};
