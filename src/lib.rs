@@ -1,5 +1,31 @@
 //! Grades regexes, grammars and finite automata by proof, with counterexamples.
+//!
+//! Parse two answers and compare them:
+//!
+//! ```
+//! use regrade::Answer;
+//!
+//! let regex = Answer::parse("(a+b)*ab")?;
+//! let grammar = Answer::parse("S -> aS | bS | b")?;
+//! let comparison = regex.compare(&grammar)?;
+//! assert!(!comparison.is_equivalent());
+//! assert_eq!(comparison.only_right, ["b", "bb", "abb"]);
+//! # Ok::<(), regrade::Error>(())
+//! ```
+//!
+//! Grade a folder:
+//!
+//! ```
+//! use regrade::{Assignment, Verdict};
+//!
+//! let results = Assignment::load("assignments/hw1.toml")?.grade("submissions/hw1")?;
+//! let first = &results.students[0];
+//! assert!(first.answers.iter().all(|answer| answer.verdict == Verdict::Correct));
+//! assert_eq!(first.score, Some(first.max_score));
+//! # Ok::<(), regrade::Error>(())
+//! ```
 
+mod answer;
 mod assignment;
 mod automata;
 mod budget;
@@ -17,4 +43,13 @@ mod regex;
 mod report;
 mod submissions;
 
+pub use answer::{Answer, Comparison, Settings};
+pub use assignment::Assignment;
+pub use budget::Limits;
 pub use cli::run_command_line;
+pub use diagnostic::{Code, Diagnostic};
+pub use error::Error;
+pub use grading::{AnswerResult, Overridden, Repair, Results, StudentResult, Verdict, Violation};
+pub use language::{Form, OutputDifference};
+pub use notation::Notation;
+pub use submissions::Unmatched;

@@ -10,6 +10,8 @@ mod seal;
 mod source;
 mod spec;
 #[cfg(test)]
+pub mod testing;
+#[cfg(test)]
 mod tests;
 
 use std::path::Path;

@@ -15,6 +15,8 @@ mod student;
 mod summary;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 mod working;
 
 pub use batch::Grader;

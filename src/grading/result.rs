@@ -125,6 +125,7 @@ pub struct Detail {
 /// What was shown about an answer.
 #[derive(Clone, Copy, Debug, Default, Eq, JsonSchema, Ord, PartialEq, PartialOrd, Serialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Verdict {
     /// The languages are equal, and every requirement is met.
     Correct,

@@ -3,6 +3,7 @@
 //! These have no fixed notation, so whatever is not plainly understood goes to a person.
 
 mod chomsky;
+mod partitions;
 mod pumping;
 mod words;
 
@@ -65,7 +66,7 @@ impl<'a> Marking<'a> {
             &Task::Words { inside, outside } => self.words(inside, outside),
             Task::Pumping { word, length } => self.pumping(word, *length),
             Task::ChomskyType => self.chomsky_type(),
-            _ => Err(lacks_input("a DFA")),
+            _ => self.partitions(),
         }
     }
 

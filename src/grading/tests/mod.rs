@@ -1,0 +1,7 @@
+mod chains;
+mod copies;
+mod overrides;
+mod requirements;
+mod short;
+mod verdicts;
+mod working;
