@@ -21,6 +21,8 @@ pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
         let equal = Partition::by(machine.ids().map(|id| (machine.state(id).accepting, table.row(id))));
         if equal.count() == machine.state_count() {
             work.say("No two rows are equal.")?;
+            // This merges no states, but drops any move that was given twice.
+            machine = equal.quotient(&machine).0;
             break;
         }
         equal.show_merges(&machine, work)?;

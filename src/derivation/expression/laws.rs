@@ -31,7 +31,36 @@ impl Algebra {
             }
             factors.extend(rest);
         }
-        self.sequence(factors, budget)
+        match self.denested(&factors, budget)? {
+            Some(shorter) => deeper(|| self.concat(&shorter, budget)),
+            None => self.sequence(factors, budget),
+        }
+    }
+
+    /// The factors after one use of `(y*x)*y* = y*(xy*)* = (x + y)*`, where `y*x` and `xy*` may pass their own star.
+    fn denested(&mut self, factors: &[Term], budget: &mut Budget) -> Result<Option<Vec<Term>>, Exhausted> {
+        for (at, &factor) in factors.iter().enumerate() {
+            let Shape::Star(inner) = self.shape(factor) else { continue };
+            let (body, before, after) = (self.factors(inner), &factors[..at], &factors[at + 1..]);
+            let [first, .., last] = *body else { continue };
+            budget.spend(body.len())?;
+            let (tail, head) = (&body[1..], &body[..body.len() - 1]);
+            let (y, x, before, after) = match (self.shape(first), self.shape(last)) {
+                (&Shape::Star(y), _) if after.first() == Some(&first) => (y, tail, before, after[1..].to_vec()),
+                (&Shape::Star(y), _) if before.ends_with(body) => {
+                    (y, tail, &before[..at - body.len()], [tail, after].concat())
+                }
+                (_, &Shape::Star(y)) if before.last() == Some(&last) => (y, head, &before[..at - 1], after.to_vec()),
+                (_, &Shape::Star(y)) if after.starts_with(body) => {
+                    (y, head, &[before, head].concat()[..], after[body.len()..].to_vec())
+                }
+                _ => continue,
+            };
+            let x = self.sequence(x.to_vec(), budget)?;
+            let either = self.union(&[x, y], budget)?;
+            return Ok(Some([before, &[self.star(either, budget)?], &after].concat()));
+        }
+        Ok(None)
     }
 
     fn swallows(&self, star: Term, other: Term, budget: &mut Budget) -> Result<bool, Exhausted> {

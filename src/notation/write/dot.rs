@@ -1,23 +1,21 @@
 //! An automaton or transducer as a Graphviz graph.
 
 use super::names::{Drawing, in_quotes};
-use super::picture::{arrows, captions, with_output};
+use super::picture::{arrows, caption};
 
 pub fn write(drawing: &Drawing) -> String {
     let machine = drawing.machine;
     let mut text = "digraph {\n  rankdir=LR;\n".to_owned();
     for id in machine.ids() {
         let shape = if machine.state(id).accepting { "doublecircle" } else { "circle" };
-        let label = in_quotes(&with_output(drawing.name(id), drawing.state_output(id)));
+        let label = in_quotes(&caption(drawing, id));
         text += &format!("  n{} [shape={shape}, label={label}];\n", id.index());
     }
     for at in machine.starts().map(|id| id.index()) {
         text += &format!("  start{at} [shape=point, style=invis];\n  start{at} -> n{at};\n");
     }
-    for ((from, to), labels) in arrows(drawing) {
-        for caption in captions(&labels) {
-            text += &format!("  n{} -> n{} [label={}];\n", from.index(), to.index(), in_quotes(&caption));
-        }
+    for ((from, to), caption) in arrows(drawing) {
+        text += &format!("  n{} -> n{} [label={}];\n", from.index(), to.index(), in_quotes(&caption));
     }
     text + "}\n"
 }

@@ -12,7 +12,7 @@ pub fn write(drawing: &Drawing) -> String {
         heads[arrow.from.index()] = true;
         entered[arrow.to.index()] = true;
     }
-    let spelt: Vec<Cow<str>> = machine.ids().map(|id| names::state(drawing.name(id), heads[id.index()])).collect();
+    let spelt: Vec<Cow<str>> = machine.ids().map(|id| drawing.typed(id, heads[id.index()])).collect();
     let line = |key: &str, states: &mut dyn Iterator<Item = StateId>| {
         states.fold(key.to_owned(), |line, id| line + " " + &spelt[id.index()]) + "\n"
     };
@@ -25,7 +25,8 @@ pub fn write(drawing: &Drawing) -> String {
         text += &line("states:", &mut machine.ids());
     }
     text += &line("start:", &mut machine.starts());
-    if drawing.outputs.is_none() {
+    // Without this line, a Mealy machine whose first move holds a `=` looks like equations.
+    if drawing.outputs.is_none() || machine.alphabet().uses('=') {
         text += &line("accept:", &mut machine.accepting());
     }
     let outputs = machine.ids().filter_map(|id| Some((&spelt[id.index()], drawing.state_output(id)?)));

@@ -51,7 +51,9 @@ fn file(kind: &str, body: &str) -> String {
 
 pub fn machine(drawing: &Drawing) -> Result<String, Diagnostic> {
     let (machine, alphabet) = (drawing.machine, drawing.machine.alphabet());
-    allow_symbols(alphabet, |_| true)?;
+    // Within a word, a comma or a star would be taken for a sign.
+    let has_words = machine.moves().iter().any(|arrow| arrow.label.len() > 1);
+    allow_symbols(alphabet, if has_words { char::is_alphanumeric } else { |_| true })?;
     let transition = |from: usize, to: usize, read: &str, output: Option<&str>| {
         let (read, output) = (element("read", read), output.map_or(String::new(), |text| element("transout", text)));
         format!("\t\t<transition><from>{from}</from><to>{to}</to>{read}{output}</transition>\n")

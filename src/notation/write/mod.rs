@@ -8,6 +8,8 @@ mod names;
 mod picture;
 mod rules;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tikz;
 
 pub use jflap::markup;

@@ -5,22 +5,33 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automata::{Alphabet, Machine, Outputs, StateId, Symbol};
+use crate::notation::names::canonical_name;
+
+/// Bytes. A longer name is cut, since readers look only so far for a closing quote.
+const LONGEST_NAME: usize = 480;
 
 /// A machine whose states have names that differ and fit on a line.
 pub struct Drawing<'a> {
     pub machine: &'a Machine,
     pub outputs: Option<&'a Outputs>,
     names: Vec<Cow<'a, str>>,
+    /// Whether names like `{p,q}` stand beside names like `p`, so that a bare list could be taken for one state.
+    is_mixed: bool,
 }
 
 impl<'a> Drawing<'a> {
     pub fn new(machine: &'a Machine, outputs: Option<&'a Outputs>) -> Self {
-        let tidy = |name: &'a str| match name.trim() {
-            "" => Cow::Borrowed("q"),
-            name if name.contains(char::is_control) => Cow::Owned(name.replace(char::is_control, " ")),
-            name => Cow::Borrowed(name),
-        };
-        Self { machine, outputs, names: distinct(machine.ids().map(|id| tidy(machine.name(id))).collect()) }
+        let names = distinct(machine.ids().map(|id| tidied(machine.name(id))).collect());
+        let is_set = |name: &Cow<str>| name.starts_with(['{', '[']);
+        let is_mixed =
+            names.iter().any(is_set) && names.iter().any(|name| !is_set(name) && name != "∅" && name != "dead");
+        Self { machine, outputs, names, is_mixed }
+    }
+
+    /// A state's name in typed text. A name like `{p,q}` goes bare only where it `heads` a row or a move.
+    pub fn typed(&self, id: StateId, heads: bool) -> Cow<'_, str> {
+        let name = self.name(id);
+        if !self.is_mixed && may_go_bare(name, heads) { name.into() } else { in_quotes(name).into() }
     }
 
     pub fn name(&self, id: StateId) -> &str {
@@ -35,6 +46,20 @@ impl<'a> Drawing<'a> {
     /// What a Mealy machine writes on the move at this place.
     pub fn move_output(&self, at: usize) -> Option<&'a str> {
         if let Some(Outputs::Mealy(texts)) = self.outputs { Some(&texts[at]) } else { None }
+    }
+}
+
+/// Even in quotes, an arrow or `=` would make a line look like a rule or an equation.
+fn tidied(name: &str) -> Cow<'_, str> {
+    match name.trim() {
+        "" | "-" => "q".into(),
+        name if name.len() > LONGEST_NAME || name.contains(|c: char| c.is_control() || c == '>' || c == '=') => {
+            let (kept, rest) = name.split_at(name.floor_char_boundary(LONGEST_NAME));
+            (kept.replace(char::is_control, " ").replace("->", "_").replace('=', "_")
+                + if rest.is_empty() { "" } else { "…" })
+            .into()
+        }
+        name => name.into(),
     }
 }
 
@@ -82,14 +107,15 @@ const RESERVED: [&str; 14] = [
     "δ",
 ];
 
-/// A state's name in typed text. A name like `{p,q}` goes bare only where it `heads` a row or a move.
-pub fn state(name: &str, heads: bool) -> Cow<'_, str> {
+fn may_go_bare(name: &str, heads: bool) -> bool {
     let bracketed = [('{', '}'), ('[', ']')].into_iter().any(|(open, close)| {
         let inner = name.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
         inner.is_some_and(|members| members.split(',').all(is_word))
     });
     let plain = is_word(name) && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name));
-    if plain || heads && (bracketed || name == "∅") { name.into() } else { in_quotes(name).into() }
+    // A reader would take a bare `q_0` for `q0`, and `{q,p}` for `{p,q}`.
+    let is_canonical = || name.bytes().all(|byte| byte.is_ascii_alphanumeric()) || canonical_name(name) == name;
+    (plain || heads && (bracketed || name == "∅")) && is_canonical()
 }
 
 /// A symbol or an output in typed text.
@@ -106,9 +132,14 @@ pub fn empty_word(alphabet: &Alphabet) -> &'static str {
 pub fn label<'a>(word: &[Symbol], alphabet: &'a Alphabet) -> Cow<'a, str> {
     match *word {
         [] => empty_word(alphabet).into(),
+        // In quotes, a hyphen would be a range from one quote to the other.
+        [one] if alphabet.name(one) == "-" => "-".into(),
         [one] => symbol(alphabet.name(one)),
-        _ if alphabet.has_long_symbols() => in_quotes(&alphabet.write(word)).into(),
-        _ => symbol(&alphabet.write(word)).into_owned().into(),
+        _ => {
+            let joined: String = word.iter().map(|&symbol| alphabet.name(symbol)).collect();
+            let is_plain = alphabet.spell(&joined).is_some_and(|spelt| spelt[..] == *word);
+            symbol(&if is_plain { joined } else { alphabet.write(word) }).into_owned().into()
+        }
     }
 }
 

@@ -21,24 +21,36 @@ pub fn grid(machine: &Machine) -> Vec<(usize, usize)> {
     places.into_iter().flatten().collect()
 }
 
-/// The labels between each pair of states.
-pub fn arrows(drawing: &Drawing) -> BTreeMap<(StateId, StateId), Vec<String>> {
+/// The labels between each pair of states, each text as `spelt`.
+fn labels(drawing: &Drawing, spelt: fn(&str) -> String) -> BTreeMap<(StateId, StateId), Vec<String>> {
     let alphabet = drawing.machine.alphabet();
     let mut arrows = BTreeMap::<_, Vec<String>>::new();
     for (at, arrow) in drawing.machine.moves().iter().enumerate() {
-        let read =
-            if arrow.label.is_empty() { names::empty_word(alphabet).into() } else { alphabet.write(&arrow.label) };
-        arrows.entry((arrow.from, arrow.to)).or_default().push(with_output(&read, drawing.move_output(at)));
+        let read = match arrow.label[..] {
+            [] => names::empty_word(alphabet).into(),
+            _ => spelt(&alphabet.write(&arrow.label)),
+        };
+        let output = drawing.move_output(at).map(spelt);
+        arrows.entry((arrow.from, arrow.to)).or_default().push(with_output(&read, output.as_deref()));
     }
     arrows
 }
 
-/// Labels as they stand on arrows: in one list, unless a comma among them would blur it.
-pub fn captions(labels: &[String]) -> Vec<String> {
-    if labels.iter().any(|label| label.contains(',')) { labels.to_vec() } else { vec![labels.join(", ")] }
+/// The caption between each pair of states. A label is quoted only if it would blur the list.
+pub fn arrows(drawing: &Drawing) -> BTreeMap<(StateId, StateId), String> {
+    let spelt = |text: &str| {
+        let blurs = |c: char| ",;/()[]{}$\"".contains(c) || text.chars().count() > 1 && "-|*+".contains(c);
+        if text.contains(blurs) || text.trim() != text { names::in_quotes(text) } else { text.to_owned() }
+    };
+    labels(drawing, spelt).into_iter().map(|(pair, labels)| (pair, labels.join(", "))).collect()
 }
 
-pub fn with_output(text: &str, output: Option<&str>) -> String {
+/// What stands in a state's circle. Only an output may follow a `/` there.
+pub fn caption(drawing: &Drawing, id: StateId) -> String {
+    with_output(&drawing.name(id).replace('/', "-"), drawing.state_output(id))
+}
+
+fn with_output(text: &str, output: Option<&str>) -> String {
     match output {
         None => text.to_owned(),
         Some("") => format!("{text}/ε"),
@@ -60,7 +72,7 @@ pub fn sketch(machine: &Machine, outputs: Option<&Outputs>) -> String {
             format!("; outputs: {}\n", list(states.collect()))
         }
     };
-    for ((from, to), labels) in arrows(&drawing) {
+    for ((from, to), labels) in labels(&drawing, str::to_owned) {
         text += &format!("{} -{}-> {}\n", drawing.name(from), labels.join(","), drawing.name(to));
     }
     text

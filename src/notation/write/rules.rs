@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::names;
 use crate::grammar::{Grammar, Item, Nonterminal};
+use crate::notation::label::EMPTY_SIGNS;
 
 /// One line for each nonterminal, the start symbol first.
 pub fn write(grammar: &Grammar) -> String {
@@ -15,12 +16,15 @@ pub fn write(grammar: &Grammar) -> String {
     text
 }
 
-/// A linear grammar as one equation for each nonterminal.
+/// A linear grammar as one equation for each nonterminal, or as rules if `=` is a symbol.
 pub fn equations(grammar: &Grammar) -> String {
+    if grammar.alphabet().uses('=') {
+        return write(grammar);
+    }
     let spelling = Spelling::new(grammar);
-    let union = if grammar.alphabet().uses('+') { " | " } else { " + " };
+    let union = ['+', '|'].into_iter().find(|&sign| !grammar.alphabet().uses(sign)).unwrap_or('∪');
     let start = &spelling.names[grammar.start().index()];
-    format!("{}start: {start}\n{}", spelling.alphabet_line(), spelling.lines(" = ", union, true))
+    format!("{}start: {start}\n{}", spelling.alphabet_line(), spelling.lines(" = ", &format!(" {union} "), true))
 }
 
 struct Spelling<'a> {
@@ -35,9 +39,10 @@ impl<'a> Spelling<'a> {
         let (alphabet, alternatives) = (grammar.alphabet(), grammar.alternatives());
         // Underscores go, since `S_1` and `S1` are one name to a reader.
         let tidy = |name: Nonterminal| {
-            let kept = grammar.name(name).chars().filter(|&c| c.is_alphanumeric() || c == '\'' || c == '-');
+            let kept =
+                grammar.name(name).chars().filter(|&c| c.is_alphanumeric() && !EMPTY_SIGNS.contains(&c) || c == '\'');
             let kept: String = kept.map(plain_digit).collect();
-            Cow::Owned(if kept.is_empty() { "N".to_owned() } else { kept })
+            Cow::Owned(if kept.starts_with(char::is_alphanumeric) { kept } else { format!("N{kept}") })
         };
         let spelt = |(at, name): (usize, Cow<str>)| {
             let mut letters = name.chars();

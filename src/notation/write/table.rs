@@ -20,7 +20,7 @@ pub fn write(drawing: &Drawing) -> Result<String, Diagnostic> {
         return refusal("the table would have too many cells");
     }
     let mut header = vec!["δ".to_owned()];
-    header.extend(alphabet.names().map(|name| names::symbol(name).into_owned()));
+    header.extend(alphabet.symbols().map(|symbol| names::label(&[symbol], alphabet).into_owned()));
     if alphabet.is_empty() || machine.moves().iter().any(|arrow| arrow.label.is_empty()) {
         header.push(names::empty_word(alphabet).to_owned());
     }
@@ -38,7 +38,7 @@ pub fn write(drawing: &Drawing) -> Result<String, Diagnostic> {
         }
         let state = machine.state(id);
         let marks = [" ", "→"][usize::from(state.start)].to_owned() + [" ", "*"][usize::from(state.accepting)];
-        let mut row = vec![format!("{:>2}{}", marks.trim(), names::state(drawing.name(id), true))];
+        let mut row = vec![format!("{:>2}{}", marks.trim(), drawing.typed(id, true))];
         row.extend(cells.into_iter().map(|targets| cell(drawing, targets)));
         row.extend(drawing.state_output(id).map(|output| names::symbol(output).into_owned()));
         rows.push(row);
@@ -51,10 +51,10 @@ fn cell(drawing: &Drawing, mut targets: Vec<(StateId, Option<&str>)>) -> String 
     targets.dedup();
     match targets[..] {
         [] => "-".to_owned(),
-        [(to, None)] => names::state(drawing.name(to), true).into_owned(),
-        [(to, Some(output))] => format!("{}/{}", names::state(drawing.name(to), true), names::symbol(output)),
+        [(to, None)] => drawing.typed(to, true).into_owned(),
+        [(to, Some(output))] => format!("{}/{}", drawing.typed(to, true), names::symbol(output)),
         _ => {
-            let members: Vec<_> = targets.iter().map(|&(to, _)| names::state(drawing.name(to), false)).collect();
+            let members: Vec<_> = targets.iter().map(|&(to, _)| drawing.typed(to, false)).collect();
             format!("{{{}}}", members.join(","))
         }
     }

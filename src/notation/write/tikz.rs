@@ -1,11 +1,11 @@
 //! An automaton or transducer as a picture for TikZ's `automata` library.
 
 use super::names::Drawing;
-use super::picture::{arrows, captions, grid, with_output};
+use super::picture::{arrows, caption, grid};
 
 pub fn write(drawing: &Drawing) -> String {
     let (machine, places, arrows) = (drawing.machine, grid(drawing.machine), arrows(drawing));
-    let caption = |id| with_output(drawing.name(id), drawing.state_output(id));
+    let caption = |id| caption(drawing, id);
     // In millimetres: wide enough for the longest name and an arrow.
     let pitch = 20 + 2 * machine.ids().map(|id| caption(id).chars().count()).max().unwrap_or(0).min(20);
     let mut text = "% needs \\usetikzlibrary{automata}\n".to_owned();
@@ -24,10 +24,8 @@ pub fn write(drawing: &Drawing) -> String {
             1 => "[bend left=15]",
             _ => "[bend left=35]",
         };
-        for caption in captions(labels) {
-            let (from, to, label) = (from.index(), to.index(), latex(&caption));
-            text += &format!("  \\path (n{from}) edge{route} node {{${label}$}} (n{to});\n");
-        }
+        let (from, to, label) = (from.index(), to.index(), latex(labels));
+        text += &format!("  \\path (n{from}) edge{route} node {{${label}$}} (n{to});\n");
     }
     text + "\\end{tikzpicture}\n"
 }
