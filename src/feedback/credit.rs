@@ -2,6 +2,10 @@
 
 mod density;
 mod edit;
+#[cfg(test)]
+pub(super) mod testing;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigUint;
 use schemars::JsonSchema;

@@ -114,3 +114,41 @@ fn is_mirror_image(
     }
     Ok(answer.to_nfa(budget)?.reversed(budget)?.determinise(budget)?.minimise(budget)? == *key)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::testing::alphabet;
+    use crate::feedback::credit::testing::language;
+
+    #[test]
+    fn each_shape_of_mistake_has_its_sentence() {
+        let cases: [(&str, &str, &[&str]); 10] = [
+            ("a*", "a*", &[]),
+            ("a*b", "a(a+b)*", &[]),
+            ("∅", "a", &["no word at all"]),
+            ("a*", "aa*", &["wrong only on ε"]),
+            ("a*+ab", "a*", &["wrong only on `ab`"]),
+            ("a*", "aaaa*", &["exactly 3 words", "too much, never too little"]),
+            ("a*", "a*b*", &["too little, never too much"]),
+            ("a*", "(a+b)*b(a+b)*", &["complement"]),
+            ("a*bb", "b*aa", &["`a` and `b` were swapped"]),
+            ("aab(a+b)*", "(a+b)*baa", &["mirror image"]),
+        ];
+        for (answer, key, expected) in cases {
+            let said = describe(&language(answer), &language(key), &alphabet(), &mut Budget::default());
+            assert_eq!(said.len(), expected.len(), "{answer}: {said:?}");
+            assert!(said.iter().zip(expected).all(|(sentence, part)| sentence.contains(part)), "{answer}: {said:?}");
+        }
+    }
+
+    #[test]
+    fn a_short_budget_says_less_but_nothing_false() {
+        let (answer, key) = (language("a+bbbbbbbb*"), language("bbbbbbbbb*+aaaaaaaaaaaaa*"));
+        for work in (0..200_000).step_by(500) {
+            let mut limits = crate::budget::Limits::default();
+            limits.work = work;
+            assert_eq!(describe(&answer, &key, &alphabet(), &mut Budget::new(limits)), [""; 0]);
+        }
+    }
+}

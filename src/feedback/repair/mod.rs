@@ -8,6 +8,8 @@ mod grammar;
 mod graph;
 mod regex;
 mod splice;
+#[cfg(test)]
+mod tests;
 
 use crate::automata::{MinimalDfa, StateId, Word};
 use crate::budget::{Budget, Exhausted};

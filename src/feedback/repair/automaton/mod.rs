@@ -11,15 +11,10 @@ use super::{Change, Search, Task};
 use crate::automata::{Machine, Move, State, StateId, Word};
 use crate::budget::Budget;
 use crate::diagnostic::quoted;
-use crate::feedback::credit::own_symbols;
 use crate::language::Object;
 use crate::notation::{Layout, canonical_name, read_word};
 
 pub fn search(task: &Task, machine: &Machine, budget: &mut Budget) -> Search {
-    let starts = machine.starts().map(|state| Part::Start(state.index()));
-    let accepting = machine.accepting().map(|state| Part::Accept(state.index()));
-    let parts = starts.chain(accepting).chain(machine.moves().iter().map(part)).collect();
-    let graph = Graph { states: machine.state_count(), parts, end: None, own_symbols: own_symbols(machine.alphabet()) };
     let mut offer = |edits: &[Edit], budget: &mut Budget| {
         let mended = Mended { text: &task.reading.text, old: machine, new: edited(machine, edits), edits };
         let spliced = match task.reading.layout {
@@ -30,11 +25,7 @@ pub fn search(task: &Task, machine: &Machine, budget: &mut Budget) -> Search {
         let changes = edits.iter().map(|edit| mended.change(edit)).collect();
         task.offer(Object::Automaton(mended.new), spliced, changes, budget)
     };
-    graph.search(task.key, &mut offer, budget)
-}
-
-fn part(arrow: &Move) -> Part {
-    Part::Arrow(arrow.from.index(), arrow.label.clone(), arrow.to.index())
+    Graph::of(machine).search(task.key, &mut offer, budget)
 }
 
 fn as_move(part: &Part) -> Option<(StateId, Word, StateId)> {
@@ -53,7 +44,7 @@ fn edited(old: &Machine, edits: &[Edit]) -> Machine {
         new.add_state(&new_name(&new), State::default());
     }
     for arrow in old.moves() {
-        let part = part(arrow);
+        let part = Part::from(arrow);
         match edits.iter().find(|edit| edit.removed() == Some(&part)) {
             None => new.add_move(arrow.clone()),
             Some(Edit::Replace(_, Part::Arrow(.., to))) => {
@@ -113,7 +104,7 @@ impl Mended<'_> {
             solution: self.solution(edit),
             span: state.map(|state| self.old.state(state).span),
             state,
-            removed: edit.removed().and_then(|old| self.old.moves().iter().position(|arrow| self::part(arrow) == *old)),
+            removed: edit.removed().and_then(|old| self.old.moves().iter().position(|arrow| Part::from(arrow) == *old)),
             added: edit.added().and_then(as_move),
         }
     }

@@ -3,13 +3,16 @@
 mod deterministic;
 mod general;
 mod samples;
+#[cfg(test)]
+mod tests;
 
 use deterministic::Casting;
 use general::Steering;
 
 use super::{Search, round};
-use crate::automata::{MinimalDfa, Word};
+use crate::automata::{Machine, MinimalDfa, Move, Word};
 use crate::budget::Budget;
+use crate::feedback::credit::own_symbols;
 
 /// Any answer is searched this deep, as far as the budget goes.
 const FEW_EDITS: usize = 3;
@@ -22,6 +25,12 @@ pub enum Part {
     Start(usize),
     Accept(usize),
     Arrow(usize, Word, usize),
+}
+
+impl From<&Move> for Part {
+    fn from(arrow: &Move) -> Self {
+        Part::Arrow(arrow.from.index(), arrow.label.clone(), arrow.to.index())
+    }
 }
 
 impl Part {
@@ -66,6 +75,13 @@ impl Edit {
 pub type Offer<'a> = dyn FnMut(&[Edit], &mut Budget) -> Search + 'a;
 
 impl Graph {
+    pub fn of(machine: &Machine) -> Self {
+        let starts = machine.starts().map(|state| Part::Start(state.index()));
+        let accepting = machine.accepting().map(|state| Part::Accept(state.index()));
+        let parts = starts.chain(accepting).chain(machine.moves().iter().map(Part::from)).collect();
+        Self { states: machine.state_count(), parts, end: None, own_symbols: own_symbols(machine.alphabet()) }
+    }
+
     /// Deepens the search an edit at a time.
     ///
     /// A DFA stays a DFA. A grammar need not stay deterministic, but if it is, that is tried first.

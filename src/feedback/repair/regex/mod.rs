@@ -7,6 +7,8 @@
 mod edits;
 mod screen;
 mod spelling;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod words;
 
