@@ -25,7 +25,7 @@ pub fn search(task: &Task, grammar: &Grammar, budget: &mut Budget) -> Search {
     let mut offer = |edits: &[Edit], budget: &mut Budget| {
         let edited = linear.edited(edits);
         let spliced =
-            (task.reading.layout == Layout::Grammar).then(|| linear.splice(&task.reading.text, &edited, edits));
+            (task.layout() == Layout::Grammar).then(|| linear.splice(&task.reading.text, &edited, edits));
         let changes = edits.iter().map(|edit| linear.change(&edited, edit)).collect();
         task.offer(Object::Grammar(edited), spliced, changes, budget)
     };

@@ -15,7 +15,7 @@ use crate::automata::{MinimalDfa, StateId, Word};
 use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::Span;
 use crate::language::Object;
-use crate::notation::{self, Options, Reading};
+use crate::notation::{self, Layout, Options, Reading};
 
 /// A few edits that make an answer right.
 #[derive(Clone, Debug)]
@@ -53,6 +53,8 @@ const SHARE: u64 = 12;
 const ASSURED_EDITS: usize = 2;
 /// A search for more gets this fraction of what is left of it.
 const DEEPER_SHARE: u64 = 6;
+/// Bytes in the longest text that is edited in place. Splicing looks names up by scanning.
+const LONGEST_SPLICED: usize = 64 << 10;
 /// Work for writing a repair and reading it back, for each byte of its text.
 const PROOF_COST: usize = 200;
 
@@ -110,6 +112,10 @@ struct Task<'a> {
 }
 
 impl Task<'_> {
+    fn layout(&self) -> Layout {
+        if self.reading.text.len() <= LONGEST_SPLICED { self.reading.layout } else { Layout::Other }
+    }
+
     /// Reads a text over the alphabet of the answer.
     fn read(&self, text: &str, budget: &mut Budget) -> Result<Option<Reading>, Exhausted> {
         budget.spend(PROOF_COST * text.len())?;

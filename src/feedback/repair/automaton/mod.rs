@@ -17,7 +17,7 @@ use crate::notation::{Layout, canonical_name, read_word};
 pub fn search(task: &Task, machine: &Machine, budget: &mut Budget) -> Search {
     let mut offer = |edits: &[Edit], budget: &mut Budget| {
         let mended = Mended { text: &task.reading.text, old: machine, new: edited(machine, edits), edits };
-        let spliced = match task.reading.layout {
+        let spliced = match task.layout() {
             Layout::EdgeList => edge_list::splice(&mended),
             Layout::Table => table::splice(&mended),
             _ => None,

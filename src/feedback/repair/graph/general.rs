@@ -51,14 +51,18 @@ pub struct Steering<'a> {
 
 impl<'a> Steering<'a> {
     /// There is none for a graph with more states than a set holds.
-    pub fn new(graph: &'a Graph, key: &'a MinimalDfa) -> Option<Self> {
-        let room = Some((graph.states + SPARE_STATES).min(Set::BITS as usize)).filter(|&room| room >= graph.states)?;
+    pub fn new(graph: &'a Graph, key: &'a MinimalDfa, budget: &mut Budget) -> Result<Option<Self>, Exhausted> {
+        let room = (graph.states + SPARE_STATES).min(Set::BITS as usize);
+        if room < graph.states {
+            return Ok(None);
+        }
+        budget.spend(graph.parts.len() * room * 2 * size_of::<Set>())?;
         let lengths = graph.parts.iter().map(|part| if let Part::Arrow(_, label, _) = part { label.len() } else { 1 });
         let longest = lengths.max().unwrap_or(1) + usize::from(graph.end.is_some());
         let rows = Rows::new(graph, room);
         let (settled, balances) = (vec![0; rows.sets.len()], vec![0; rows.sets.len()]);
         let (samples, openings, choices, edited) = Default::default();
-        Some(Self {
+        Ok(Some(Self {
             graph,
             key,
             rows,
@@ -71,7 +75,7 @@ impl<'a> Steering<'a> {
             openings,
             choices,
             edited,
-        })
+        }))
     }
 
     /// Offers the repairs that take exactly `left` more edits.

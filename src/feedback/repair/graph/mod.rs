@@ -88,7 +88,10 @@ impl Graph {
     pub fn search(&self, key: &MinimalDfa, offer: &mut Offer, budget: &mut Budget) -> Search {
         budget.spend((self.states + MOST_EDITS) * (32 + 16 * key.width()))?;
         let mut deterministic = Casting::new(self, key);
-        let mut general = (deterministic.is_none() || self.end.is_some()).then(|| Steering::new(self, key)).flatten();
+        let mut general = None;
+        if deterministic.is_none() || self.end.is_some() {
+            general = Steering::new(self, key, budget)?;
+        }
         for edits in 1..=((self.states + self.parts.len()) / 2).clamp(FEW_EDITS, MOST_EDITS) {
             if let Some(search) = &mut deterministic
                 && !round(edits, budget, |budget| search.run(edits, offer, budget))?

@@ -37,6 +37,8 @@ const ROUNDS: [(usize, Repertoire); 7] = [
 
 /// Words of each verdict with which the sample begins, beside the first counterexamples.
 const FIRST_WORDS: usize = 5;
+/// An edit brings in one of at most this many symbols.
+const MOST_SYMBOLS: usize = 128;
 /// Work for listing one edit.
 const EDIT_COST: usize = 4;
 /// Work for each token of a regex that is listed or sifted.
@@ -45,12 +47,13 @@ const TOKEN_COST: usize = 16;
 const COMPARISON_COST: usize = 200;
 
 pub fn search(task: &Task, regex: &Regex, budget: &mut Budget) -> Search {
-    let own_text = (task.reading.layout == Layout::Regex).then(|| Source::new(regex, &task.reading.text)).flatten();
+    let own_text = (task.layout() == Layout::Regex).then(|| Source::new(regex, &task.reading.text)).flatten();
     if let Some(source) = own_text {
         return Mender::new(task, &source, true).search(budget);
     }
-    // Named parts are written out in full, and building the NFA shows first that this is affordable.
-    budget.attempt(100, |budget| regex.to_nfa(budget))?;
+    if !tokens::fits(regex) {
+        return Ok(());
+    }
     let text = notation::write::text(&task.reading.object);
     if let Some(reading) = task.read(&text, budget)?
         && let Object::Regex(regex) = &reading.object
@@ -79,7 +82,7 @@ impl<'a> Mender<'a> {
         let (alphabet, key) = (task.reading.object.alphabet(), task.key);
         let (own_symbols, dead) = (own_symbols(alphabet), key.dead_state());
         let useful = alphabet.symbols().filter(|&on| key.states().any(|state| Some(key.step(state, on)) != dead));
-        let atoms = useful.map(Kind::Symbol).chain([Kind::Empty]).collect();
+        let atoms = useful.take(MOST_SYMBOLS).map(Kind::Symbol).chain([Kind::Empty]).collect();
         Self {
             task,
             source,

@@ -7,7 +7,7 @@ use crate::diagnostic::Span;
 use crate::regex::{Node, NodeId, Regex};
 
 /// Longer regexes are not searched.
-pub const MOST_TOKENS: usize = 1_000;
+const MOST_TOKENS: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Kind {
@@ -141,6 +141,11 @@ impl<'a> Source<'a> {
         self.places.last_mut()?.end = sign.end;
         Some(sign.end)
     }
+}
+
+/// Whether a regex has only the textbook's operators, and is short enough with its named parts written out.
+pub fn fits(regex: &Regex) -> bool {
+    landmarks(regex).is_some()
 }
 
 type Landmarks = (Vec<(Span, Kind)>, Vec<(usize, Times)>);
