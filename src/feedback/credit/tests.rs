@@ -24,7 +24,8 @@ fn there_is_no_credit_unless_a_rule_is_chosen() {
 #[test]
 fn answers_without_thought_earn_nothing() {
     for rule in RULES {
-        for (answer, key) in [("∅", "ab"), ("(a+b)*", "(a+b)(a+b)*"), ("(a+b+c)*", "a(a+b)*"), ("(a+b)*+c", "a(a+b)*")] {
+        for (answer, key) in [("∅", "ab"), ("(a+b)*", "(a+b)(a+b)*"), ("(a+b+c)*", "a(a+b)*"), ("(a+b)*+c", "a(a+b)*")]
+        {
             assert_eq!(share(rule, answer, key, Some(1)), 0.0, "{answer}");
         }
     }

@@ -24,8 +24,7 @@ pub fn search(task: &Task, grammar: &Grammar, budget: &mut Budget) -> Search {
     let linear = Linear { grammar, side, end: grammar.nonterminal_count() };
     let mut offer = |edits: &[Edit], budget: &mut Budget| {
         let edited = linear.edited(edits);
-        let spliced =
-            (task.layout() == Layout::Grammar).then(|| linear.splice(&task.reading.text, &edited, edits));
+        let spliced = (task.layout() == Layout::Grammar).then(|| linear.splice(&task.reading.text, &edited, edits));
         let changes = edits.iter().map(|edit| linear.change(&edited, edit)).collect();
         task.offer(Object::Grammar(edited), spliced, changes, budget)
     };
@@ -143,12 +142,14 @@ impl Linear<'_> {
                 any_kept |= fate.is_some();
             }
         }
-        for new in self.additions(edits) {
-            let body = style.body(edited, &new.right);
-            match rules.iter().rfind(|rule| rule.left == new.left) {
-                Some(last) => splice.insert(last.span.end(), format!("{}{body}", style.or)),
+        let mut additions: Vec<Rule> = self.additions(edits).collect();
+        additions.sort_by_key(|rule| rule.left);
+        for new in additions.chunk_by(|one, next| one.left == next.left) {
+            let bodies = Vec::from_iter(new.iter().map(|rule| style.body(edited, &rule.right))).join(style.or);
+            match rules.iter().rfind(|rule| rule.left == new[0].left) {
+                Some(last) => splice.insert(last.span.end(), format!("{}{bodies}", style.or)),
                 None => {
-                    let line = format!("{} {} {body}", style.name(edited, new.left), style.arrow);
+                    let line = format!("{} {} {bodies}", style.name(edited, new[0].left), style.arrow);
                     splice.add_line(rules.last().map_or(text.len(), |last| last.span.end()), &line);
                 }
             }

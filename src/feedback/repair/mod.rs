@@ -48,11 +48,11 @@ pub struct Change {
 }
 
 /// All searches together get this fraction of the budget.
-const SHARE: u64 = 12;
+const SHARE: u64 = 6;
 /// A search for this many edits may use up that share.
 const ASSURED_EDITS: usize = 2;
 /// A search for more gets this fraction of what is left of it.
-const DEEPER_SHARE: u64 = 6;
+const DEEPER_SHARE: u64 = 10;
 /// Bytes in the longest text that is edited in place. Splicing looks names up by scanning.
 const LONGEST_SPLICED: usize = 64 << 10;
 /// Work for writing a repair and reading it back, for each byte of its text.

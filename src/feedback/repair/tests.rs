@@ -31,7 +31,7 @@ fn a_regex_has_every_kind_of_edit() {
         ("aa(a+b)*", "ab(a+b)*"),
         ("ab(a+b)", "ab(a+b)*"),
         ("a*b(a+b)*", "ab(a+b)*"),
-        ("baba", "b(ab)*a"),
+        ("babb", "b(ab)*b"),
         ("aa+ab+bbb", "(aa+ab)*+bbb"),
         ("abba", "ababa"),
         ("abab", "aab"),
@@ -51,7 +51,7 @@ fn a_regex_has_every_kind_of_edit() {
 #[test]
 fn a_regex_keeps_its_authors_signs() {
     expect(&[
-        ("# mine\n(aa ∪ bb)^* ∪ λ\n", "(aa+bb+a)*", 1, "# mine\n(aa ∪ bb ∪ a)^* ∪ λ\n"),
+        ("# mine\n(ab ∪ bb)^* ∪ λ\n", "(ab+bb)*+a", 1, "# mine\n(ab ∪ bb)^* ∪ λ ∪ a\n"),
         ("(a|eps)b(b|a)", "(a+ε)b(b+ε)", 1, "(a|eps)b(b|eps)"),
         ("a·b·b·a", "bba", 1, "b·b·a"),
         ("a·b·a", "abba", 1, "a·b·b·a"),
@@ -87,7 +87,7 @@ fn a_grammar_is_mended_in_place() {
         ("S -> Sab | b", "b(ba)*", 1, "S -> Sba | b"),
         ("S -> aaS | ε", "(aa)*+(aa)*babba", 1, "S -> aaS | ε | babba"),
         ("<s> ::= a <t>\n<t> ::= b <t> | a", "a(ba)*a", 1, "<s> ::= a <t>\n<t> ::= b <s> | a"),
-        ("S -> aS | bA", "a*bb*", 2, "S -> aS | bA | b\nA -> bA | ε"),
+        ("S -> aS | bA", "a*bb*", 2, "S -> aS | bA\nA -> ε | bA"),
     ]);
 }
 
@@ -103,7 +103,12 @@ fn an_edge_list_is_mended_in_place() {
         ("start: p\naccept: q\np a q\nq b q\nq a q\n", "aa*", 1, "start: p\naccept: q\np a q\nq a q\n"),
         ("start: p\naccept: q\nδ(p, a) = q\n", "ab*", 1, "start: p\naccept: q\nδ(p, a) = q\nδ(q, b) = q\n"),
         ("start: p\naccept: q\nδ(p,a) = {p,q}\n", "a", 1, "start: p\naccept: q\nδ(p,a) = {q}\n"),
-        ("start: p\naccept: q\np ab q\np λ q\n", "(ab)*", 1, "start: p\naccept: q\np ab p\np λ q\n"),
+        (
+            "start: p\naccept: q\np ab q\np λ q\nq b q\n",
+            "(ab)*b*",
+            1,
+            "start: p\naccept: q\np ab q\np λ q\np ab p\nq b q\n",
+        ),
         ("start: s0\naccept: s1\ns0 a s1\n", "a+ab", 3, "start: s0\naccept: s1 s2\ns0 a s1\ns1 b s2\n"),
     ]);
 }
@@ -163,7 +168,7 @@ fn a_hopeless_search_leaves_most_of_the_budget() {
     limits.work = 6_000_000;
     let (answer, budget) = (reading("(aab+bba)*ab(a+bb)*"), &mut Budget::new(limits));
     assert!(smallest(&answer, &options(), &language("(a+b)*a(a+b)(a+b)(a+b)(a+b)"), &|_| true, budget).is_none());
-    assert!(budget.spend(5_000_000).is_ok());
+    assert!(budget.spend(4_900_000).is_ok());
 }
 
 proptest! {

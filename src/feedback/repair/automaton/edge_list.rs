@@ -7,9 +7,9 @@ use crate::automata::{Machine, Move, StateId, Word};
 use crate::diagnostic::Span;
 use crate::feedback::repair::splice::{Splice, line_around};
 
-/// How a line that lists the start states may begin, and one that lists the accepting states.
-const START_HEADINGS: [&str; 3] = ["start", "init", "q0"];
-const ACCEPT_HEADINGS: [&str; 4] = ["accept", "final", "end", "f"];
+/// Words and letters that head a list of start states, and one of accepting states.
+const START_HEADINGS: [&str; 6] = ["start", "init", "q0", "s0", "s", "i"];
+const ACCEPT_HEADINGS: [&str; 6] = ["accept", "final", "end", "goal", "f", "a"];
 
 pub fn splice(mended: &Mended) -> Option<String> {
     let (old, new) = (mended.old, &mended.new);
@@ -73,7 +73,7 @@ fn list_under(heading: &str, text: &str) -> Option<Span> {
     text.split(['\n', ';']).find_map(|line| {
         let (head, list) = line.split('#').next()?.split_once([':', '='])?;
         let head = head.trim().to_lowercase();
-        let fits = head == heading || heading.len() > 2 && head.starts_with(heading) && !head.contains([',', '(', '>']);
+        let fits = head == heading || heading.len() > 2 && head.contains(heading) && !head.contains([',', '>']);
         let list = if list.trim().is_empty() { &list[list.len()..] } else { list.trim() };
         fits.then(|| Span::of(list, text))
     })

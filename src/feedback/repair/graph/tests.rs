@@ -48,7 +48,9 @@ fn all_edits(graph: &Graph) -> Vec<Edit> {
     let editable = |part: &&Part| is_automaton || !matches!(part, Part::Start(_)) && Some(part.state()) != graph.end;
     for old in graph.parts.iter().filter(editable) {
         edits.push(Edit::Remove(old.clone()));
-        edits.extend(parts.iter().filter(|new| graph.can_replace(old, new)).map(|new| Edit::Replace(old.clone(), new.clone())));
+        edits.extend(
+            parts.iter().filter(|new| graph.can_replace(old, new)).map(|new| Edit::Replace(old.clone(), new.clone())),
+        );
     }
     edits
 }

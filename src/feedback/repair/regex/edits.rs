@@ -104,8 +104,8 @@ pub fn list(tokens: &[Token], atoms: &[Kind], repertoire: Repertoire, edits: &mu
     lister.replacements();
     bodies.clone().for_each(|body| lister.stars(body));
     if repertoire >= Repertoire::Omissions {
-        lister.insertions_and_deletions();
         bodies.clone().for_each(|body| lister.alternatives(body));
+        lister.insertions_and_deletions();
     }
     if repertoire == Repertoire::Everything {
         lister.operators();
@@ -233,17 +233,17 @@ impl<'a> Lister<'a> {
     fn brackets(&mut self, body: Range<usize>) {
         for group in self.operands(body.clone()).filter(|operand| operand.len() > 1) {
             let (open, close) = (group.start, group.end - 1);
+            let (inside, outside) = (self.tokens[close - 1].times, self.tokens[close].times);
+            if outside == Times::ONCE && !self.is_whole_alternatives(&group) {
+                self.edits.push(Edit::Unwrap(open, close));
+            }
             let inner = self.operands(open + 1..close);
             let starts = self.operands(body.start..open).chain(inner.clone().skip(1)).map(|operand| operand.start);
             self.edits.extend(starts.map(|gap| Edit::MoveBracket(open, gap)));
             let ends = inner.chain(self.operands(group.end..body.end)).map(|operand| operand.end);
             self.edits.extend(ends.filter(|&gap| gap != close).map(|gap| Edit::MoveBracket(close, gap)));
-            let (inside, outside) = (self.tokens[close - 1].times, self.tokens[close].times);
             if (inside == Times::ONCE) != (outside == Times::ONCE) {
                 self.edits.push(Edit::SwapWithSign(close));
-            }
-            if outside == Times::ONCE && !self.is_whole_alternatives(&group) {
-                self.edits.push(Edit::Unwrap(open, close));
             }
         }
         let mut edits = std::mem::take(self.edits);

@@ -10,8 +10,8 @@ use super::tokens::{Kind, Source, Token, to_regex};
 use crate::automata::Symbol;
 use crate::automata::testing::{alphabet, config, words};
 use crate::budget::Budget;
-use crate::feedback::repair::tests::repair;
 use crate::feedback::credit::testing::{language, reading};
+use crate::feedback::repair::tests::repair;
 use crate::language::Object;
 
 fn text() -> impl Strategy<Value = String> {
@@ -29,7 +29,12 @@ fn tokens(text: &str) -> Vec<Token> {
 
 fn edits_of(tokens: &[Token], repertoire: Repertoire) -> Vec<Edit> {
     let mut edits = Vec::new();
-    edits::list(tokens, &[Kind::Symbol(Symbol::new(0)), Kind::Symbol(Symbol::new(1)), Kind::Empty], repertoire, &mut edits);
+    edits::list(
+        tokens,
+        &[Kind::Symbol(Symbol::new(0)), Kind::Symbol(Symbol::new(1)), Kind::Empty],
+        repertoire,
+        &mut edits,
+    );
     edits
 }
 

@@ -8,22 +8,27 @@ use super::tokens::{Kind, Times, Token, partners};
 use crate::diagnostic::{Span, quoted};
 use crate::feedback::repair::Change;
 
-/// A hint takes in at least this many atoms, since pointing at one would give the edit away.
+/// A hint takes in this many atoms, since pointing at one would give the edit away.
 const HINTED_ATOMS: usize = 3;
+/// But it does not take in a neighbour of more tokens than this unless it must.
+const LONGEST_STEP: usize = 10;
 
 /// Describes the edit that turns `old` into `new`. The span is a place in the spelling's text.
 pub fn change(edit: Edit, old: &[Token], new: &[Token], spelling: &Spelling) -> Change {
     let near = surroundings(old, edit.extent());
     let before = quoted(&spelling.row(&old[near.clone()]));
     let after = quoted(&spelling.row(&new[near.start..near.end + new.len() - old.len()]));
-    let solution = format!("{}: {before} becomes {after}.", action(edit, old, spelling));
+    let solution = match [&before, &after].iter().any(|quote| quote.ends_with("…`")) {
+        true => format!("{}.", action(edit, old, spelling)),
+        false => format!("{}: {before} becomes {after}.", action(edit, old, spelling)),
+    };
 
     // The hint quotes the text as written, which shows nothing of any earlier edit.
     let source = spelling.source;
     let origins = old[near].iter().filter_map(|token| token.origin).map(usize::from);
     let written =
         origins.clone().min().zip(origins.max()).map_or(0..source.tokens.len(), |(first, last)| first..last + 1);
-    let written = balanced(&partners(&source.tokens), written);
+    let written = tidy(&source.tokens, &partners(&source.tokens), written);
     let span = Span::new(source.places[written.start].sign.start..source.places[written.end - 1].end);
     let hint = match written.len() == source.tokens.len() {
         true => "Look at your regex as a whole.".into(),
@@ -64,23 +69,36 @@ fn balanced(partners: &[usize], mut stretch: Range<usize>) -> Range<usize> {
     stretch
 }
 
-/// A stretch of whole operands round an edit, with a neighbour on either side where there is one.
+/// The least stretch round another that is a run of operands, or of whole alternatives.
+fn tidy(tokens: &[Token], partners: &[usize], stretch: Range<usize>) -> Range<usize> {
+    let Range { mut start, mut end } = balanced(partners, stretch);
+    let mut outermost =
+        std::iter::successors(Some(start), |&at| Some(partners.get(at)? + 1)).take_while(|&at| at < end);
+    if outermost.any(|at| tokens[at].kind == Kind::Or) {
+        while start > 0 && tokens[start - 1].ends_operand() {
+            start = partners[start - 1];
+        }
+        while tokens.get(end).is_some_and(|token| token.begins_operand()) {
+            end = partners[end] + 1;
+        }
+    }
+    start..end
+}
+
+/// The stretch round an edit that a hint names. It grows by its smaller neighbour each time.
 fn surroundings(tokens: &[Token], extent: Range<usize>) -> Range<usize> {
     let partners = partners(tokens);
-    let kind = |at: usize| tokens.get(at).map(|token| token.kind);
-    let mut near = balanced(&partners, extent);
+    let mut near = tidy(tokens, &partners, extent.clone());
     loop {
-        let left = near.start > 0 && kind(near.start - 1) != Some(Kind::Open);
-        let right = kind(near.end).is_some_and(|kind| kind != Kind::Close);
-        // The brackets round the stretch are taken in only once all that they hold is.
-        let (left, right) = if left || right { (left, right) } else { (near.start > 0, near.end < tokens.len()) };
-        near = balanced(&partners, near.start - usize::from(left)..near.end + usize::from(right));
-        // A union sign at either end is ragged, and takes in the operand beyond it.
-        let ragged = |at: usize| usize::from(kind(at) == Some(Kind::Or));
-        near = balanced(&partners, near.start - ragged(near.start)..near.end + ragged(near.end - 1));
-        let atoms = tokens[near.clone()].iter().filter(|token| token.is_atom()).count();
-        if near.len() == tokens.len() || atoms >= HINTED_ATOMS {
+        let left = near.start.checked_sub(1).map(|start| start..near.end);
+        let right = (near.end < tokens.len()).then(|| near.start..near.end + 1);
+        let wider = [left, right].into_iter().flatten().map(|wider| tidy(tokens, &partners, wider));
+        let Some(wider) = wider.min_by_key(Range::len) else { return near };
+        let enough = tokens[near.clone()].iter().filter(|token| token.is_atom()).count() >= HINTED_ATOMS;
+        let (grown, is_leap) = (near.len() > extent.len().max(1), wider.len() > near.len() + LONGEST_STEP);
+        if enough && grown || is_leap && (enough || grown) {
             return near;
         }
+        near = wider;
     }
 }
