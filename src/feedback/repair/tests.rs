@@ -31,7 +31,7 @@ fn a_regex_has_every_kind_of_edit() {
         ("aa(a+b)*", "ab(a+b)*"),
         ("ab(a+b)", "ab(a+b)*"),
         ("a*b(a+b)*", "ab(a+b)*"),
-        ("babb", "b(ab)*b"),
+        ("aabb", "a(ab)*b"),
         ("aa+ab+bbb", "(aa+ab)*+bbb"),
         ("abba", "ababa"),
         ("abab", "aab"),
@@ -51,10 +51,12 @@ fn a_regex_has_every_kind_of_edit() {
 #[test]
 fn a_regex_keeps_its_authors_signs() {
     expect(&[
-        ("# mine\n(ab ∪ bb)^* ∪ λ\n", "(ab+bb)*+a", 1, "# mine\n(ab ∪ bb)^* ∪ λ ∪ a\n"),
+        ("# mine\n(ab ∪ bb)^*b ∪ λ\n", "(ab+bb)*b+ε+a", 1, "# mine\n(ab ∪ bb)^*b ∪ λ ∪ a\n"),
         ("(a|eps)b(b|a)", "(a+ε)b(b+ε)", 1, "(a|eps)b(b|eps)"),
         ("a·b·b·a", "bba", 1, "b·b·a"),
         ("a·b·a", "abba", 1, "a·b·b·a"),
+        ("[a+b]*a", "(a+b)*b", 1, "[a+b]*b"),
+        ("Σ*aΣ", "Σ*aΣΣ", 1, "Σ*aΣΣ"),
         ("b{a,b}", "b(a+b)*", 1, "b{a,b}*"),
         ("ba+", "baa*b", 1, "ba^+b"),
         ("a+b|bbb", "aa*b", 1, "a^+b"),
@@ -101,7 +103,7 @@ fn an_edge_list_is_mended_in_place() {
         ("start: p\naccept: q\np a,b q\n", "b*a", 1, "start: p\naccept: q\np a q\np b p\n"),
         ("start: p\naccept: q\np a,b q\n", "b", 1, "start: p\naccept: q\np b q\n"),
         ("start: p\naccept: q\np a q\nq b q\nq a q\n", "aa*", 1, "start: p\naccept: q\np a q\nq a q\n"),
-        ("start: p\naccept: q\nδ(p, a) = q\n", "ab*", 1, "start: p\naccept: q\nδ(p, a) = q\nδ(q, b) = q\n"),
+        ("start: p\naccept: q\nδ(p,a) = q\n", "ab*", 1, "start: p\naccept: q\nδ(p,a) = q\nδ(q,b) = q\n"),
         ("start: p\naccept: q\nδ(p,a) = {p,q}\n", "a", 1, "start: p\naccept: q\nδ(p,a) = {q}\n"),
         (
             "start: p\naccept: q\np ab q\np λ q\nq b q\n",

@@ -48,7 +48,9 @@ const COMPARISON_COST: usize = 200;
 
 pub fn search(task: &Task, regex: &Regex, budget: &mut Budget) -> Search {
     let own_text = (task.layout() == Layout::Regex).then(|| Source::new(regex, &task.reading.text)).flatten();
-    if let Some(source) = own_text {
+    if let Some(source) = own_text
+        && is_faithful(&source, regex, budget)?
+    {
         return Mender::new(task, &source, true).search(budget);
     }
     if !tokens::fits(regex) {
@@ -62,6 +64,13 @@ pub fn search(task: &Task, regex: &Regex, budget: &mut Budget) -> Search {
         return Mender::new(task, &source, false).search(budget);
     }
     Ok(())
+}
+
+/// Whether the tokens found in a text have the language that the text was read as.
+fn is_faithful(source: &Source, regex: &Regex, budget: &mut Budget) -> Result<bool, Exhausted> {
+    let found = tokens::to_regex(&source.tokens, regex.alphabet(), own_symbols(regex.alphabet()));
+    let (found, read) = (found.to_nfa(budget)?.determinise(budget)?, regex.to_nfa(budget)?.determinise(budget)?);
+    Ok(found.differences(&read, 1, budget)?.is_empty())
 }
 
 struct Mender<'a> {
@@ -82,7 +91,8 @@ impl<'a> Mender<'a> {
         let (alphabet, key) = (task.reading.object.alphabet(), task.key);
         let (own_symbols, dead) = (own_symbols(alphabet), key.dead_state());
         let useful = alphabet.symbols().filter(|&on| key.states().any(|state| Some(key.step(state, on)) != dead));
-        let atoms = useful.take(MOST_SYMBOLS).map(Kind::Symbol).chain([Kind::Empty]).collect();
+        let any = source.tokens.iter().map(|token| token.kind).find(|&kind| kind == Kind::Any);
+        let atoms = useful.take(MOST_SYMBOLS).map(Kind::Symbol).chain(any).chain([Kind::Empty]).collect();
         Self {
             task,
             source,

@@ -43,7 +43,7 @@ impl<'a> Spelling<'a> {
         let bare_plus = || tokens.iter().any(|&other| other.times == Times::PLUS && self.postfix(other) == "+");
         match (token.kind, written) {
             (Kind::Or, Some("+")) if self.guarded => "|",
-            (Kind::Open | Kind::Close | Kind::Or, Some("{" | "}" | ",")) if token.origin.is_none() => {
+            (Kind::Open | Kind::Close | Kind::Or, Some("{" | "}" | "[" | "]" | ",")) if token.origin.is_none() => {
                 plain_sign(token.kind)
             }
             (_, Some(sign)) => sign,

@@ -87,11 +87,11 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     /// Takes atoms and postfix signs from the tree, and brackets and unions from the text between them.
-    /// There is none if the text holds any other construct, such as a class or a named part.
+    /// This is a guess where the text holds other constructs: `[ab]` looks like a concatenation.
     pub fn new(regex: &Regex, text: &'a str) -> Option<Self> {
         let (mut atoms, mut repeats) = landmarks(regex)?;
         let mut source = Self { text, tokens: Vec::new(), places: Vec::new() };
-        let mut at = text[..atoms.last()?.0.start()].trim_end_matches(['(', '{', ' ', '\t']).len();
+        let mut at = text[..atoms.last()?.0.start()].trim_end_matches(['(', '{', '[', ' ', '\t']).len();
         let mut depth = 0usize;
         while depth > 0 || !atoms.is_empty() || !repeats.is_empty() {
             let sign = text.get(at..)?.chars().next()?;
@@ -102,12 +102,12 @@ impl<'a> Source<'a> {
             }
             let kind = match sign {
                 _ if sign.is_whitespace() => None,
-                ')' | '}' => Some(Kind::Close),
+                ')' | '}' | ']' => Some(Kind::Close),
                 _ if let Some((end, times)) = repeats.pop_if(|repeat| repeat.0 <= next_atom) => {
                     at = source.repeat(times, at..end)?;
                     continue;
                 }
-                '(' | '{' => Some(Kind::Open),
+                '(' | '{' | '[' => Some(Kind::Open),
                 '+' | '|' | '∪' | '∨' | 'U' | ',' => Some(Kind::Or),
                 '·' | '°' | '∘' | '.' => None,
                 _ => return None,
