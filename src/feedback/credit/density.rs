@@ -11,7 +11,7 @@ use crate::budget::{Budget, Exhausted};
 
 /// Words are counted up to this many symbols more than the key has states.
 const FURTHER: usize = 10;
-/// Lengths that the arithmetic spells out.
+/// Lengths, or runs of them, that the arithmetic spells out.
 const LISTED: usize = 24;
 /// Each length's share is kept in billionths.
 const WHOLE: u64 = 1_000_000_000;
@@ -43,29 +43,44 @@ fn has_rejections(key: &MinimalDfa, own_symbols: usize, budget: &mut Budget) -> 
     Ok(!narrowed(key, own_symbols).minimise(budget)?.is_everything())
 }
 
+/// The words of one length that count for one side.
+struct Tally<'a> {
+    length: usize,
+    agreed: &'a BigUint,
+    all: BigUint,
+    share: u64,
+}
+
 /// The mean of `agreed / (agreed + wrong)` over the lengths that have such words, in per cent.
 fn agreement(verb: &str, agreed: &[BigUint], wrong: &[BigUint], arithmetic: &mut Vec<String>) -> u64 {
-    let (mut sum, mut lengths, mut listed) = (0, 0, Vec::new());
+    let mut tallies = Vec::new();
     for (length, (agreed, wrong)) in agreed.iter().zip(wrong).enumerate() {
         let all = agreed + wrong;
-        if all == BigUint::ZERO {
-            continue;
-        }
-        let share = u64::try_from(agreed * WHOLE / &all).unwrap_or(WHOLE);
-        (sum, lengths) = (sum + share, lengths + 1);
-        match listed.len() {
-            ..LISTED if all.bits() <= 20 => listed.push(format!("{agreed} of {all} at length {length}")),
-            ..LISTED => listed.push(format!("{}% at length {length}", rounded_percent(share))),
-            LISTED => listed.push("and so on".into()),
-            _ => {}
+        if all != BigUint::ZERO {
+            tallies.push(Tally { length, agreed, share: u64::try_from(agreed * WHOLE / &all).unwrap_or(WHOLE), all });
         }
     }
-    let mean = rounded_percent(sum / lengths.max(1));
+    let mean = rounded_percent(tallies.iter().map(|tally| tally.share).sum::<u64>() / tallies.len().max(1) as u64);
+    let mut runs = tallies.chunk_by(|one, next| {
+        one.length + 1 == next.length && rounded_percent(one.share) == rounded_percent(next.share)
+    });
+    let mut listed: Vec<String> = runs.by_ref().take(LISTED).map(in_words).collect();
+    listed.extend(runs.next().map(|_| "and so on".into()));
     arithmetic.push(format!(
         "Of the words that your answer {verb}s or should {verb}, it is right on {}: on average {mean}%.",
         listed.join(", ")
     ));
     mean
+}
+
+/// Lengths in a row that come to the same percentage.
+fn in_words(run: &[Tally]) -> String {
+    let Tally { length, agreed, all, share } = &run[0];
+    match run.len() {
+        1 if all.bits() <= 20 => format!("{agreed} of {all} at length {length}"),
+        1 => format!("{}% at length {length}", rounded_percent(*share)),
+        count => format!("{}% at lengths {length} to {}", rounded_percent(*share), length + count - 1),
+    }
 }
 
 fn rounded_percent(share: u64) -> u64 {

@@ -103,7 +103,7 @@ fn an_edge_list_is_mended_in_place() {
         ("start: p\naccept: q\np a,b q\n", "b*a", 1, "start: p\naccept: q\np a q\np b p\n"),
         ("start: p\naccept: q\np a,b q\n", "b", 1, "start: p\naccept: q\np b q\n"),
         ("start: p\naccept: q\np a q\nq b q\nq a q\n", "aa*", 1, "start: p\naccept: q\np a q\nq a q\n"),
-        ("start: p\naccept: q\nδ(p,a) = q\n", "ab*", 1, "start: p\naccept: q\nδ(p,a) = q\nδ(q,b) = q\n"),
+        ("start: p\naccept: q\n(p, a, q)\n", "ab*", 1, "start: p\naccept: q\n(p, a, q)\n(q, b, q)\n"),
         ("start: p\naccept: q\nδ(p,a) = {p,q}\n", "a", 1, "start: p\naccept: q\nδ(p,a) = {q}\n"),
         (
             "start: p\naccept: q\np ab q\np λ q\nq b q\n",

@@ -94,18 +94,22 @@ impl Edit {
     }
 }
 
-/// Lists the edits of some tokens, likeliest first. `atoms` are those that may be brought in.
+/// Lists the edits of some tokens. `atoms` are those that may be brought in.
 pub fn list(tokens: &[Token], atoms: &[Kind], repertoire: Repertoire, edits: &mut Vec<Edit>) {
     edits.clear();
     let partners = partners(tokens);
     let mut lister = Lister { tokens, partners: &partners, atoms, edits };
     let opens = (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Open);
     let bodies = opens.map(|open| open + 1..partners[open]).chain(std::iter::once(0..tokens.len()));
+    // Of two repairs, the one that takes something away leaves the plainer regex.
+    if repertoire >= Repertoire::Omissions {
+        bodies.clone().for_each(|body| lister.drops(body));
+        lister.deletions();
+    }
     lister.replacements();
     bodies.clone().for_each(|body| lister.stars(body));
     if repertoire >= Repertoire::Omissions {
-        bodies.clone().for_each(|body| lister.alternatives(body));
-        lister.insertions_and_deletions();
+        lister.insertions(bodies.clone().map(|body| body.end));
     }
     if repertoire == Repertoire::Everything {
         lister.operators();
@@ -185,18 +189,23 @@ impl<'a> Lister<'a> {
         *self.edits = edits;
     }
 
-    fn insertions_and_deletions(&mut self) {
+    /// Symbols go in any gap, and new alternatives at the `ends` of bodies.
+    fn insertions(&mut self, ends: impl Iterator<Item = usize>) {
         for gap in 0..=self.tokens.len() {
             self.edits.extend(self.symbols().map(|kind| Edit::Insert(gap, kind)));
-            if self.tokens.get(gap).is_some_and(|token| token.is_atom())
-                && (self.follows_operand(gap) || self.precedes_operand(gap + 1))
-            {
-                self.edits.push(Edit::Delete(gap));
+        }
+        self.edits.extend(ends.flat_map(|end| self.atoms.iter().map(move |&kind| Edit::Append(end, kind))));
+    }
+
+    fn deletions(&mut self) {
+        for (at, token) in self.tokens.iter().enumerate() {
+            if token.is_atom() && !self.is_whole_alternatives(&(at..at + 1)) {
+                self.edits.push(Edit::Delete(at));
             }
         }
     }
 
-    fn alternatives(&mut self, body: Range<usize>) {
+    fn drops(&mut self, body: Range<usize>) {
         let mut start = body.start;
         for Range { end, .. } in self.operands(body.clone()) {
             if end == body.end && start > body.start {
@@ -206,7 +215,6 @@ impl<'a> Lister<'a> {
                 start = end + 1;
             }
         }
-        self.edits.extend(self.atoms.iter().map(|&kind| Edit::Append(body.end, kind)));
     }
 
     fn operators(&mut self) {

@@ -1,6 +1,6 @@
 //! Repairs of regexes.
 //!
-//! Edits are tried likeliest first. The last of a repair has to mend every known counterexample by
+//! Likely kinds of edit are tried first. The last of a repair has to mend every known counterexample by
 //! itself, which rules out most; the rest face sample words, and only then the exact comparison,
 //! whose counterexamples join the sample.
 
