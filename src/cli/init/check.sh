@@ -6,17 +6,18 @@ cd "$(dirname "$0")/.."
 # The students' copy of the assignment, from `regrade publish`.
 spec=assignment.toml
 
-if [ -f .regrade/regrade ]; then
-  chmod +x .regrade/regrade
-  exec .regrade/regrade check "$spec" "$@"
-fi
+program=.regrade/regrade
 for wheel in .regrade/regrade-*linux*"$(uname -m)".whl; do
-  [ -f "$wheel" ] || break
-  # A wheel is a zip with the program inside, so nothing has to be installed.
-  python3 -m zipfile -e "$wheel" .regrade/unpacked
-  program=$(find .regrade/unpacked -type f -name regrade | sort | tail -n 1)
-  chmod +x "$program"
-  exec "$program" check "$spec" "$@"
+  if [ -f "$wheel" ]; then
+    # A wheel is a zip with the program inside, so nothing has to be installed.
+    rm -rf .regrade/unpacked
+    python3 -m zipfile -e "$wheel" .regrade/unpacked
+    program=$(find .regrade/unpacked -type f -name regrade)
+  fi
 done
-echo "error: there is no checker; commit regrade's Linux wheel in .regrade/, or its program as .regrade/regrade" >&2
-exit 2
+if [ ! -f "$program" ]; then
+  echo "error: there is no checker; commit regrade's Linux wheel in .regrade/, or its program as .regrade/regrade" >&2
+  exit 2
+fi
+chmod +x "$program"
+exec "$program" check "$spec" "$@"

@@ -1,0 +1,87 @@
+//! `check --html`, `--open` and `--watch`
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use crate::{Desk, REGRADE, spec};
+
+fn desk() -> Desk {
+    Desk::with(&[("hw.toml", &spec("", 1)), ("w/p1.txt", "a*b*ab")])
+}
+
+#[test]
+fn a_plain_check_writes_nothing() {
+    let desk = desk();
+    desk.regrade("check hw.toml w").exits(1);
+    assert_eq!(walkdir::WalkDir::new(desk.path("")).min_depth(1).into_iter().count(), 3);
+}
+
+#[test]
+fn the_page_replaces_only_an_earlier_page_and_stays_out_of_the_answers() {
+    let desk = desk();
+    desk.regrade("check hw.toml w --json --html page.html").exits(1);
+    assert!(desk.read("page.html").contains("a*b*ab"));
+    desk.write("w/p1.txt", "(b*a*)*ab");
+    desk.regrade("check hw.toml w --html page.html").exits(0);
+    assert!(desk.read("page.html").contains("(b*a*)*ab"));
+    desk.regrade("check hw.toml w --html hw.toml").refuses("would be lost");
+    desk.regrade("check hw.toml w --html w/page.html").refuses("among your answers");
+    desk.regrade("check hw.toml w --html w/.page.html").exits(0);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_opener_gets_the_page_as_one_argument_and_may_be_missing() {
+    let desk = desk();
+    let open = || {
+        let mut command = desk.command(REGRADE, "check hw.toml w --open");
+        crate::finish(command.arg("--html=-a b;c.html").env("PATH", desk.path("bin"))).exits(1)
+    };
+    assert!(open().err.contains("cannot run xdg-open"));
+
+    // The stand-in is made by a shell: a file that this process had open for writing could be refused as busy.
+    desk.write(
+        "make.sh",
+        r#"mkdir bin; mkfifo heard; printf '#!/bin/sh\necho "$#:$1" >heard' >bin/xdg-open; chmod +x bin/*"#,
+    );
+    crate::finish(&mut desk.command("sh", "make.sh")).exits(0);
+    assert_eq!(open().err, "");
+    assert_eq!(desk.read("heard"), format!("1:{}\n", desk.path("-a b;c.html").canonicalize().unwrap().display()));
+}
+
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).unwrap();
+    }
+}
+
+#[test]
+fn watching_checks_each_save_and_outlasts_a_broken_spec() {
+    let desk = desk();
+    let (reader, writer) = std::io::pipe().unwrap();
+    let mut command = desk.command(REGRADE, "check hw.toml w --watch");
+    let _running =
+        Running(command.stdin(Stdio::null()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap());
+    let (sender, lines) = mpsc::channel();
+    std::thread::spawn(move || {
+        BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+    });
+    // The wait only keeps a failure from hanging the suite.
+    let sees = |wanted: &str| {
+        let mut heard = std::iter::from_fn(|| lines.recv_timeout(Duration::from_secs(120)).ok());
+        assert!(heard.any(|line| line.contains(wanted)), "never saw {wanted}");
+    };
+    sees("p1: incorrect");
+    desk.write("w/p1.txt", "(b*a*)*ab");
+    sees("p1: correct");
+    desk.write("hw.toml", "[[problem");
+    sees("not valid TOML");
+    desk.write("hw.toml", &spec("", 2));
+    sees("p2: missing");
+    desk.write("w/p2.txt", "(a+b)*ab");
+    sees("p2: correct");
+}
