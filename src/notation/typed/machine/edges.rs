@@ -6,7 +6,7 @@ use super::builder::{Builder, is_plain, with_output};
 use super::heading::names_parts_of_move;
 use super::marks::unmarked;
 use super::moves::{Splitter, Written, call, words};
-use crate::diagnostic::{Code, Diagnostic, Span, quoted};
+use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::language::Object;
 use crate::notation::names::{inside, items, state_key};
 use crate::notation::typed::Outline;

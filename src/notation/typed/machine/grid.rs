@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::builder::is_plain;
+use super::builder::{is_plain, with_output};
 use super::edges::plain_move;
 use super::heading::{Column, column, is_corner, is_filler, is_label, names_parts_of_move};
 use super::marks::{is_nothing, unmarked};
@@ -241,7 +241,9 @@ fn has_states_on_top(reader: &Reader, top: &[&str], rows: &[Row]) -> bool {
     let states: HashSet<&str> = top[1..].iter().map(|cell| unmarked(cell).0).collect();
     let heads: HashSet<&str> = rows.iter().map(|row| row.cells[0]).collect();
     let cells = || rows.iter().take(1).flat_map(|row| &row.cells[1..]);
-    cells().any(|cell| states.contains(cell))
+    cells().any(|cell| states.contains(with_output(cell).0))
+        && cells().all(|cell| states.contains(with_output(cell).0) || is_nothing(cell) || cell.starts_with('{'))
+        && !top[1..].iter().any(|cell| *cell != "F" && matches!(column(reader, cell), Some(Column::Accept | Column::Output)))
         && !cells().any(|cell| heads.contains(cell) && !reader.knows(cell))
         && !top[1..].iter().all(|cell| reader.knows(cell))
         && rows.iter().all(|row| column(reader, row.cells[0]).is_some())

@@ -100,6 +100,7 @@ fn tables_have_many_spellings() {
         "\\begin{tabular}{|c|c|c|}\\hline\n& \\multicolumn{2}{c}{Input} \\\\\nState & x & y \\\\ \\hline\n$\\rightarrow p$ &\n $\\{q\\}$ & $\\emptyset$ \\\\\n$q^*$ & -- & $p$ \\\\ \\hline\\end{tabular}",
     ];
     check_all(false, &tables);
+    check(&over(""), false, &[("\t0\t1\t⊥\np\t-\t{q}\t0\nq\t-\t-\t1", "1")]);
     assert!(tables.iter().all(|text| reading(text, &over("")).format == "table"));
 }
 
