@@ -116,11 +116,6 @@ impl<'a> Reader<'a> {
         word
     }
 
-    /// The name of a symbol from [`Reader::symbol`].
-    pub fn name(&self, symbol: Symbol) -> &str {
-        self.seen.name(symbol)
-    }
-
     /// Keeps a diagnostic and carries on. Any error refuses the text in the end.
     ///
     /// A remark that repeats an earlier one is dropped, as is anything past the first twenty,

@@ -64,7 +64,7 @@ impl<'t> Finder<'t> {
         }
         let text = self.after(&part[..0]);
         let length = group_length(text);
-        reader.budget.spend(length.unwrap_or(text.len()))?;
+        reader.budget.spend(8 * length.unwrap_or(text.len()))?;
         Ok(length.map(|length| text.split_at(length)))
     }
 

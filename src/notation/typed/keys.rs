@@ -45,7 +45,9 @@ fn sense(word: &str) -> Option<Sense> {
         "transition" | "transitions" | "delta" | "δ" | "Δ" | "edges" | "moves" | "rule" | "rules" | "production"
         | "productions" | "answer" | "ans" | "solution" | "regex" | "regexp" | "expression" | "grammar" | "dfa"
         | "nfa" | "automaton" | "table" | "equations" => Strong(Body),
-        "name" | "author" | "student" | "title" | "type" | "description" | "stack" | "tape" | "Γ" => Strong(Aside),
+        "name" | "sep" | "author" | "student" | "title" | "type" | "description" | "stack" | "tape" | "Γ" => {
+            Strong(Aside)
+        }
 
         "state" | "states" | "variable" | "variables" | "nonterminal" | "nonterminals" => Weak(States),
         "alphabet" | "Σ" | "sigma" | "input" | "inputs" | "symbol" | "symbols" | "terminals" => Weak(Alphabet),

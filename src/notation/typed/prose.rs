@@ -33,36 +33,40 @@ pub fn is_wordy(reader: &Reader, word: &str) -> bool {
     word.chars().count() >= 3 && !is_spelt && is_cased_as_word && !spells_empty(word) && !word.contains(['ε', 'λ'])
 }
 
+pub fn is_title(word: &str) -> bool {
+    TITLES.iter().any(|title| title.eq_ignore_ascii_case(word))
+}
+
+/// Words of a line that are looked at.
+const MOST_WORDS: usize = 40;
+
 /// Whether a line is meant for a person.
 pub fn is_prose(reader: &Reader, line: &str) -> bool {
-    if !line.as_bytes().windows(2).any(|pair| pair.iter().all(|&byte| byte > b'@')) {
+    let has_two_letters = line.as_bytes().windows(2).any(|pair| pair.iter().all(|&byte| byte > b'@'));
+    if !has_two_letters || line.contains("->") || line.contains('|') {
         return false;
     }
-    let words = || line.split(|sign: char| !sign.is_alphabetic()).filter(|word| !word.is_empty()).take(40);
+    let words = || line.split(|sign: char| !sign.is_alphabetic()).filter(|word| !word.is_empty()).take(MOST_WORDS);
     let wordy = words().filter(|word| is_wordy(reader, word)).count();
-    let tokens: Vec<&str> = line.split_whitespace().take(40).collect();
-    if line.contains("->") || line.contains(['=', '*', '+', '|', '∪', 'δ', '{']) {
+    let tokens: Vec<&str> = line.split_whitespace().take(MOST_WORDS).collect();
+    if line.contains(['=', '*', '+', '∪', 'δ', '{']) {
         // Signs may be spoken of, but only in a sentence.
         let plain = tokens.iter().filter(|token| token.chars().all(char::is_alphabetic)).count();
-        return wordy >= 3 && plain >= 4 && 2 * plain > tokens.len() + 1 && !line.contains("->") && !line.contains('|');
+        return wordy >= 3 && plain >= 4 && 2 * plain > tokens.len() + 1;
     }
-    let is_title = words().next().is_some_and(|first| TITLES.iter().any(|title| title.eq_ignore_ascii_case(first)));
     let is_label = |token: &str| {
-        token.split(',').all(|part| {
-            part.chars().count() <= 1
-                || !is_wordy(reader, part) && part.len() > 2
-                || reader.knows(part)
-                || spells_empty(part)
-        })
+        token
+            .split(',')
+            .all(|part| part.len() != 2 && !is_wordy(reader, part) || reader.knows(part) || spells_empty(part))
     };
-    let is_move = match tokens[..] {
-        [_, label, _] => is_label(label.trim_end_matches(',')),
-        [_] => line.contains(','),
-        _ => false,
-    };
-    let is_heading = line.trim_end().ends_with(':');
-    is_title && !(is_move && reader.knows(tokens[1.min(tokens.len() - 1)]))
-        || wordy > 0 && !is_move && (tokens.len() > 1 || is_heading || reader.known().is_some())
+    match tokens[..] {
+        [_, label, _] if reader.knows(label) => false,
+        _ if words().next().is_some_and(is_title) => true,
+        [_, label, _] | [_, label, _, _] if is_label(label) => false,
+        // With no alphabet, a lone word may well be a regex.
+        [word] => wordy > 0 && !word.contains(',') && (word.ends_with(':') || reader.known().is_some()),
+        _ => wordy > 0,
+    }
 }
 
 pub fn skipped(line: &str, span: Span) -> Diagnostic {

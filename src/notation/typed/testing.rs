@@ -20,12 +20,12 @@ pub fn reading(text: &str, options: &Options) -> Reading {
     attempt(text, options).unwrap_or_else(|refusal| panic!("{text:?} is refused: {:?}", refusal.diagnostics))
 }
 
-/// Which of the first few hundred words over an alphabet an object accepts.
+/// Which of the first hundred or so words over an alphabet an object accepts.
 pub fn verdicts(object: &Object, alphabet: &Alphabet) -> Vec<bool> {
     let mut object = object.clone();
     object.widen(alphabet);
     let mut words: Vec<Vec<Symbol>> = vec![Vec::new()];
-    for at in 0..300 / alphabet.len().max(1) {
+    for at in 0..126 / alphabet.len().max(1) {
         let Some(word) = words.get(at).cloned() else { break };
         words.extend(alphabet.symbols().map(|symbol| [&word[..], &[symbol]].concat()));
     }

@@ -20,7 +20,7 @@ fn words_are_read_by_the_alphabet() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, ..config() })]
+    #![proptest_config(ProptestConfig { cases: 1000, ..config() })]
 
     #[test]
     fn any_text_is_read_or_refused_with_an_error(

@@ -56,10 +56,18 @@ fn without_label<'t>(reader: &mut Reader, outline: &Outline, line: &'t str) -> &
         let is_symbol = |number: &str| reader.known().is_none_or(|known| known.spell(number).is_some());
         let counts =
             number.strip_suffix(')').is_some_and(|name| name.len() <= 2 && name.chars().all(char::is_alphanumeric))
-                || number.strip_suffix('.').is_some_and(|digits| digits.parse::<u8>().is_ok() && !is_symbol(digits));
+                || number.strip_suffix('.').is_some_and(|digits| {
+                    digits.len() <= 3 && digits.ends_with(char::is_numeric) && !is_symbol(digits)
+                });
         (counts && !reader.uses(')')).then_some((number.len(), number.len()))
     };
-    match by_colon.or_else(by_verb).or_else(by_number) {
+    let found = by_colon.or_else(by_verb).or_else(by_number);
+    if matches!(line.as_bytes(), [b'(', b'a'..=b'z', b')', b' ', ..]) {
+        let doubt =
+            Diagnostic::guess(format!("{} was read as a part of the regex, not as its number", quoted(&line[..3])));
+        reader.report(doubt.at(outline.span(&line[..3])));
+    }
+    match found {
         Some((end, next)) if is_label(&line[..end]) && !line[next..].trim().is_empty() => {
             reader.report(skipped(&line[..next], outline.span(&line[..next])));
             line[next..].trim_start()

@@ -46,6 +46,14 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
         if self.defined(text).is_none() && self.reader.is_empty_word(text) {
             return Ok(items);
         }
+        if ["null", "nil", "empty"].contains(&text)
+            && self.defined(text).is_none()
+            && self.reader.known().is_some_and(|known| known.spell(text).is_none())
+        {
+            self.reader
+                .report(Diagnostic::guess(format!("{} was read as ε", quoted(text))).at(self.outline.span(text)));
+            return Ok(items);
+        }
         while let Some(first) = text.chars().next() {
             text = &text[self.item(text, first, &mut items)?..];
         }

@@ -40,6 +40,7 @@ fn what_could_mean_something_else_leaves_a_doubt() {
     let cases = [
         ("S -> xA | y", "y"),
         ("S -> xS |", "x*"),
+        ("S -> xS | null", "x*"),
         ("S -> xS / y", "x*y"),
         ("S -> xS + y", "x*y"),
         ("My grammar for this\nS -> xS | y\nwhere S is the start of everything", "x*y"),

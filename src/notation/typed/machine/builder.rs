@@ -139,24 +139,17 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
     /// The states of a list or a cell, which lies at `span`.
     pub fn states(&mut self, text: &str, span: Span) -> Result<States, Diagnostic> {
         self.reader.budget.spend(16 * text.len())?;
-        let is_own_text = span.range().len() == text.len();
-        let span_of = |part: &str| {
-            if is_own_text {
-                Span::new(span.start() + Span::of(part, text).start()..span.start() + Span::of(part, text).end())
-            } else {
-                span
-            }
-        };
+        // A cell that lost its quotes is no longer a slice of the source.
+        let outline = self.outline;
+        let is_slice = outline.span(text) == span;
+        let span_of = |part: &str| if is_slice { outline.span(part) } else { span };
         let mut found = States::new();
-        if let Some(id) = self.named_head(text).filter(|_| {
-            !text.contains(' ')
-                || self.find_head(&state_key(text)).is_some()
-                || !items(text).all(|name| self.find_head(name).is_some())
-        }) {
+        let lists_heads = || text.contains(' ') && items(text).all(|name| self.find_head(name).is_some());
+        if let Some(id) = self.named_head(text).filter(|_| !lists_heads()) {
             found.push((id, span));
             return Ok(found);
         }
-        for item in items(text).filter(|item| *item != "and") {
+        for item in items(text).filter(|item| !matches!(*item, "and" | "or")) {
             if let Some(id) = self.draft.find(item).filter(|_| is_plain(item)) {
                 found.push((id, span_of(item)));
                 continue;
@@ -182,6 +175,10 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
 
     fn member(&mut self, name: &str, span: Span, found: &mut States) -> Result<(), Diagnostic> {
         let (bare, marks) = if is_plain(name) { (name, Marks::default()) } else { unmarked(name) };
+        if let Some(&(last, _)) = found.last().filter(|_| bare.is_empty() && name.starts_with('(')) {
+            self.mark(last, marks);
+            return Ok(());
+        }
         let id = match self.named_head(bare) {
             Some(id) => id,
             None if is_nothing(name) && self.draft.find(name).is_none() => return Ok(()),
@@ -228,7 +225,9 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
         let is_used =
             |id| machine.moves().is_empty() || machine.moves().iter().any(|arrow| arrow.from == id || arrow.to == id);
         let idle_start = machine.starts().take(8).find(|&id| id.index() >= self.heads && !is_used(id));
-        for id in machine.ids().skip(known).take(20).chain(idle_start) {
+        // After an error, the move that is missed may only have been skipped.
+        let has_all_moves = !self.reader.has_failed();
+        for id in machine.ids().skip(known).take(20).chain(idle_start).filter(|_| has_all_moves) {
             let doubt = Diagnostic::guess(format!("state {} stands in no move", quoted(machine.name(id))));
             self.reader.report(doubt.at(machine.state(id).span).help("check that it is spelt the same way everywhere"));
         }

@@ -94,7 +94,7 @@ pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diag
         reader.report(doubt.at(outline.span(outline.body[0])));
         reader.layout = Layout::Other;
     }
-    let mut list = List { builder: Builder::new(reader, outline), has_symbols_last, found: Vec::new() };
+    let mut list = List { builder: Builder::new(reader, outline), has_symbols_last, head: None, found: Vec::new() };
     if let Some((example, ..)) = outline.body.get(MANY_LINES).and_then(|line| plain_move(line)) {
         list.builder.draft.expect_numbered(example, 2 * outline.body.len());
     }
@@ -121,6 +121,7 @@ pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diag
 struct List<'r, 'a, 't> {
     builder: Builder<'r, 'a, 't>,
     has_symbols_last: bool,
+    head: Option<&'t str>,
     /// The moves of one line.
     found: Vec<Written<'t>>,
 }
@@ -130,7 +131,14 @@ impl<'t> List<'_, '_, 't> {
         self.found.clear();
         self.builder.reader.budget.spend(16 * line.len())?;
         let (reader, outline) = (&*self.builder.reader, self.builder.outline);
-        Splitter { reader, outline, has_symbols_last: self.has_symbols_last, found: &mut self.found }.line(line)
+        Splitter {
+            reader,
+            outline,
+            has_symbols_last: self.has_symbols_last,
+            head: &mut self.head,
+            found: &mut self.found,
+        }
+        .line(line)
     }
 
     /// Faults are left for the second pass to report.
@@ -145,6 +153,7 @@ impl<'t> List<'_, '_, 't> {
                 }),
             }
         }
+        self.head = None;
         Ok(())
     }
 
@@ -166,7 +175,7 @@ impl<'t> List<'_, '_, 't> {
             Err(error) if error.code == Code::Limit || !is_prose(self.builder.reader, line) => return Err(error),
             Err(_) => true,
             Ok(()) => {
-                self.found.iter().all(|written| self.is_three_words(written)) && is_prose(self.builder.reader, line)
+                self.found.iter().any(|written| self.is_three_words(written)) && is_prose(self.builder.reader, line)
             }
         };
         if is_doubtful {

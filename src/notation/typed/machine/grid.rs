@@ -10,7 +10,7 @@ use super::moves::words;
 use crate::notation::Reader;
 use crate::notation::names::{items, pieces};
 use crate::notation::typed::Outline;
-use crate::notation::typed::prose::{is_prose, is_rule};
+use crate::notation::typed::prose::{is_prose, is_rule, is_title};
 
 /// Lines that may stand above the headings.
 const TITLE_LINES: usize = 8;
@@ -55,12 +55,22 @@ impl Delimiter {
 
     fn cells(self, line: &str) -> Vec<&str> {
         if let Delimiter::Sign(parting) = self {
-            return pieces(line, |sign| sign == parting).collect();
+            let is_exported = matches!(parting, ',' | ';' | '\t');
+            let cells = pieces(line, |sign| sign == parting);
+            return cells.map(|cell| if is_exported { without_quotes(cell) } else { cell }).collect();
         }
         // One bar may set off the states, with only spaces between the other cells.
         let cells = words(line).into_iter().flat_map(|word| pieces(word, |sign| sign == '|'));
         cells.filter(|cell| !cell.is_empty()).collect()
     }
+}
+
+/// A spreadsheet may quote any cell. Only a lone sign such as `","` needs its quotes as a symbol.
+fn without_quotes(cell: &str) -> &str {
+    let inner = cell.strip_prefix('"').and_then(|inner| inner.strip_suffix('"'));
+    inner
+        .filter(|inner| !matches!(inner.as_bytes(), [sign] if sign.is_ascii_punctuation() && *sign != b'-'))
+        .unwrap_or(cell)
 }
 
 fn ends_with_corner(text: &str) -> bool {
@@ -187,9 +197,10 @@ impl<'t> Grid<'t> {
         let declared = outline.start.iter().chain(&outline.accept).flat_map(|list| items(list)).take(SAMPLE);
         let states: HashSet<&str> = heads.iter().copied().chain(declared).collect();
         let first_cells = || self.rows.iter().filter_map(|row| row.cells.get(1).copied());
-        let is_target = |cell: &&str| heads.contains(cell) || is_nothing(cell) || cell.starts_with(['{', '[']);
-        let holds_states =
-            has_marks || self.corner == Some("") || 2 * first_cells().filter(is_target).count() >= self.rows.len();
+        let is_target = |cell: &&str| heads.contains(cell) || is_nothing(cell) || cell.contains(['{', '[', ',', '/']);
+        let targets = first_cells().filter(is_target).count();
+        let has_any = self.rows.iter().flat_map(|row| row.cells.iter().skip(1).copied()).any(|cell| is_target(&cell));
+        let holds_states = 2 * targets >= self.rows.len() || has_any && (has_marks || self.corner == Some(""));
 
         // A heading such as `u0` could as well be a state, and so counts only with no word in the corner.
         let corner = self.corner.filter(|corner| !corner.is_empty());
@@ -200,7 +211,8 @@ impl<'t> Grid<'t> {
         let starts_move = |corner: &str| {
             let has_labels = self.columns.len() == 2 && first_cells().all(|cell| is_label(reader, cell));
             let is_state = states.contains(corner) || self.rows.iter().any(|row| row.cells.contains(&corner));
-            let is_word = !is_plain(corner) && !corner.contains(['/', '\\', '∖']) || reader.knows(corner);
+            let is_word =
+                !is_plain(corner) && !corner.contains(['/', '\\', '∖']) || reader.knows(corner) || is_title(corner);
             is_state || is_word || has_labels && !outline.start.is_empty()
         };
         holds_states && self.labels().all(is_symbol) && !corner.is_some_and(starts_move)
@@ -243,7 +255,9 @@ fn has_states_on_top(reader: &Reader, top: &[&str], rows: &[Row]) -> bool {
     let cells = || rows.iter().take(1).flat_map(|row| &row.cells[1..]);
     cells().any(|cell| states.contains(with_output(cell).0))
         && cells().all(|cell| states.contains(with_output(cell).0) || is_nothing(cell) || cell.starts_with('{'))
-        && !top[1..].iter().any(|cell| *cell != "F" && matches!(column(reader, cell), Some(Column::Accept | Column::Output)))
+        && !top[1..]
+            .iter()
+            .any(|cell| *cell != "F" && matches!(column(reader, cell), Some(Column::Accept | Column::Output)))
         && !cells().any(|cell| heads.contains(cell) && !reader.knows(cell))
         && !top[1..].iter().all(|cell| reader.knows(cell))
         && rows.iter().all(|row| column(reader, row.cells[0]).is_some())

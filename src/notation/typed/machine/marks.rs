@@ -33,6 +33,8 @@ pub fn unmarked(mut name: &str) -> (&str, Marks) {
     let mut marks = Marks::default();
     loop {
         name = name.trim();
+        // Markdown's bold is no mark.
+        name = name.strip_prefix("**").and_then(|inner| inner.strip_suffix("**")).unwrap_or(name);
         let in_words = || {
             let (rest, note) = name.strip_suffix(')')?.rsplit_once('(')?;
             let key = key(&note.replace(',', " ")).or((note == "F").then_some(Key::Accept))?;

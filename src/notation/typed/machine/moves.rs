@@ -1,5 +1,6 @@
 //! The many ways to write a move on one line.
 
+use super::edges::plain_move;
 use super::marks::unmarked;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Reader;
@@ -24,6 +25,8 @@ pub struct Splitter<'r, 'a, 't> {
     pub outline: &'r Outline<'t>,
     /// Whether bare lines read `from to symbol…`.
     pub has_symbols_last: bool,
+    /// The state of the last line that read `p:`, whose moves may follow as `a -> q`.
+    pub head: &'r mut Option<&'t str>,
     pub found: &'r mut Vec<Written<'t>>,
 }
 
@@ -40,19 +43,21 @@ fn opening(text: &str) -> Option<usize> {
     (first == '(').then_some(at)
 }
 
-/// Splits `δ(p,a) = q, δ(q,a) = p` and `(p,a,q), (q,a,p)` into their moves. Any other text is one.
+/// Splits `δ(p,a) = q, δ(q,a) = p`, `(p,a,q), (q,a,p)` and `p a q, q a p` into their moves. Any other text is one.
 fn calls(text: &str) -> impl Iterator<Item = &str> {
     let first = opening(text).and_then(|at| Some(text.split_at(at + group_length(&text[at..])?)));
     let is_list = first.is_some_and(|(first, after)| {
         let (after, is_triple) = (after.trim_start(), call(first).is_some_and(|(_, inner)| items(inner).count() > 2));
         after.starts_with('=') || after.starts_with("->") || is_triple && after.starts_with([',', '('])
     });
+    let has_triples = text.contains(',') && text.split(',').all(|part| plain_move(part).is_some());
     let starts_move = move |&(at, sign): &(usize, char)| {
-        matches!(sign, ',' | ' ' | '\t')
-            && opening(&text[at + 1..]).is_some()
-            && !text[..at].trim_end().ends_with(['=', '>'])
+        has_triples && sign == ','
+            || matches!(sign, ',' | ' ' | '\t')
+                && opening(&text[at + 1..]).is_some()
+                && !text[..at].trim_end().ends_with(['=', '>'])
     };
-    let cuts = outside_brackets(if is_list { text } else { "" }).filter(starts_move).map(|(at, _)| at);
+    let cuts = outside_brackets(if is_list || has_triples { text } else { "" }).filter(starts_move).map(|(at, _)| at);
     let mut start = 0;
     cuts.chain([text.len()])
         .map(move |end| text[std::mem::replace(&mut start, end)..end].trim_matches([',', ' ', '\t']))
@@ -119,8 +124,14 @@ impl<'t> Splitter<'_, '_, 't> {
             .filter(|&open| is_bracketed(open) && (open == '(' || !label.contains('-')))
             .find_map(|open| inside(label, open))
             .unwrap_or(label);
+        let label = label.strip_prefix("on ").filter(|_| !self.reader.knows("on")).unwrap_or(label);
         self.found.push(Written { from, label, to: Some(to), span: self.outline.span(whole) });
         Ok(())
+    }
+
+    fn is_label(&self, text: &str) -> bool {
+        let is_evident = |item: &str| self.reader.known().is_none() && item.len() == 1;
+        items(text).all(|item| self.reader.knows(item) || self.reader.is_empty_word(item) || is_evident(item))
     }
 
     fn not_a_move(&self, text: &str) -> Diagnostic {
@@ -129,6 +140,10 @@ impl<'t> Splitter<'_, '_, 't> {
     }
 
     fn statement(&mut self, text: &'t str) -> Result<(), Diagnostic> {
+        if let Some(head) = text.strip_suffix(':').filter(|head| words(head).len() == 1) {
+            *self.head = Some(head.trim());
+            return Ok(());
+        }
         let (name, marks) = unmarked(text);
         if marks.any() && words(name).len() == 1 && comma(name).is_none() && !name.contains("->") {
             self.found.push(Written { from: text, label: name, to: None, span: self.outline.span(text) });
@@ -228,7 +243,7 @@ impl<'t> Splitter<'_, '_, 't> {
             };
         };
         let label = if self.reader.knows(label) { label } else { label.trim_start_matches([',', '-', ' ']) };
-        self.push(from, label.strip_prefix("on ").unwrap_or(label), to, whole)
+        self.push(from, label, to, whole)
     }
 
     /// Reads `p -> q : a`, `p -> q on a` and `p -> q [a]`.
@@ -239,14 +254,7 @@ impl<'t> Splitter<'_, '_, 't> {
         let by_bracket = || right.find(['(', '[']).filter(|&at| at > 0).map(|at| right.split_at(at));
         let by_symbol = || {
             let (to, label) = split_at(right, find(right, |sign| matches!(sign, ',' | ' ' | '\t'))?);
-            let is_label = |text: &str| {
-                items(text).all(|item| {
-                    self.reader.knows(item)
-                        || self.reader.is_empty_word(item)
-                        || self.reader.known().is_none() && item.len() == 1
-                })
-            };
-            (is_label(label) && !is_label(to)).then_some((to, label))
+            (self.is_label(label) && !self.is_label(to)).then_some((to, label))
         };
         match by_sign.or_else(by_word).or_else(by_bracket).or_else(by_symbol) {
             Some((to, label)) => self.push(from, label.trim(), to.trim(), whole),
@@ -273,6 +281,13 @@ impl<'t> Splitter<'_, '_, 't> {
         }
         let is_lone = |side: &str| words(side).len() == 1 && !side.contains('-');
         match sides[..] {
+            [label, to]
+                if let Some(from) = *self.head
+                    && is_lone(label)
+                    && self.is_label(label) =>
+            {
+                return self.push(from, label, to, text);
+            }
             [left, to] => return self.pair(left, to, text),
             [from, label, to] if is_lone(from) && is_lone(label) && comma(from).is_none() && !from.contains(':') => {
                 return self.push(from, label, to, text);

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use super::builder::{Builder, with_output};
 use super::grid::{Delimiter, Grid, Row};
 use super::heading::{Column, is_label};
-use super::marks::{Marks, is_nothing};
+use super::marks::{Marks, is_nothing, unmarked};
 use crate::automata::{StateId, Word};
 use crate::diagnostic::{Diagnostic, counted, quoted};
 use crate::language::Object;
 use crate::notation::label::output_text;
-use crate::notation::names::unquoted;
+
 use crate::notation::typed::Outline;
 use crate::notation::typed::prose::skipped;
 use crate::notation::{Layout, Reader};
@@ -103,20 +103,21 @@ struct Table<'r, 'a, 't> {
 }
 
 impl<'t> Table<'_, '_, 't> {
-    /// In a CSV file quotes belong to the file, not to the name.
+    /// A cell that a spreadsheet quoted has not been tidied yet.
     fn text(&self, cell: &'t str) -> Cow<'t, str> {
-        let is_csv = matches!(self.delimiter, Delimiter::Sign(',' | ';'));
-        unquoted(cell).filter(|_| is_csv).map_or(cell.into(), |inner| self.builder.reader.plain(&inner).into())
+        let outline = self.builder.outline;
+        let was_quoted = outline.text[..outline.span(cell).start()].ends_with('"');
+        if was_quoted { self.builder.reader.plain(cell).into() } else { cell.into() }
     }
 
     fn head(&mut self, row: &Row<'t>) -> Result<StateId, Diagnostic> {
         let (text, span) = (self.text(row.cells[0]), self.builder.outline.span(row.cells[0]));
         // Marks in a column of their own are still parted from the name by a delimiter.
         let text = match self.delimiter {
-            Delimiter::Sign(sign) if text.starts_with(['-', '*', '>', '<', '+']) && !text.contains(['{', '[', '"']) => {
+            Delimiter::Sign(sign) if text.split_once(sign).is_some_and(|(marks, _)| unmarked(marks).0.is_empty()) => {
                 text.replacen(sign, " ", 1).into()
             }
-            Delimiter::Sign('|') if !text.contains('"') => text.replacen('|', " ", 1).into(),
+            Delimiter::Spaces if text.contains('|') && !text.contains('"') => text.replacen('|', " ", 1).into(),
             _ => text,
         };
         let (name, output) = with_output(&text);
