@@ -32,6 +32,14 @@ fn each_feedback_level_adds_only_its_own_part() {
 }
 
 #[test]
+fn the_solution_is_drawn_with_its_accepting_state() {
+    let unmarked = SLIPPED_DFA.replace("q2 a q0", "q2 a q1").replace("accept: q2", "accept:");
+    let page = Graded::new("feedback = \"solution\"", &[("s01", &unmarked)]).read("students/s01.html");
+    let circles: Vec<usize> = page.split("<svg").skip(1).map(|drawing| drawing.matches("<circle cx").count()).collect();
+    assert_eq!(circles, [3, 4]);
+}
+
+#[test]
 fn what_a_student_wrote_stays_text() {
     let machine = "start: <u>\naccept: <u>\n<u> a <u>\n# </pre><u> \u{1b}[2J \u{202e}\n";
     let class =

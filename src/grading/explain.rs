@@ -158,7 +158,10 @@ fn traces(evidence: &Evidence, object: &Object, budget: &mut Budget) -> Vec<Trac
     let gap = if alphabet.has_long_symbols() { " " } else { "" };
     let follow = |word: &[Symbol]| {
         let symbols = word.iter().map(|&symbol| [alphabet.name(symbol), gap].concat()).collect();
-        Some(Traced { word: alphabet.write(word), symbols, trace: tracer.trace(word, budget).ok()? })
+        let is_accepted = found.only_left.iter().take(MOST_TRACED).any(|wrong| wrong[..] == *word);
+        // A trace must never contradict the counterexample that it explains.
+        let trace = tracer.trace(word, budget).ok().filter(|trace| trace.accepted == is_accepted)?;
+        Some(Traced { word: alphabet.write(word), symbols, trace })
     };
     words.map(|word| &word[..]).map_while(follow).collect()
 }

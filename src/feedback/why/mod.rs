@@ -62,11 +62,6 @@ pub struct Step {
     pub is_unfinished: bool,
 }
 
-/// Follows a word through an answer: one way to accept it, or else how far the answer gets.
-pub fn trace(object: &Object, word: &[Symbol], budget: &mut Budget) -> Result<Trace, Exhausted> {
-    Tracer::new(object, budget)?.trace(word, budget)
-}
-
 /// An answer made ready for tracing several words.
 pub struct Tracer<'a>(Prepared<'a>);
 
@@ -86,6 +81,7 @@ impl<'a> Tracer<'a> {
         }))
     }
 
+    /// Follows a word through the answer: one way to accept it, or else how far the answer gets.
     pub fn trace(&mut self, word: &[Symbol], budget: &mut Budget) -> Result<Trace, Exhausted> {
         match &mut self.0 {
             Prepared::Machine(runner) => runner.trace(word, budget),

@@ -8,7 +8,8 @@ use crate::regex::testing::extended_regex;
 use crate::regex::{Node, Regex};
 
 fn traced(object: &Object, word: &[Symbol]) -> Trace {
-    let found = trace(object, word, &mut Budget::default()).unwrap();
+    let budget = &mut Budget::default();
+    let found = Tracer::new(object, budget).unwrap().trace(word, budget).unwrap();
     assert_eq!(Ok(found.accepted), object.accepts(word, &mut Budget::default()));
     found
 }
