@@ -119,6 +119,7 @@ fn is_mirror_image(
 mod tests {
     use super::*;
     use crate::automata::testing::alphabet;
+    use crate::budget::Limits;
     use crate::feedback::credit::testing::language;
 
     #[test]
@@ -146,8 +147,7 @@ mod tests {
     fn a_short_budget_says_less_but_nothing_false() {
         let (answer, key) = (language("a+bbbbbbbb*"), language("bbbbbbbbb*+aaaaaaaaaaaaa*"));
         for work in (0..200_000).step_by(500) {
-            let mut limits = crate::budget::Limits::default();
-            limits.work = work;
+            let limits = Limits { work, ..Limits::default() };
             assert_eq!(describe(&answer, &key, &alphabet(), &mut Budget::new(limits)), [""; 0]);
         }
     }

@@ -7,6 +7,7 @@ use proptest::sample::{Index, select};
 use super::*;
 use crate::automata::testing::{alphabet, config, dfa};
 use crate::automata::{Dfa, Machine};
+use crate::budget::Limits;
 use crate::feedback::credit::testing::{key_for, language, minimal, options, reading};
 use crate::notation::write::{Format, write};
 use crate::notation::{Notation, read_text};
@@ -166,8 +167,7 @@ fn a_hint_is_the_same_whatever_the_edit() {
 
 #[test]
 fn a_hopeless_search_leaves_most_of_the_budget() {
-    let mut limits = crate::budget::Limits::default();
-    limits.work = 6_000_000;
+    let limits = Limits { work: 6_000_000, ..Limits::default() };
     let (answer, budget) = (reading("(aab+bba)*ab(a+bb)*"), &mut Budget::new(limits));
     assert!(smallest(&answer, &options(), &language("(a+b)*a(a+b)(a+b)(a+b)(a+b)"), &|_| true, budget).is_none());
     assert!(budget.spend(4_900_000).is_ok());
