@@ -35,6 +35,8 @@ mod diagnostic;
 mod diagram;
 mod error;
 mod feedback;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 mod grading;
 mod grammar;
 mod language;

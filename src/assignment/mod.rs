@@ -65,7 +65,11 @@ impl Assignment {
     /// As [`Assignment::load`], with the last word on the spec's limits.
     pub(crate) fn load_with(path: &Path, adjust: &dyn Fn(Limits) -> Limits) -> Result<Self, Error> {
         let bytes = std::fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
-        build::assignment(&Source::new(path, &bytes)?, adjust)
+        Self::parse(path, &bytes, adjust)
+    }
+
+    pub(crate) fn parse(path: &Path, bytes: &[u8], adjust: &dyn Fn(Limits) -> Limits) -> Result<Self, Error> {
+        build::assignment(&Source::new(path, bytes)?, adjust)
     }
 
     /// The title, or the spec's file name if it has none.

@@ -1,8 +1,8 @@
 //! Specs from text, for tests.
 
-use super::{Assignment, Source, build};
+use super::Assignment;
 use crate::error::Error;
 
 pub fn load(spec: &str) -> Result<Assignment, Error> {
-    build::assignment(&Source::new("hw.toml".as_ref(), spec.as_bytes())?, &|limits| limits)
+    Assignment::parse("hw.toml".as_ref(), spec.as_bytes(), &|limits| limits)
 }

@@ -32,8 +32,10 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         );
     }
     let grader = args.class.grader(&assignment)?;
-    let students =
-        grader.find(&args.submissions.clone().unwrap_or_else(|| class::submissions_of(&args.spec)))?.students;
+    let students = match (&args.submissions, grader.search.roster_students()) {
+        (None, Some(listed)) => listed,
+        (path, _) => grader.find(&path.clone().unwrap_or_else(|| class::submissions_of(&args.spec)))?.students,
+    };
     let problems: Vec<_> = assignment
         .problems
         .iter()

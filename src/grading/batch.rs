@@ -43,7 +43,7 @@ impl<'a> Grader<'a> {
     }
 
     pub fn find(&self, path: &Path) -> Result<Class, Error> {
-        submissions::find(path, &self.search).map_err(|cause| Error::usage(cause.to_string()))
+        submissions::find(path, &self.search)
     }
 
     /// Grades every student, and gives the files that were not graded, sorted.

@@ -27,6 +27,23 @@ impl Regex {
         spellings.iter().find(|sign| self.alphabet.longest_prefix(sign).is_none()).unwrap_or(&spellings[0])
     }
 
+    fn brackets(&self) -> (char, char) {
+        if self.alphabet.uses('(') || self.alphabet.uses(')') { ('{', '}') } else { ('(', ')') }
+    }
+
+    /// With symbols outside the universe, `Σ` and `~` would read back as speaking of those too.
+    fn has_strays(&self) -> bool {
+        self.universe.len() < self.alphabet.len()
+    }
+
+    fn write_universe(&self, out: &mut dyn Write) -> fmt::Result {
+        if !self.has_strays() && self.alphabet.longest_prefix("Σ").is_none() {
+            return out.write_str("Σ");
+        }
+        let (names, (open, close)) = (self.universe.iter().map(|&symbol| self.alphabet.name(symbol)), self.brackets());
+        write!(out, "{open}{}{close}", names.collect::<Vec<_>>().join(self.sign(&["+", "|", "∪"])))
+    }
+
     fn write_part(&self, id: NodeId, context: Binding, out: &mut dyn Write) -> fmt::Result {
         let binding = match self.node(id) {
             Node::Union(_) => Binding::Union,
@@ -38,7 +55,7 @@ impl Regex {
         if binding >= context {
             return deeper(|| self.write_bare(id, out));
         }
-        let (open, close) = if self.alphabet.uses('(') || self.alphabet.uses(')') { ('{', '}') } else { ('(', ')') };
+        let (open, close) = self.brackets();
         out.write_char(open)?;
         deeper(|| self.write_bare(id, out))?;
         out.write_char(close)
@@ -57,13 +74,21 @@ impl Regex {
             Node::Nothing => out.write_str(self.sign(&["∅", "{}"])),
             Node::Empty => out.write_str(self.sign(&["ε", "λ", "()"])),
             Node::Symbol(symbol) => out.write_str(self.alphabet.name(symbol)),
-            Node::Any => out.write_str("Σ"),
+            Node::Any => self.write_universe(out),
             Node::Union(ref parts) => self.write_joined(parts, self.sign(&["+", "|", "∪"]), Binding::Union, out),
             Node::Concat(ref parts) => {
                 self.write_joined(parts, if self.alphabet.has_long_symbols() { " " } else { "" }, Binding::Concat, out)
             }
             Node::Intersection(left, right) => self.write_joined(&[left, right], " ∩ ", Binding::Concat, out),
             Node::Difference(left, right) => self.write_joined(&[left, right], " ∖ ", Binding::Concat, out),
+            Node::Complement(inner) if self.has_strays() => {
+                let (open, close) = self.brackets();
+                out.write_char(open)?;
+                self.write_universe(out)?;
+                out.write_str("^* ∖ ")?;
+                self.write_part(inner, Binding::Concat, out)?;
+                out.write_char(close)
+            }
             Node::Complement(inner) => {
                 out.write_str(self.sign(&["~", "¬"]))?;
                 self.write_part(inner, Binding::Complement, out)

@@ -6,8 +6,9 @@ use super::kind::{Kind, stem};
 use super::layout::{Claim, Level, Shares};
 use super::store::Entry;
 use super::student::Upload;
-use super::{Error, Layout, Search, Student, Unmatched, explained};
+use super::{Layout, Search, Student, Unmatched, explained};
 use crate::diagnostic::Diagnostic;
+use crate::error::Error;
 
 /// The students found in one download.
 pub struct Class {
@@ -22,7 +23,7 @@ pub struct Class {
 
 /// Finds the students in a folder or a zip, without opening their files.
 pub fn find(path: &Path, search: &Search) -> Result<Class, Error> {
-    let fail = |cause| Error::new(path, cause);
+    let fail = |cause| Error::in_file(path.display(), [cause]);
     let (level, wrapping) = top(path, search).map_err(fail)?.unwrapped();
     let layout = search.layout.unwrap_or_else(|| level.layout());
     let Shares { claims, mut set_aside } = layout.share_out(level).map_err(fail)?;
@@ -46,7 +47,7 @@ pub fn one_student(paths: &[PathBuf], search: &Search) -> Result<Student, Error>
         // Shown as typed, so that an editor or a CI annotation finds the file.
         let typed = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
         let shown = if typed == "." { "" } else { typed.trim_start_matches("./").trim_end_matches('/') };
-        let entry = Entry::open(path, shown.to_owned()).map_err(|cause| Error::new(path, cause))?;
+        let entry = Entry::open(path, shown.to_owned()).map_err(|cause| Error::in_file(path.display(), [cause]))?;
         let own = if entry.is_folder() && paths.len() == 1 { String::new() } else { name };
         uploads.push(Upload { entry, own, is_superseded: false });
     }

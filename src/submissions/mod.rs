@@ -18,9 +18,6 @@ mod student;
 #[cfg(test)]
 mod testing;
 
-use std::fmt;
-use std::path::{Path, PathBuf};
-
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -61,6 +58,14 @@ impl Search {
     ) -> Self {
         Self { problems: naming::Problems::new(problems), layout, roster, limits, decode }
     }
+
+    /// Everyone on the roster, before anything is handed in.
+    pub fn roster_students(&self) -> Option<Vec<Student>> {
+        let mut class =
+            Class { layout: Layout::Folders, students: Vec::new(), unmatched: Vec::new(), warnings: Vec::new() };
+        self.roster.as_ref()?.enrol(&mut class);
+        Some(class.students)
+    }
 }
 
 /// All that one student handed in.
@@ -98,27 +103,6 @@ pub struct Unmatched {
     /// Why it was not graded.
     pub why: String,
 }
-
-/// Why no submissions could be taken from a path.
-#[derive(Debug)]
-pub struct Error {
-    path: PathBuf,
-    cause: Diagnostic,
-}
-
-impl Error {
-    fn new(path: &Path, cause: Diagnostic) -> Self {
-        Self { path: path.to_owned(), cause }
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.path.display(), explained(&self.cause))
-    }
-}
-
-impl std::error::Error for Error {}
 
 /// A cause and its remedy on one line.
 fn explained(cause: &Diagnostic) -> String {

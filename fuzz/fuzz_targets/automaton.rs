@@ -1,0 +1,6 @@
+//! Edge lists, tables and five-tuples.
+#![no_main]
+
+use libfuzzer_sys::Corpus;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus { regrade_fuzz::answer_with(bytes, &["\n"]) });

@@ -1,0 +1,57 @@
+"""Seed each target's corpus with the example files, the manual's blocks and the texts in the tests."""
+
+import hashlib
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+STRING = re.compile(r'r(#*)"(.*?)"\1|"((?:[^"\\]|\\.)*)"', re.DOTALL)
+ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "0": "\0"}
+WORD = '<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" xmlns:m="m"><w:body>{}</w:body></w:document>'
+# The tests that hold texts for each target, and the frames that those tests put around them.
+TARGETS = {
+    "regex": ("notation", ["{}"]),
+    "grammar": ("notation", ["{}"]),
+    "automaton": ("notation", ["{}"]),
+    "jflap": ("notation/drawn/jflap", ["{}", "<structure><type>fa</type>{}</structure>"]),
+    "tikz": ("notation/drawn/tikz", ["{}", "\\begin{tikzpicture}\\node[state,initial] (p) {p};{}\\end{tikzpicture}"]),
+    "dot": ("notation/drawn", ["{}", "digraph { s [shape=point]; s -> p; {} }"]),
+    "data": ("notation/drawn", ["{}"]),
+    "document": ("notation/decode", ["{}", "{\\rtf1 {}}", WORD]),
+    "spec": ("grading", ["{}", "[[problem]]\nid = 'p1'\n{}"]),
+    "table": ("", ["{}"]),
+    "submission": ("grading", ["_all.md\n{}", *(f"_{name}.txt\n{{}}" for name in ("regex", "words", "pump", "type"))]),
+}
+
+
+def unescaped(text: str) -> str:
+    def character(escape: re.Match[str]) -> str:
+        if escape[1]:
+            return chr(int(escape[1], 16))
+        return ESCAPES.get(escape[2], escape[2]) if escape[2] else ""
+
+    return re.sub(r"\\(?:u\{(\w+)\}|\n\s*|(.))", character, text)
+
+
+def examples(module: str) -> Iterator[str]:
+    for path in [*ROOT.glob("assignments/*"), *ROOT.glob("submissions/*/*/*")]:
+        yield path.read_text()
+    for page in ROOT.glob("docs/*.md"):
+        yield from re.findall(r"^```\w* file=\S+\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
+    for path in (ROOT / "src" / module).rglob("*.rs"):
+        source = path.read_text()
+        tests = source if "test" in str(path.relative_to(ROOT)) else source.partition("#[cfg(test)]")[2]
+        yield from (found[2] or unescaped(found[3] or "") for found in STRING.finditer(tests))
+
+
+def main() -> None:
+    for target, (module, frames) in TARGETS.items():
+        corpus = ROOT / "fuzz" / "corpus" / target
+        corpus.mkdir(parents=True, exist_ok=True)
+        for seed in {frame.replace("{}", text).encode() for text in examples(module) for frame in frames}:
+            (corpus / hashlib.sha256(seed).hexdigest()[:16]).write_bytes(seed)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,142 @@
+//! What the targets in `fuzz/` call. Each function takes any bytes, and panics only on a fault in regrade.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use crate::assignment::{Assignment, Level};
+use crate::budget::{Budget, Limits};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grading::{Grader, Ledger, Overrides};
+use crate::language::{Language, Object, Undecided, first_output_difference};
+use crate::notation::write::{self, Format};
+use crate::notation::{self, Notation, Options, decode};
+use crate::report::{lms, pages, terminal};
+use crate::submissions::{self, Roster};
+
+/// Small, so that many inputs are tried in a second.
+const LIMITS: Limits = Limits { size: 1 << 20, nesting: 200, states: 5_000, work: 400_000 };
+
+/// An assignment with every kind of problem, and all the feedback.
+static ASSIGNMENT: LazyLock<Assignment> = LazyLock::new(|| {
+    let spec = include_bytes!("../assignments/hw2.toml");
+    let more = b"[[problem]]\nid = 'pump'\ntask = 'pumping'\nreference = 'ab*'\nword = 'abb'";
+    let text = [b"feedback = 'solution'\npartial = 'best'\n", &spec[..], more].concat();
+    Assignment::parse("hw.toml".as_ref(), &text, &|_| LIMITS).expect("the example is sound")
+});
+
+/// Whatever is read, in any notation, is written and read back as the same language.
+pub fn answer(bytes: &[u8]) {
+    let declared = Options { alphabet: "a,b,0,1".parse().ok(), ..Options::default() };
+    let long = Options { alphabet: "u0,u1,e,+".parse().ok(), notation: Notation::Posix, ..Options::default() };
+    for options in [Options::default(), if bytes.len().is_multiple_of(4) { long } else { declared }] {
+        let diagnostics = match notation::read(bytes, &options, &mut Budget::new(LIMITS)) {
+            Err(refusal) => refusal.diagnostics,
+            Ok(reading) => {
+                let other = [Format::Table, Format::Json, Format::Jflap, Format::Dot, Format::Tikz][bytes.len() % 5];
+                [Format::Text, other].into_iter().for_each(|format| reads_back(&reading.object, format));
+                reading.diagnostics
+            }
+        };
+        diagnostics.iter().take(2).for_each(|found| drop(terminal::diagnostic(found, "", false)));
+    }
+}
+
+fn reads_back(object: &Object, format: Format) {
+    let budget = &mut Budget::new(LIMITS);
+    // Named parts can stand for a regex of any size, so only what has a small NFA is written out.
+    let Ok(Ok(text)) = object.to_nfa(budget).map(|_| write::write(object, format)) else { return };
+    let again = match notation::read_text(&text, &Options::default(), &mut budget.renewed()) {
+        Ok(reading) => reading.object,
+        Err(refusal) if refusal.diagnostics.iter().any(|found| found.code == Code::Limit) => return,
+        Err(refusal) => panic!("not read back:\n{text}\n{:?}", refusal.diagnostics),
+    };
+    let is_same = match (object, &again) {
+        (Object::Transducer(first), Object::Transducer(second)) => {
+            first_output_difference(first, second, budget).map(|found| found.is_none())
+        }
+        _ => Language::of(object, budget)
+            .and_then(|first| Ok(first.compare(&Language::of(&again, budget)?, 1, budget)?.is_equal())),
+    };
+    assert!(!matches!(is_same, Ok(false) | Err(Undecided::Unconfirmed)), "read back as another language:\n{text}");
+}
+
+/// A spec that loads can be published, and the copy loads too.
+pub fn spec(bytes: &[u8]) {
+    let load = |bytes: &[u8]| Assignment::parse("hw.toml".as_ref(), bytes, &|_| LIMITS);
+    // Files that a spec names would be read from this machine.
+    if String::from_utf8_lossy(bytes).contains("_file") {
+        return;
+    }
+    let level = if bytes.len().is_multiple_of(8) { Level::Sealed } else { Level::Full };
+    if let Ok(copy) = load(bytes).and_then(|assignment| assignment.publish(level))
+        && let Err(error) = load(copy.as_bytes())
+    {
+        assert!(error.is_limit(), "the copy does not load: {error}\n{copy}");
+    }
+}
+
+/// Rosters, overrides and gradebooks. A filled gradebook is still one.
+pub fn table(bytes: &[u8]) {
+    let Ok(decoded) = decode::decode_plain(bytes) else { return };
+    drop(Overrides::parse(&decoded.text, &ASSIGNMENT, &Ledger::default()));
+    let Ok(roster) = Roster::parse(&decoded.text) else { return };
+    let students = Grader::new(&ASSIGNMENT, None, Some(roster)).search.roster_students().unwrap_or_default();
+    let grades: Vec<_> = students
+        .iter()
+        .map(|student| lms::Grade { student: student.identity(), score: Some(1.5), max_score: 2.0 })
+        .collect();
+    if let Ok(filled) = lms::fill(bytes, None, "hw", &grades) {
+        assert!(
+            lms::fill(&filled.bytes, Some(&filled.column), "hw", &grades).is_ok(),
+            "the filled sheet cannot be read"
+        );
+    }
+}
+
+/// One student's file, whose name is the first line, graded and reported in full. It is written under `folder`.
+pub fn submission(bytes: &[u8], folder: &Path) {
+    let (name, content) = bytes.split_at(bytes.iter().position(|&byte| byte == b'\n').unwrap_or(0));
+    let name = String::from_utf8_lossy(name).replace(['/', '\\', '\0'], "_");
+    let path = folder.join(format!("7{name}"));
+    if std::fs::write(&path, content).is_err() {
+        return;
+    }
+    let mut grader = Grader::new(&ASSIGNMENT, None, None);
+    grader.explains = true;
+    // The name may be that of a platform's download.
+    drop(grader.find(folder));
+    let student = submissions::one_student(&[folder.into()], &grader.search).expect("the folder is there");
+    let (result, unmatched) = grader.student(&student);
+    std::fs::remove_file(path).expect("the file is ours");
+    assert!(!pages::student_html("", &result).is_empty() && !pages::student_text("", &result).is_empty());
+    let is_ours = |found: &Diagnostic| found.help.as_ref().is_some_and(|help| help.contains("fault in regrade"));
+    assert!(!result.answers.iter().flat_map(|answer| &answer.diagnostics).any(is_ours));
+    let is_accounted_for = !unmatched.is_empty() || result.answers.iter().any(|answer| answer.file.is_some());
+    assert!(is_accounted_for || content.starts_with(b"\nPK"), "the file was dropped unseen");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_the_fuzzer_found_stays_mended() {
+        for text in ["aΣc ", "~a c "] {
+            answer(text.as_bytes());
+        }
+    }
+
+    /// Keeps these functions compiling and true between runs of the fuzzer.
+    #[test]
+    fn the_examples_pass_every_target() {
+        let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
+        let entries =
+            ["assignments", "submissions"].into_iter().flat_map(|kind| walkdir::WalkDir::new(root.join(kind)));
+        let files: Vec<Vec<u8>> = entries.filter_map(|entry| std::fs::read(entry.unwrap().path()).ok()).collect();
+        assert!(files.len() > 20);
+        for bytes in &files {
+            [answer, spec, table].into_iter().for_each(|target| target(bytes));
+            submission(&[b"regex.txt\n", &bytes[..]].concat(), folder.path());
+        }
+    }
+}
