@@ -18,7 +18,9 @@ mod transducers;
 pub use dfa::classes::k_equivalence;
 pub use grammars::automaton::linear_grammar;
 pub use grammars::chomsky::chomsky_type;
-pub use methods::{METHODS, Method, Target};
-pub use model::{Block, Derivation, Step, Work};
+pub use methods::{Method, Target};
+#[cfg(test)]
+pub use model::Step;
+pub use model::{Block, Derivation, Work};
 pub use nfa::closure::{empty_closure, without_empty_moves};
 pub use operations::{Operation, Technique};

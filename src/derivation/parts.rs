@@ -135,6 +135,9 @@ impl Parts {
     }
 }
 
+/// A binary operator and its unit.
+type Operator = (fn(usize, usize) -> Part<usize>, Part<usize>);
+
 /// Parts in the order of a walk from left to right.
 struct Tree<'a> {
     parts: Vec<Part<usize>>,
@@ -158,7 +161,7 @@ impl Tree<'_> {
     fn chain(
         &mut self,
         count: usize,
-        (join, unit): (fn(usize, usize) -> Part<usize>, Part<usize>),
+        (join, unit): Operator,
         mut operand: impl FnMut(&mut Self, usize) -> Result<usize, Diagnostic>,
     ) -> Result<usize, Diagnostic> {
         let mut whole = if count == 0 { self.add(unit)? } else { operand(self, 0)? };

@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use proptest::prelude::*;
 
 use super::grammars::chomsky::is_epsilon_free;
+use super::methods::METHODS;
 use super::*;
 use crate::automata::testing::{config, dfa, machine, words};
 use crate::automata::{Machine, MinimalDfa, StateId, Symbol, Transducer};

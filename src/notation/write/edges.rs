@@ -7,21 +7,16 @@ use crate::automata::StateId;
 
 pub fn write(drawing: &Drawing) -> String {
     let machine = drawing.machine;
-    let (mut heads, mut entered) = (vec![false; machine.state_count()], vec![false; machine.state_count()]);
-    for arrow in machine.moves() {
-        heads[arrow.from.index()] = true;
-        entered[arrow.to.index()] = true;
-    }
+    let mut heads = vec![false; machine.state_count()];
+    machine.moves().iter().for_each(|arrow| heads[arrow.from.index()] = true);
     let spelt: Vec<Cow<str>> = machine.ids().map(|id| drawing.typed(id, heads[id.index()])).collect();
     let line = |key: &str, states: &mut dyn Iterator<Item = StateId>| {
         states.fold(key.to_owned(), |line, id| line + " " + &spelt[id.index()]) + "\n"
     };
 
     let mut text = names::alphabet_line(machine.alphabet(), false);
-    let is_named = |id: StateId| {
-        heads[id.index()] || entered[id.index()] || machine.state(id).start || machine.state(id).accepting
-    };
-    if !machine.ids().all(is_named) {
+    // An unreachable state may stand in no move, or only in moves that look like remarks.
+    if machine.reachable().contains(&false) {
         text += &line("states:", &mut machine.ids());
     }
     text += &line("start:", &mut machine.starts());

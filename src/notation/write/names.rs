@@ -49,13 +49,14 @@ impl<'a> Drawing<'a> {
     }
 }
 
-/// Even in quotes, an arrow or `=` would make a line look like a rule or an equation.
+/// Even in quotes, a space, an arrow or `=` would make a line look like prose, a rule or an equation.
 fn tidied(name: &str) -> Cow<'_, str> {
+    let is_blank = |c: char| c.is_control() || c.is_whitespace();
     match name.trim() {
         "" | "-" => "q".into(),
-        name if name.len() > LONGEST_NAME || name.contains(|c: char| c.is_control() || c == '>' || c == '=') => {
+        name if name.len() > LONGEST_NAME || name.contains(|c: char| is_blank(c) || c == '>' || c == '=') => {
             let (kept, rest) = name.split_at(name.floor_char_boundary(LONGEST_NAME));
-            (kept.replace(char::is_control, " ").replace("->", "_").replace('=', "_")
+            (kept.replace(is_blank, "_").replace("->", "_").replace('=', "_")
                 + if rest.is_empty() { "" } else { "…" })
             .into()
         }

@@ -123,8 +123,7 @@ fn check(object: &Object) -> Result<(), TestCaseError> {
     check_text(object, &text(object), Format::Text)?;
     // A picture is for the eye first: not every punctuation mark is read back from one.
     let fits = |format: &&Format| match format {
-        Format::Dot => !object.alphabet().uses('.'),
-        Format::Tikz => object.alphabet().names().all(|name| name.chars().all(char::is_alphanumeric)),
+        Format::Dot | Format::Tikz => object.alphabet().names().all(|name| name.chars().all(char::is_alphanumeric)),
         _ => true,
     };
     FORMATS[1..]

@@ -1,33 +1,50 @@
 //! An automaton or transducer as a picture for TikZ's `automata` library.
 
+use std::f64::consts::PI;
+
 use super::names::Drawing;
 use super::picture::{arrows, caption, grid};
+use crate::automata::Machine;
 
 pub fn write(drawing: &Drawing) -> String {
-    let (machine, places, arrows) = (drawing.machine, grid(drawing.machine), arrows(drawing));
+    let (machine, places, arrows) = (drawing.machine, places(drawing.machine), arrows(drawing));
     let caption = |id| caption(drawing, id);
     // In millimetres: wide enough for the longest name and an arrow.
     let pitch = 20 + 2 * machine.ids().map(|id| caption(id).chars().count()).max().unwrap_or(0).min(20);
     let mut text = "% needs \\usetikzlibrary{automata}\n".to_owned();
     text += &format!("\\begin{{tikzpicture}}[->, auto, initial text=, x={pitch}mm, y=-{pitch}mm]\n");
-    for (id, (column, row)) in machine.ids().zip(&places) {
+    for (id, (x, y)) in machine.ids().zip(&places) {
         let initial = if machine.state(id).start { ", initial" } else { "" };
         let accepting = if machine.state(id).accepting { ", accepting" } else { "" };
         let (at, name) = (id.index(), latex(&caption(id)));
-        text += &format!("  \\node[state{initial}{accepting}] (n{at}) at ({column}, {row}) {{${name}$}};\n");
+        text += &format!("  \\node[state{initial}{accepting}] (n{at}) at ({x:.2}, {y:.2}) {{${name}$}};\n");
     }
     for (&(from, to), labels) in &arrows {
         let (here, there) = (places[from.index()], places[to.index()]);
-        let route = match here.0.abs_diff(there.0).max(here.1.abs_diff(there.1)) {
-            0 => "[loop above]",
-            1 if !arrows.contains_key(&(to, from)) => "",
-            1 => "[bend left=15]",
-            _ => "[bend left=35]",
+        let passes_others = here.1 == 0.0 && there.1 == 0.0 && (here.0 - there.0).abs() > 1.0;
+        let route = match (from == to, passes_others) {
+            (true, _) if here.1 > 0.0 => "[loop below]",
+            (true, _) => "[loop above]",
+            (_, true) => "[bend left=35]",
+            _ if arrows.contains_key(&(to, from)) => "[bend left=15]",
+            _ => "",
         };
         let (from, to, label) = (from.index(), to.index(), latex(labels));
         text += &format!("  \\path (n{from}) edge{route} node {{${label}$}} (n{to});\n");
     }
     text + "\\end{tikzpicture}\n"
+}
+
+/// The states in a row if they form a chain, else round a circle, where no arrow runs through a third state.
+fn places(machine: &Machine) -> Vec<(f64, f64)> {
+    let (cells, count) = (grid(machine), machine.state_count() as f64);
+    if cells.iter().all(|&(_, row)| row == 0) {
+        return cells.iter().map(|&(column, _)| (column as f64, 0.0)).collect();
+    }
+    let radius = 0.6 / (PI / count).sin();
+    let rounded = |length: f64| (length * 100.0).round() / 100.0 + 0.0;
+    let angles = machine.ids().map(|id| 2.0 * PI * id.index() as f64 / count);
+    angles.map(|angle| (rounded(-radius * angle.cos()), rounded(-radius * angle.sin()))).collect()
 }
 
 /// Plain text as it stands in LaTeX's maths mode.
