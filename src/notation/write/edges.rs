@@ -15,13 +15,14 @@ pub fn write(drawing: &Drawing) -> String {
     };
 
     let mut text = names::alphabet_line(machine.alphabet(), false);
+    // With punctuation for symbols, only `accept:` and arrows tell the lines from remarks, rules or equations.
+    let has_punctuation = text.contains('"');
     // An unreachable state may stand in no move, or only in moves that look like remarks.
     if machine.reachable().contains(&false) {
         text += &line("states:", &mut machine.ids());
     }
     text += &line("start:", &mut machine.starts());
-    // Without this line, a Mealy machine whose first move holds a `=` looks like equations.
-    if drawing.outputs.is_none() || machine.alphabet().uses('=') {
+    if drawing.outputs.is_none() || has_punctuation {
         text += &line("accept:", &mut machine.accepting());
     }
     let outputs = machine.ids().filter_map(|id| Some((&spelt[id.index()], drawing.state_output(id)?)));
@@ -30,11 +31,13 @@ pub fn write(drawing: &Drawing) -> String {
         text.extend(["output:", &outputs, "\n"]);
     }
     for (at, arrow) in machine.moves().iter().enumerate() {
-        text.extend([&spelt[arrow.from.index()], " ", &names::label(&arrow.label, machine.alphabet())]);
+        let label = names::label(&arrow.label, machine.alphabet());
+        let (before, after) = if has_punctuation && label != "-" { (", ", " -> ") } else { (" ", " ") };
+        text.extend([&spelt[arrow.from.index()], before, &label]);
         if let Some(output) = drawing.move_output(at) {
             text.extend(["/", &names::symbol(output)]);
         }
-        text.extend([" ", &spelt[arrow.to.index()], "\n"]);
+        text.extend([after, &spelt[arrow.to.index()], "\n"]);
     }
     text
 }
