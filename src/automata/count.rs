@@ -1,5 +1,7 @@
 //! How many words a language has.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigUint;
 
 use super::{Dfa, StateId};
@@ -13,22 +15,19 @@ fn addition_cost(number: &BigUint) -> usize {
 impl Dfa {
     /// How many words of each length from 0 to `longest` are accepted. Cost: O(longest·k·n) additions.
     pub fn word_counts(&self, longest: usize, budget: &mut Budget) -> Result<Vec<BigUint>, Exhausted> {
-        let mut arrivals = vec![BigUint::ZERO; self.state_count()];
-        arrivals[self.start().index()] = BigUint::from(1u8);
-        let mut next = vec![BigUint::ZERO; self.state_count()];
+        // Short words reach few of a large DFA's states, so only those are kept.
+        let mut arrivals = BTreeMap::from([(self.start(), BigUint::from(1u8))]);
         let mut counts = Vec::new();
         while counts.len() <= longest {
             let mut accepted = BigUint::ZERO;
-            for state in self.states() {
-                let words = std::mem::take(&mut arrivals[state.index()]);
+            for (state, words) in std::mem::take(&mut arrivals) {
                 budget.spend((1 + self.width()) * addition_cost(&words))?;
-                self.row(state).iter().for_each(|to| next[to.index()] += &words);
+                self.row(state).iter().for_each(|&to| *arrivals.entry(to).or_default() += &words);
                 if self.is_accepting(state) {
                     accepted += words;
                 }
             }
             counts.push(accepted);
-            std::mem::swap(&mut arrivals, &mut next);
         }
         Ok(counts)
     }
@@ -40,15 +39,14 @@ impl Dfa {
     pub fn size(&self, budget: &mut Budget) -> Result<Option<BigUint>, Exhausted> {
         budget.spend(self.state_count() * (32 + 8 * self.width()))?;
         let mut waiting = self.reachable_in_degrees();
-        let mut arrivals = vec![BigUint::ZERO; self.state_count()];
-        arrivals[self.start().index()] = BigUint::from(1u8);
+        let mut arrivals = BTreeMap::from([(self.start(), BigUint::from(1u8))]);
         let mut ready = Vec::from_iter((waiting[self.start().index()] == 0).then_some(self.start()));
         let mut total = BigUint::ZERO;
         while let Some(state) = ready.pop() {
-            let words = std::mem::take(&mut arrivals[state.index()]);
+            let words = arrivals.remove(&state).unwrap_or_default();
             budget.spend((1 + self.width()) * addition_cost(&words))?;
             for &to in self.row(state) {
-                arrivals[to.index()] += &words;
+                *arrivals.entry(to).or_default() += &words;
                 waiting[to.index()] -= 1;
                 if waiting[to.index()] == 0 {
                     ready.push(to);
@@ -62,16 +60,16 @@ impl Dfa {
     }
 
     /// For each state, the moves into it from states that some word reaches.
-    fn reachable_in_degrees(&self) -> Vec<usize> {
-        let mut degrees = vec![0; self.state_count()];
-        let mut pending: Vec<StateId> = vec![self.start()];
-        while let Some(state) = pending.pop() {
+    fn reachable_in_degrees(&self) -> Vec<u32> {
+        let (mut degrees, mut queue, mut done) = (vec![0; self.state_count()], vec![self.start()], 0);
+        while let Some(&state) = queue.get(done) {
             for &to in self.row(state) {
                 degrees[to.index()] += 1;
                 if degrees[to.index()] == 1 && to != self.start() {
-                    pending.push(to);
+                    queue.push(to);
                 }
             }
+            done += 1;
         }
         degrees
     }

@@ -142,10 +142,14 @@ impl Machine {
 
     /// The moves that no DFA may have: those on ε or a word, and second choices on one symbol.
     pub fn nondeterministic_moves(&self) -> impl Iterator<Item = &Move> {
-        let mut chosen = rustc_hash::FxHashMap::with_capacity_and_hasher(self.moves.len(), Default::default());
-        self.moves.iter().filter(move |arrow| match arrow.label[..] {
-            [symbol] => *chosen.entry((arrow.from, symbol)).or_insert(arrow.to) != arrow.to,
-            _ => true,
+        // A table is far quicker than a map, unless a wide alphabet would leave it mostly empty.
+        let (width, cells) = (self.alphabet.len(), self.alphabet.len().saturating_mul(self.state_count()));
+        let mut table = vec![None; if cells <= 16 * self.moves.len() { cells } else { 0 }];
+        let mut map = rustc_hash::FxHashMap::default();
+        self.moves.iter().filter(move |arrow| {
+            let [symbol] = arrow.label[..] else { return true };
+            let cell = arrow.from.index() * width + symbol.index();
+            *table.get_mut(cell).unwrap_or_else(|| map.entry(cell).or_default()).get_or_insert(arrow.to) != arrow.to
         })
     }
 

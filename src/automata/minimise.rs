@@ -5,6 +5,9 @@ use std::ops::Deref;
 use super::{Dfa, Groups, StateId};
 use crate::budget::{Budget, Exhausted};
 
+/// With fewer states than this, a DFA fits the cache and Hopcroft's algorithm needs no head start.
+const FEW_STATES: usize = 256;
+
 /// The minimal complete DFA of a language, numbered breadth first from state 0.
 ///
 /// Two of them over one alphabet are equal exactly when their languages are.
@@ -62,21 +65,44 @@ impl Dfa {
     }
 
     /// A number for each state, shared by exactly those that accept the same words.
+    pub fn equivalence_classes(&self, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
+        let rounds = if self.state_count() < FEW_STATES { 0 } else { self.state_count().ilog2() };
+        self.refine(Partition::by_key(&self.signatures(rounds, budget)?), budget)
+    }
+
+    /// A hash of what each state does on the words of up to `rounds` symbols, whose last bit says
+    /// whether it accepts. Equivalent states get the same one, so a collision costs time, never truth.
+    ///
+    /// These passes run through memory in order, and tell most states of a large DFA apart.
+    fn signatures(&self, rounds: u32, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
+        budget.spend(self.state_count() * (8 + rounds as usize * self.width().div_ceil(2)))?;
+        let mix = |hash: u32, more: u32| (hash.rotate_left(13) ^ more).wrapping_add(1).wrapping_mul(0x9e37_79b1);
+        let mut signatures: Vec<u32> = self.states().map(|state| self.is_accepting(state).into()).collect();
+        let mut next = Vec::new();
+        for _ in 0..rounds {
+            next.extend(self.states().zip(&signatures).map(|(state, &own)| {
+                let hash = self.row(state).iter().fold(mix(0, own), |hash, to| mix(hash, signatures[to.index()]));
+                (hash ^ hash >> 15) & !1 | own & 1
+            }));
+            std::mem::swap(&mut signatures, &mut next);
+            next.clear();
+        }
+        Ok(signatures)
+    }
+
+    /// Hopcroft's algorithm, from any partition that keeps equivalent states together and accepting ones apart.
     ///
     /// Invariant: the partition is stable against every block that is not waiting, or is the larger
     /// half of one that it is stable against. So only smaller halves wait, and a state serves in a
     /// splitter at most log n times.
-    pub fn equivalence_classes(&self, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
+    fn refine(&self, mut partition: Partition, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
         let (states, width) = (self.state_count(), self.width());
         budget.spend(states * (32 + 12 * width))?;
-        let moves = self
-            .states()
-            .flat_map(|from| self.row(from).iter().enumerate().map(move |(on, to)| (to.index() * width + on, from)));
+        // A state that is alone in its block has nothing to be split from.
+        let crowded = (0..partition.blocks.len() as u32).map(|block| partition.members(block)).filter(|members| members.len() > 1);
+        let moves = crowded.flatten().flat_map(|&from| self.row(from).iter().enumerate().map(move |(on, to)| (to.index() * width + on, from)));
         let sources = Groups::new(states * width, moves);
 
-        let mut partition = Partition::new(states);
-        self.states().filter(|&state| self.is_accepting(state)).for_each(|state| partition.mark(state));
-        partition.split();
         let mut splitter = Vec::with_capacity(states / 2);
         while partition.blocks.len() < states
             && let Some(block) = partition.waiting.pop()
@@ -122,11 +148,22 @@ struct Partition {
 }
 
 impl Partition {
-    fn new(count: usize) -> Self {
-        let mut blocks = Vec::with_capacity(count);
-        blocks.push(Block { start: 0, unmarked: 0, end: count as u32 });
-        let places = (0..count as u32).map(|at| Place { block: 0, at }).collect();
-        Self { states: StateId::all(count).collect(), places, blocks, touched: Vec::new(), waiting: Vec::new() }
+    /// A block for each key. All but one wait: stability against the rest implies it against that one.
+    fn by_key(keys: &[u32]) -> Self {
+        let mut sorted: Vec<u64> = keys.iter().zip(0..).map(|(&key, state)| u64::from(key) << 32 | state).collect();
+        sorted.sort_unstable();
+        let states: Vec<StateId> = sorted.iter().map(|&entry| StateId::new(entry as u32 as usize)).collect();
+        let (mut blocks, mut places) = (Vec::with_capacity(keys.len()), vec![Place { block: 0, at: 0 }; keys.len()]);
+        let mut start = 0;
+        for run in sorted.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let end = start + run.len() as u32;
+            (start..end).for_each(|at| places[states[at as usize].index()] = Place { block: blocks.len() as u32, at });
+            blocks.push(Block { start, unmarked: start, end });
+            start = end;
+        }
+        let largest = (0..blocks.len()).max_by_key(|&at| blocks[at].end - blocks[at].start);
+        let waiting = (0..blocks.len()).filter(|&at| Some(at) != largest).map(|at| at as u32).collect();
+        Self { states, places, blocks, touched: Vec::new(), waiting }
     }
 
     fn members(&self, block: u32) -> &[StateId] {
@@ -190,8 +227,11 @@ mod tests {
         #![proptest_config(config())]
 
         #[test]
-        fn classes_are_the_states_with_one_behaviour(dfa in dfa(9)) {
-            let classes = dfa.equivalence_classes(&mut Budget::default())?;
+        fn classes_are_the_states_with_one_behaviour(dfa in dfa(9), rounds in 0..4u32, kept_bits in 1..=32u32) {
+            let budget = &mut Budget::default();
+            // Dropping bits forces the collisions that a full hash would hardly ever have.
+            let keys: Vec<u32> = dfa.signatures(rounds, budget)?.iter().map(|hash| hash & u32::MAX >> (32 - kept_bits)).collect();
+            let classes = dfa.refine(Partition::by_key(&keys), budget)?;
             let behaviours: Vec<_> = dfa.states().map(|state| behaviour(&dfa, state)).collect();
             for (p, q) in (0..classes.len()).flat_map(|p| (0..p).map(move |q| (p, q))) {
                 prop_assert_eq!(classes[p] == classes[q], behaviours[p] == behaviours[q]);
