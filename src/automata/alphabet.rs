@@ -98,24 +98,29 @@ impl Alphabet {
         self.0.names.iter().map(String::as_str)
     }
 
-    pub(crate) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.0.names.len()
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
+    /// How many symbols are the problem's own. They come first; the rest are an answer's strays.
+    pub fn own_symbols(&self) -> usize {
+        if self.0.declared == 0 { self.len() } else { self.0.declared }
+    }
+
+    pub fn is_empty(&self) -> bool {
         self.0.names.is_empty()
     }
 
-    pub(crate) fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol> + Clone + use<> {
+    pub fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol> + Clone + use<> {
         Symbol::all(self.len())
     }
 
-    pub(crate) fn name(&self, symbol: Symbol) -> &str {
+    pub fn name(&self, symbol: Symbol) -> &str {
         &self.0.names[symbol.index()]
     }
 
     #[inline]
-    pub(crate) fn get(&self, name: &str) -> Option<Symbol> {
+    pub fn get(&self, name: &str) -> Option<Symbol> {
         match name.as_bytes() {
             &[byte] => self.0.by_ascii[usize::from(byte & 0x7f)],
             _ => self.0.by_name.get(name).copied(),
@@ -123,17 +128,17 @@ impl Alphabet {
     }
 
     /// Whether some symbol holds this character.
-    pub(crate) fn uses(&self, character: char) -> bool {
+    pub fn uses(&self, character: char) -> bool {
         self.get(character.encode_utf8(&mut [0; 4])).is_some()
             || self.has_long_symbols() && self.names().any(|name| name.contains(character))
     }
 
-    pub(crate) fn has_long_symbols(&self) -> bool {
+    pub fn has_long_symbols(&self) -> bool {
         self.0.longest > 1
     }
 
     /// Finds or appends a symbol. [`Alphabet::union`] restores the order afterwards.
-    pub(crate) fn intern(&mut self, name: &str) -> Symbol {
+    pub fn intern(&mut self, name: &str) -> Symbol {
         if let Some(symbol) = self.get(name) {
             return symbol;
         }
@@ -150,13 +155,13 @@ impl Alphabet {
 
     /// The longest symbol with which `text` starts, and its length in bytes.
     #[inline]
-    pub(crate) fn longest_prefix(&self, text: &str) -> Option<(Symbol, usize)> {
+    pub fn longest_prefix(&self, text: &str) -> Option<(Symbol, usize)> {
         let ends = text.char_indices().take(self.0.longest).map(|(at, first)| at + first.len_utf8());
         ends.filter_map(|end| Some((self.get(&text[..end])?, end))).last()
     }
 
     /// Splits a text into symbols by longest match. Spaces that are no symbol only part them.
-    pub(crate) fn spell(&self, mut text: &str) -> Option<Word> {
+    pub fn spell(&self, mut text: &str) -> Option<Word> {
         let mut word = Word::new();
         while !text.is_empty() {
             text = match self.longest_prefix(text) {
@@ -171,7 +176,7 @@ impl Alphabet {
     }
 
     /// A word as data: symbols side by side, or parted by spaces where some are long.
-    pub(crate) fn write(&self, word: &[Symbol]) -> String {
+    pub fn write(&self, word: &[Symbol]) -> String {
         let mut text = String::with_capacity(word.len());
         for (at, &symbol) in word.iter().enumerate() {
             if at > 0 && self.has_long_symbols() {
@@ -183,12 +188,12 @@ impl Alphabet {
     }
 
     /// A word for people, who need to see the empty one.
-    pub(crate) fn show(&self, word: &[Symbol]) -> String {
+    pub fn show(&self, word: &[Symbol]) -> String {
         if word.is_empty() { "ε".into() } else { self.write(word) }
     }
 
     /// The symbols of both, in order: those that `self` declares, then the rest by code point.
-    pub(crate) fn union(&self, other: &Alphabet) -> Alphabet {
+    pub fn union(&self, other: &Alphabet) -> Alphabet {
         let (declared, found) = self.0.names.split_at(self.0.declared);
         let known = |name| self.get(name).is_some();
         if found.is_sorted() && (self == other || other.names().all(known)) {
@@ -205,12 +210,12 @@ impl Alphabet {
     }
 
     /// Where each symbol stands in an alphabet that holds them all.
-    pub(crate) fn places_in(&self, wider: &Alphabet) -> Vec<Symbol> {
+    pub fn places_in(&self, wider: &Alphabet) -> Vec<Symbol> {
         self.names().map(|name| wider.get(name).expect("the wider alphabet holds every symbol")).collect()
     }
 
     /// Respells a word of another alphabet, if this one has its symbols.
-    pub(crate) fn translate(&self, word: &[Symbol], from: &Alphabet) -> Option<Word> {
+    pub fn translate(&self, word: &[Symbol], from: &Alphabet) -> Option<Word> {
         if self == from {
             return Some(word.into());
         }

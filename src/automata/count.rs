@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
-use super::{Dfa, StateId};
+use super::Dfa;
 use crate::budget::{Budget, Exhausted};
 
 /// Work for adding a number to another: its bytes.
@@ -80,6 +80,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::automata::StateId;
     use crate::automata::testing::{config, dfa, words};
 
     proptest! {

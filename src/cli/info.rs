@@ -116,7 +116,8 @@ fn describe(info: &Info) -> String {
     };
     let is_unknown = regular.min_states.is_none() && info.form == Form::Grammar;
     let facts = [
-        ("form", Some(format!("{} ({})", info.form, info.format))),
+        ("form", Some(info.form.to_string())),
+        ("read as", Some(info.format.into())),
         ("alphabet", Some(format!("{{{}}}", info.alphabet.join(", ")))),
         ("states as drawn", info.states.map(text)),
         ("Chomsky type", info.chomsky_type.map(|number| number.to_string())),

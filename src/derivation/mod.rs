@@ -22,5 +22,4 @@ pub use methods::{Method, Target};
 #[cfg(test)]
 pub use model::Step;
 pub use model::{Block, Derivation, Work};
-pub use nfa::closure::{empty_closure, without_empty_moves};
 pub use operations::{Operation, Technique};

@@ -120,7 +120,7 @@ mod tests {
     use super::*;
     use crate::automata::testing::alphabet;
     use crate::budget::Limits;
-    use crate::feedback::credit::testing::language;
+    use crate::feedback::testing::language;
 
     #[test]
     fn each_shape_of_mistake_has_its_sentence() {

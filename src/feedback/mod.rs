@@ -3,4 +3,6 @@
 pub mod credit;
 pub mod extent;
 pub mod repair;
+#[cfg(test)]
+mod testing;
 pub mod why;

@@ -26,4 +26,4 @@ pub use ledger::{Change, Ledger};
 pub use overrides::Overrides;
 use result::rounded;
 pub use result::{AnswerResult, Detail, FORMAT, Overridden, Repair, Results, StudentResult, Verdict, Violation};
-pub use summary::{Cell, Group, ProblemSummary, ReviewItem, Row, Summary};
+pub use summary::{Group, ProblemSummary, Summary};

@@ -10,17 +10,6 @@ use crate::diagnostic::{Span, quoted};
 use crate::grammar::{Grammar, Item, Rule, Side};
 use crate::language::{Form, Object, Undecided};
 
-impl crate::notation::Reading {
-    /// The object's form, unless it was written in a notation that is a form of its own.
-    pub fn form(&self) -> Form {
-        match self.format {
-            "equations" => Form::Equations,
-            "set-builder" => Form::SetBuilder,
-            _ => self.object.form(),
-        }
-    }
-}
-
 /// `form` is the object's own, or that of the notation that it was written in.
 pub fn check(
     question: &Question,

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{PoisonError, RwLock};
 
-pub use compare::{Comparison, Undecided};
+pub use compare::Undecided;
 pub use fingerprint::{Digest, fingerprint};
 pub use object::{Form, Object};
 pub use outputs::{OutputDifference, first_output_difference};

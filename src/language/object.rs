@@ -3,7 +3,7 @@
 use std::fmt;
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::automata::{Alphabet, Machine, Nfa, Outputs, Symbol, Transducer};
 use crate::budget::{Budget, Exhausted};
@@ -21,13 +21,13 @@ pub enum Object {
 }
 
 /// What kind of thing an answer is, judged from its content.
-#[derive(Clone, Copy, Debug, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, Eq, JsonSchema, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Form {
     /// A regular expression.
     Regex,
-    /// In a spec, a right- or left-linear grammar. In a result, a grammar that is neither.
+    /// A grammar that is neither right- nor left-linear.
     Grammar,
     /// A grammar whose nonterminals stand only at the right end of rules.
     RightLinear,

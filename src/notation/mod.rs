@@ -23,8 +23,8 @@ use reader::Reader;
 
 use crate::automata::{Alphabet, Word};
 use crate::budget::Budget;
-use crate::diagnostic::{Code, Diagnostic, Span, quoted};
-use crate::language::Object;
+use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::language::{Form, Object};
 
 /// One file format.
 struct Format {
@@ -69,6 +69,17 @@ pub struct Reading {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+impl Reading {
+    /// The object's form, unless it was written in a notation that is a form of its own.
+    pub fn form(&self) -> Form {
+        match self.format {
+            "equations" => Form::Equations,
+            "set-builder" => Form::SetBuilder,
+            _ => self.object.form(),
+        }
+    }
+}
+
 /// A text that was not understood.
 #[derive(Clone, Debug)]
 pub struct Refusal {
@@ -80,7 +91,9 @@ pub struct Refusal {
 
 impl Refusal {
     /// The error that decides what becomes of the answer. Our own failings come before the author's.
-    pub fn code(&self) -> Code {
+    #[cfg(test)]
+    pub fn code(&self) -> crate::Code {
+        use crate::Code;
         let found = |code: &Code| self.diagnostics.iter().any(|diagnostic| diagnostic.code == *code);
         [Code::Limit, Code::Unsupported].into_iter().find(found).unwrap_or(Code::Syntax)
     }

@@ -6,5 +6,6 @@ mod course;
 mod docs;
 mod examples;
 mod invariance;
+mod layers;
 mod mishaps;
 mod stored;

@@ -3,7 +3,7 @@
 use crate::automata::{Machine, Nfa, StateId};
 use crate::budget::{Budget, Exhausted};
 use crate::derivation::input;
-use crate::derivation::machines::{PIECE_COST, set_of, spelt_out, states_of, symbol_row, symbol_table};
+use crate::derivation::machines::{PIECE_COST, set_of, states_of, symbol_row, symbol_table};
 use crate::derivation::model::{Work, yes_or_no};
 use crate::diagnostic::Diagnostic;
 use crate::language::Object;
@@ -64,23 +64,11 @@ impl Walker {
     }
 }
 
-/// The given states and all that ε-moves alone lead to from them, sorted.
-pub fn empty_closure(machine: &Machine, states: &[StateId], budget: &mut Budget) -> Result<Vec<StateId>, Exhausted> {
-    Walker::new(machine, budget)?.closure(states.to_vec(), budget)
-}
-
-/// The NFA with δ′(q, a) = E(δ(E(q), a)), in which a start state also accepts if its closure does.
-///
-/// States keep their ids and names. Only a word on an arrow adds others, after them.
-pub fn without_empty_moves(machine: &Machine, budget: &mut Budget) -> Result<Machine, Exhausted> {
-    let work = &mut Work::new(budget, false);
-    remove(&spelt_out(machine, work)?, work)
-}
-
 pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
     Ok(remove(&input::enfa(object, work)?, work)?)
 }
 
+/// δ′(q, a) = E(δ(E(q), a)), and a start state also accepts if its closure does.
 fn remove(machine: &Machine, work: &mut Work) -> Result<Machine, Exhausted> {
     let (mut walker, mut result) = (Walker::new(machine, work.budget)?, states_of(machine));
     walker.show_closures(machine, work)?;

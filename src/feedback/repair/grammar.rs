@@ -6,7 +6,6 @@ use super::{Change, Search, Task};
 use crate::automata::Word;
 use crate::budget::Budget;
 use crate::diagnostic::{Span, quoted};
-use crate::feedback::credit::own_symbols;
 use crate::grammar::{Grammar, Item, Nonterminal, Rule, Side};
 use crate::language::Object;
 use crate::notation::Layout;
@@ -42,7 +41,7 @@ impl Linear<'_> {
     fn graph(&self) -> Graph {
         let marks = [Part::Start(self.grammar.start().index()), Part::Accept(self.end)];
         let parts = self.grammar.rules().iter().map(|rule| self.part(rule)).chain(marks).collect();
-        Graph { states: self.end + 1, parts, end: Some(self.end), own_symbols: own_symbols(self.grammar.alphabet()) }
+        Graph { states: self.end + 1, parts, end: Some(self.end), own_symbols: self.grammar.alphabet().own_symbols() }
     }
 
     fn part(&self, rule: &Rule) -> Part {

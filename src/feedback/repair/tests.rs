@@ -8,7 +8,7 @@ use super::*;
 use crate::automata::testing::{alphabet, config, dfa};
 use crate::automata::{Dfa, Machine};
 use crate::budget::Limits;
-use crate::feedback::credit::testing::{key_for, language, minimal, options, reading};
+use crate::feedback::testing::{key_for, language, minimal, options, reading};
 use crate::notation::write::{Format, write};
 use crate::notation::{Notation, read_text};
 

@@ -4,7 +4,8 @@ use super::{Trial, are_equivalent};
 use crate::assignment::{Feedback, Partial};
 use crate::automata::MinimalDfa;
 use crate::budget::Budget;
-use crate::feedback::{credit, extent, repair};
+use crate::feedback::credit::{self, Measure};
+use crate::feedback::{extent, repair};
 use crate::grading::findings::Findings;
 use crate::grading::{Repair, Verdict, requirements, rounded};
 use crate::language::{Form, Language, Object, fingerprint};
@@ -83,15 +84,15 @@ impl Trial<'_> {
     fn partial_credit(&mut self) -> Option<(f64, Vec<String>)> {
         let rule = match self.case.question.partial {
             Partial::None => return None,
-            Partial::Density => credit::Partial::Density,
-            Partial::Edit => credit::Partial::Edit,
-            Partial::Best => credit::Partial::Best,
+            Partial::Density => Measure::Density,
+            Partial::Edit => Measure::Edit,
+            Partial::Best => Measure::Best,
         };
         let edits = self.repair.as_ref().map(|repair| repair.edits);
         let awarded = self
             .dfas
             .as_ref()
-            .and_then(|(answer, key)| credit::award(rule, &self.reading.object, answer, key, edits, self.budget));
+            .and_then(|(answer, key)| credit::award(rule, &self.reading.object, answer, key, edits, self.budget).ok());
         if awarded.is_none() {
             self.result.review.push("it is wrong, but its partial credit could not be worked out".into());
         }

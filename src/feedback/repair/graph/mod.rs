@@ -12,7 +12,6 @@ use general::Steering;
 use super::{Search, round};
 use crate::automata::{Machine, MinimalDfa, Move, Word};
 use crate::budget::Budget;
-use crate::feedback::credit::own_symbols;
 
 /// Any answer is searched this deep, as far as the budget goes.
 const FEW_EDITS: usize = 3;
@@ -79,7 +78,7 @@ impl Graph {
         let starts = machine.starts().map(|state| Part::Start(state.index()));
         let accepting = machine.accepting().map(|state| Part::Accept(state.index()));
         let parts = starts.chain(accepting).chain(machine.moves().iter().map(Part::from)).collect();
-        Self { states: machine.state_count(), parts, end: None, own_symbols: own_symbols(machine.alphabet()) }
+        Self { states: machine.state_count(), parts, end: None, own_symbols: machine.alphabet().own_symbols() }
     }
 
     /// Deepens the search an edit at a time.

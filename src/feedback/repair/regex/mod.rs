@@ -19,7 +19,6 @@ use tokens::{Kind, Source, Token};
 
 use super::{Change, Search, Task, found, round};
 use crate::budget::{Budget, Exhausted};
-use crate::feedback::credit::own_symbols;
 use crate::language::Object;
 use crate::notation::{self, Layout};
 use crate::regex::Regex;
@@ -68,7 +67,7 @@ pub fn search(task: &Task, regex: &Regex, budget: &mut Budget) -> Search {
 
 /// Whether the tokens found in a text have the language that the text was read as.
 fn is_faithful(source: &Source, regex: &Regex, budget: &mut Budget) -> Result<bool, Exhausted> {
-    let found = tokens::to_regex(&source.tokens, regex.alphabet(), own_symbols(regex.alphabet()));
+    let found = tokens::to_regex(&source.tokens, regex.alphabet(), regex.alphabet().own_symbols());
     let (found, read) = (found.to_nfa(budget)?.determinise(budget)?, regex.to_nfa(budget)?.determinise(budget)?);
     Ok(found.differences(&read, 1, budget)?.is_empty())
 }
@@ -89,7 +88,7 @@ struct Mender<'a> {
 impl<'a> Mender<'a> {
     fn new(task: &'a Task, source: &'a Source, is_own_text: bool) -> Self {
         let (alphabet, key) = (task.reading.object.alphabet(), task.key);
-        let (own_symbols, dead) = (own_symbols(alphabet), key.dead_state());
+        let (own_symbols, dead) = (alphabet.own_symbols(), key.dead_state());
         let useful = alphabet.symbols().filter(|&on| key.states().any(|state| Some(key.step(state, on)) != dead));
         let any = source.tokens.iter().map(|token| token.kind).find(|&kind| kind == Kind::Any);
         let atoms = useful.take(MOST_SYMBOLS).map(Kind::Symbol).chain(any).chain([Kind::Empty]).collect();

@@ -10,8 +10,8 @@ use super::tokens::{Kind, Source, Token, to_regex};
 use crate::automata::Symbol;
 use crate::automata::testing::{alphabet, config, words};
 use crate::budget::Budget;
-use crate::feedback::credit::testing::{language, reading};
 use crate::feedback::repair::tests::repair;
+use crate::feedback::testing::{language, reading};
 use crate::language::Object;
 
 fn text() -> impl Strategy<Value = String> {

@@ -3,30 +3,19 @@
 mod density;
 mod edit;
 #[cfg(test)]
-pub(super) mod testing;
-#[cfg(test)]
 mod tests;
 
 use num_bigint::BigUint;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
-use crate::automata::{Alphabet, Dfa, MinimalDfa, Symbol};
+use crate::automata::{Dfa, MinimalDfa};
 use crate::budget::{Budget, Exhausted};
 use crate::language::Object;
 
-/// How a wrong answer earns part of the points.
-#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Partial {
-    /// It earns nothing.
-    #[default]
-    None,
-    /// By the share of words on which it agrees with the reference.
+/// What the credit is worked out from.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Measure {
     Density,
-    /// By the number of edits that repair it, against its size.
     Edit,
-    /// By whichever of `density` and `edit` gives more.
     Best,
 }
 
@@ -45,49 +34,36 @@ const CEILING: u64 = 95;
 const NEAR_MISS: u64 = 50;
 
 /// The credit for a wrong answer, where `edits` is the size of its repair if one was found.
-///
-/// There is none under [`Partial::None`], or if the budget ends first.
 pub fn award(
-    rule: Partial,
+    rule: Measure,
     object: &Object,
     answer: &MinimalDfa,
     key: &MinimalDfa,
     edits: Option<usize>,
     budget: &mut Budget,
-) -> Option<Credit> {
-    if rule == Partial::None {
-        return None;
-    }
-    let own_symbols = own_symbols(object.alphabet()).min(key.width());
-    if let Some(words) = without_thought(answer, key, own_symbols, budget).ok()? {
-        return Some(Credit { share: 0.0, arithmetic: vec![format!("An answer that accepts {words} earns 0%.")] });
+) -> Result<Credit, Exhausted> {
+    let own_symbols = object.alphabet().own_symbols().min(key.width());
+    if let Some(words) = without_thought(answer, key, own_symbols, budget)? {
+        return Ok(Credit { share: 0.0, arithmetic: vec![format!("An answer that accepts {words} earns 0%.")] });
     }
     let (mut percent, mut arithmetic) = (0, Vec::new());
-    if rule != Partial::Edit {
-        percent = density::percent(answer, key, own_symbols, &mut arithmetic, budget).ok()?;
+    if rule != Measure::Edit {
+        percent = density::percent(answer, key, own_symbols, &mut arithmetic, budget)?;
     }
-    if rule != Partial::Density {
+    if rule != Measure::Density {
         percent = percent.max(edit::percent(object, key, own_symbols, edits, &mut arithmetic));
     }
-    if rule == Partial::Best {
+    if rule == Measure::Best {
         arithmetic.push(format!("The better of the two measures counts: {percent}%."));
     }
     if percent > CEILING {
         percent = CEILING;
         arithmetic.push(format!("A wrong answer earns at most {CEILING}%."));
-    } else if percent < NEAR_MISS && differ_on_one_word(answer, key, budget).ok()? {
+    } else if percent < NEAR_MISS && differ_on_one_word(answer, key, budget)? {
         percent = NEAR_MISS;
         arithmetic.push(format!("An answer that is wrong on a single word earns at least {NEAR_MISS}%."));
     }
-    Some(Credit { share: percent as f64 / 100.0, arithmetic })
-}
-
-/// How many symbols are the problem's own. They come first; the rest are the answer's strays.
-pub(super) fn own_symbols(alphabet: &Alphabet) -> usize {
-    // A union lists undeclared symbols by code point, so the empty name lands just after the declared ones.
-    let mut marker = Alphabet::default();
-    marker.intern("");
-    alphabet.union(&marker).get("").map(Symbol::index).filter(|&declared| declared > 0).unwrap_or(alphabet.len())
+    Ok(Credit { share: percent as f64 / 100.0, arithmetic })
 }
 
 /// The DFA of the words over the first `width` symbols alone.
