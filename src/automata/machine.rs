@@ -143,7 +143,9 @@ impl Machine {
     /// The moves that no DFA may have: those on ε or a word, and second choices on one symbol.
     pub fn nondeterministic_moves(&self) -> impl Iterator<Item = &Move> {
         // A table is far quicker than a map, unless a wide alphabet would leave it mostly empty.
-        let (width, cells) = (self.alphabet.len(), self.alphabet.len().saturating_mul(self.state_count()));
+        // The width comes from the labels, since a machine that is being read has no final alphabet yet.
+        let width = self.moves.iter().flat_map(|arrow| &arrow.label).map(|on| on.index() + 1).max().unwrap_or(0);
+        let cells = width.saturating_mul(self.state_count());
         let mut table = vec![None; if cells <= 16 * self.moves.len() { cells } else { 0 }];
         let mut map = rustc_hash::FxHashMap::default();
         self.moves.iter().filter(move |arrow| {
@@ -209,5 +211,25 @@ impl Machine {
             }
         }
         Ok(false)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::automata::testing::{config, machine};
+
+    proptest! {
+        #![proptest_config(config())]
+
+        #[test]
+        fn choices_agree_with_comparing_every_pair(mut machine in machine(4), spread in prop_oneof![Just(1), Just(1000)]) {
+            machine.relabel(Alphabet::default(), &[Symbol::new(0), Symbol::new(spread)]);
+            let clash = |a: &Move, b: &Move| a.from == b.from && a.label == b.label && a.to != b.to;
+            let is_choice = |a: &Move| a.label.len() != 1 || machine.moves().iter().any(|b| clash(a, b));
+            prop_assert_eq!(machine.nondeterministic_moves().next().is_some(), machine.moves().iter().any(is_choice));
+        }
     }
 }

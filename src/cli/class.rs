@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::input::LimitArgs;
-use super::{Failure, warn};
+use super::warn;
 use crate::assignment::Assignment;
 use crate::diagnostic::quoted;
+use crate::error::Error;
 use crate::grading::Grader;
 use crate::notation::decode;
 use crate::submissions::{Layout, Roster};
@@ -22,16 +23,16 @@ pub struct ClassArgs {
 }
 
 impl ClassArgs {
-    pub fn grader<'a>(&self, assignment: &'a Assignment) -> Result<Grader<'a>, Failure> {
+    pub fn grader<'a>(&self, assignment: &'a Assignment) -> Result<Grader<'a>, Error> {
         let read = |path: &PathBuf| {
             let text = read_text(path)?;
-            Roster::parse(&text).map_err(|fault| Failure::in_file(path.display(), [fault.located(&text)]))
+            Roster::parse(&text).map_err(|fault| Error::in_file(path.display(), [fault.located(&text)]))
         };
         let roster = self.roster.as_ref().map(read).transpose()?;
         if let Some(column) = assignment.variant_column.as_ref().filter(|_| assignment.has_variants())
             && roster.as_ref().is_none_or(|roster| roster.column(column).is_none())
         {
-            return Err(Failure::usage(format!(
+            return Err(Error::usage(format!(
                 "the spec takes each student's variant from a roster's column {}",
                 quoted(column)
             ))
@@ -42,16 +43,16 @@ impl ClassArgs {
 }
 
 /// Loads a spec, and prints any guess that was made in reading its keys.
-pub fn load(spec: &Path, limits: &LimitArgs) -> Result<Assignment, Failure> {
+pub fn load(spec: &Path, limits: &LimitArgs) -> Result<Assignment, Error> {
     let assignment = Assignment::load_with(spec, &|own| limits.over(own))?;
     assignment.warnings.iter().for_each(|(file, warning)| warn(warning, file));
     Ok(assignment)
 }
 
 /// Reads a table in whatever encoding it was saved.
-pub fn read_text(path: &Path) -> Result<String, Failure> {
-    let bytes = std::fs::read(path).map_err(|cause| Failure::io("read", path, &cause))?;
-    let decoded = decode::decode_plain(&bytes).map_err(|fault| Failure::in_file(path.display(), [fault]))?;
+pub fn read_text(path: &Path) -> Result<String, Error> {
+    let bytes = std::fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
+    let decoded = decode::decode_plain(&bytes).map_err(|fault| Error::in_file(path.display(), [fault]))?;
     decoded
         .diagnostics
         .iter()

@@ -3,10 +3,11 @@
 use clap::ValueEnum;
 
 use super::input::InputArgs;
-use super::{Exit, Failure, print, tell};
+use super::{Exit, print, tell};
 use crate::derivation::{Method, Operation, Target, Technique, Work};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::diagram;
+use crate::error::Error;
 use crate::language::Object;
 use crate::notation::write;
 use crate::report::steps;
@@ -80,7 +81,7 @@ fn name_of(value: impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     let asked = args.checked_method()?;
     args.check_operation()?;
     let mut object = args.reading.read(&args.input)?.object;
@@ -111,13 +112,13 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     print(&steps::render(&work.into_derivation(titles.join(". ")), format)).map(|()| Exit::Success)
 }
 
-fn misuse(cause: String, help: String) -> Failure {
+fn misuse(cause: String, help: String) -> Error {
     Diagnostic::syntax(cause).help(help).into()
 }
 
 impl Args {
     /// The method that was asked for by name, if it and the other flags fit the target.
-    fn checked_method(&self) -> Result<Option<&'static Method>, Failure> {
+    fn checked_method(&self) -> Result<Option<&'static Method>, Error> {
         if self.complete && !self.to.is_some_and(Target::is_dfa) {
             return Err(misuse("only a DFA can be complete".into(), "use --to dfa or --to min-dfa".into()));
         }
@@ -128,7 +129,7 @@ impl Args {
         })
     }
 
-    fn check_operation(&self) -> Result<(), Failure> {
+    fn check_operation(&self) -> Result<(), Error> {
         let Some(operation) = self.op else { return Ok(()) };
         let (name, techniques) = (name_of(operation), operation.techniques());
         match (operation.is_binary(), &self.with, self.by) {
@@ -145,7 +146,7 @@ impl Args {
         }
     }
 
-    fn operate(&self, operation: Operation, mut left: Object, work: &mut Work) -> Result<Object, Failure> {
+    fn operate(&self, operation: Operation, mut left: Object, work: &mut Work) -> Result<Object, Error> {
         let mut right = self.with.as_ref().map(|input| self.reading.read(input)).transpose()?.map(|it| it.object);
         if let Some(right) = &mut right {
             work.step(format_args!("Also given: {}", right.form()))?;

@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::input::InputArgs;
-use super::{Exit, Failure, print, print_json, shown, shown_list, warn};
+use super::{Exit, print, print_json, shown, shown_list, warn};
 use crate::budget::Budget;
+use crate::error::Error;
 use crate::language::{Language, Object, OutputDifference, Undecided, first_output_difference};
 
 /// Decide whether two inputs describe the same language
@@ -47,7 +48,7 @@ struct Outputs {
     right: Option<String>,
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     let readings = args.reading.read(&args.left).and_then(|left| Ok((left, args.reading.read(&args.right)?)));
     let compared = match readings {
         Ok((left, right)) => {

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::CommandFactory;
 use schemars::generate::SchemaSettings;
 
-use super::{Cli, Exit, Failure, tell, write_out};
+use super::{Cli, Exit, tell, write_out};
 use crate::diagnostic::{quoted, suggestion};
+use crate::error::Error;
 use crate::{assignment, grading};
 
 /// Goes wherever the binary does.
@@ -49,13 +50,13 @@ pub enum Described {
     Results,
 }
 
-pub fn run(command: Command) -> Result<Exit, Failure> {
+pub fn run(command: Command) -> Result<Exit, Error> {
     match command {
         Command::Completions { shell } => write_out(&completions(shell)),
         Command::Man { output: Some(folder), .. } => std::fs::create_dir_all(&folder)
             .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder))
             .map(|()| tell(&format!("wrote the manual pages into {}", folder.display())))
-            .map_err(|cause| Failure::io("write into", &folder, &cause)),
+            .map_err(|cause| Error::io("write into", &folder, &cause)),
         Command::Man { command, .. } => write_out(&man_page(command.as_deref())?),
         Command::Schema { of } => write_out(&format!("{:#}\n", schema(of).as_value())),
         Command::Licences => write_out(NOTICE),
@@ -69,13 +70,13 @@ fn completions(shell: clap_complete::Shell) -> String {
     String::from_utf8_lossy(&script).into_owned()
 }
 
-fn man_page(name: Option<&str>) -> Result<String, Failure> {
+fn man_page(name: Option<&str>) -> Result<String, Error> {
     let mut program = Cli::command().disable_help_subcommand(true);
     program.build();
     let command = name.map_or(Ok(&program), |name| {
         program.find_subcommand(name).ok_or_else(|| {
             let known: Vec<&str> = program.get_subcommands().map(clap::Command::get_name).collect();
-            Failure::usage(format!("there is no command {}", quoted(name))).help(suggestion(name, &known))
+            Error::usage(format!("there is no command {}", quoted(name))).help(suggestion(name, &known))
         })
     })?;
     let mut page = Vec::new();

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::input::InputArgs;
-use super::{Exit, Failure, print, print_json, shown_list};
+use super::{Exit, print, print_json, shown_list};
 use crate::automata::{Alphabet, MinimalDfa};
 use crate::budget::Budget;
 use crate::derivation::chomsky_type;
 use crate::diagnostic::{Diagnostic, shortened};
+use crate::error::Error;
 use crate::language::{Form, Language, Object, Undecided};
 use crate::notation::Reading;
 
@@ -57,7 +58,7 @@ struct Regular {
     first_words: Option<Vec<String>>,
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     let info = examine(&args.reading.read(&args.input)?, &mut args.reading.budget())?;
     if args.json { print_json(&info) } else { print(&describe(&info)) }.map(|()| Exit::Success)
 }

@@ -3,9 +3,10 @@
 use std::fs::File;
 use std::path::Path;
 
-use super::{Failure, warn};
+use super::warn;
 use crate::automata::Alphabet;
 use crate::budget::{Budget, Limits};
+use crate::error::Error;
 use crate::notation::{self, Labels, Notation, Options, Reading};
 
 #[derive(clap::Args, Debug)]
@@ -63,7 +64,7 @@ impl InputArgs {
     }
 
     /// Reads a file, standard input (`-`) or the argument itself, and prints any doubts.
-    pub fn read(&self, input: &str) -> Result<Reading, Failure> {
+    pub fn read(&self, input: &str) -> Result<Reading, Error> {
         let options = Options {
             alphabet: self.alphabet.clone(),
             notation: self.notation,
@@ -78,9 +79,9 @@ impl InputArgs {
             }
             _ => ("", Ok(input.into())),
         };
-        let bytes = bytes.map_err(|cause| Failure::io("read", Path::new(name), &cause))?;
+        let bytes = bytes.map_err(|cause| Error::io("read", Path::new(name), &cause))?;
         let reading =
-            notation::read(&bytes, &options, budget).map_err(|refusal| Failure::in_file(name, refusal.diagnostics))?;
+            notation::read(&bytes, &options, budget).map_err(|refusal| Error::in_file(name, refusal.diagnostics))?;
         reading.diagnostics.iter().for_each(|remark| warn(remark, name));
         Ok(reading)
     }

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use super::input::LimitArgs;
-use super::{Exit, Failure, class, print, shown_list};
+use super::{Exit, class, print, shown_list};
 use crate::assignment::{Key, Question, Task};
 use crate::automata::Dfa;
 use crate::budget::{Budget, Exhausted};
 use crate::derivation::chomsky_type;
 use crate::diagnostic::counted;
+use crate::error::Error;
 use crate::language::{Language, Object};
 
 /// Check a spec, and show the first words of each key
@@ -23,7 +24,7 @@ pub struct Args {
 
 const WORDS: usize = 8;
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     let assignment = class::load(&args.spec, &args.limits)?;
     let points: f64 = assignment.problems.iter().map(|problem| problem.points).sum();
     let mut lines =

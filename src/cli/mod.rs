@@ -22,7 +22,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::diagnostic::Diagnostic;
-use crate::error::Error as Failure;
+use crate::error::Error;
 use crate::report::terminal;
 
 /// Grades regexes, grammars and finite automata by proof, with counterexamples.
@@ -93,36 +93,36 @@ pub fn run_command_line() -> ExitCode {
 }
 
 /// Writes to standard output as it is. A reader that has had enough, such as `head`, is no failure.
-fn write_out(text: &str) -> Result<(), Failure> {
+fn write_out(text: &str) -> Result<(), Error> {
     let mut out = std::io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::usage(format!("cannot write the output: {cause}")))
+            Err(Error::usage(format!("cannot write the output: {cause}")))
         }
         _ => Ok(()),
     }
 }
 
 /// Prints text that may hold users' own, ending it with a line end.
-fn print(text: &str) -> Result<(), Failure> {
+fn print(text: &str) -> Result<(), Error> {
     write_out(&(terminal::printable(text) + if text.ends_with('\n') { "" } else { "\n" }))
 }
 
-fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
+fn print_json(value: &impl serde::Serialize) -> Result<(), Error> {
     write_out(&(serde_json::to_string(value).expect("results have only text keys") + "\n"))
 }
 
 /// Writes a file whole or not at all. One that is there already must be empty, or an earlier `kind` of ours.
-fn replace_file(path: &Path, bytes: &[u8], kind: &str, is_ours: impl Fn(&[u8]) -> bool) -> Result<(), Failure> {
+fn replace_file(path: &Path, bytes: &[u8], kind: &str, is_ours: impl Fn(&[u8]) -> bool) -> Result<(), Error> {
     let may_go = || path.is_file() && std::fs::read(path).is_ok_and(|old| old.is_empty() || is_ours(&old));
     if path.exists() && !may_go() {
         return Err(
-            Failure::usage(format!("{} is no {kind}, and would be lost", path.display())).help("choose another name")
+            Error::usage(format!("{} is no {kind}, and would be lost", path.display())).help("choose another name")
         );
     }
     let draft = path.with_added_extension(format!("{}.draft", std::process::id()));
     let written = std::fs::write(&draft, bytes).and_then(|()| std::fs::rename(&draft, path));
-    written.inspect_err(|_| drop(std::fs::remove_file(&draft))).map_err(|cause| Failure::io("write", path, &cause))
+    written.inspect_err(|_| drop(std::fs::remove_file(&draft))).map_err(|cause| Error::io("write", path, &cause))
 }
 
 /// Prints a line on standard error. If that is closed, there is nobody left to tell.
@@ -135,7 +135,7 @@ fn warn(diagnostic: &Diagnostic, file: &str) {
     let _ = writeln!(anstream::stderr(), "{}", terminal::diagnostic(diagnostic, file, true));
 }
 
-fn show(failure: &Failure) {
+fn show(failure: &Error) {
     const MOST: usize = 8;
     failure.diagnostics().take(MOST).for_each(|(file, diagnostic)| warn(diagnostic, file.unwrap_or_default()));
     if let more @ 1.. = failure.diagnostics().skip(MOST).count() {

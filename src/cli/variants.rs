@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::class::{self, ClassArgs};
 use super::input::LimitArgs;
-use super::{Exit, Failure, print, tell};
+use super::{Exit, print, tell};
+use crate::error::Error;
 use crate::report::gradebook;
 
 /// List which student has which variant, as CSV
@@ -24,11 +25,11 @@ pub struct Args {
     limits: LimitArgs,
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     let assignment = class::load(&args.spec, &args.limits)?;
     if !assignment.has_variants() {
         return Err(
-            Failure::usage("this assignment has no variants").help("give a problem several [[problem.variant]] tables")
+            Error::usage("this assignment has no variants").help("give a problem several [[problem.variant]] tables")
         );
     }
     let grader = args.class.grader(&assignment)?;

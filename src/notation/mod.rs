@@ -92,8 +92,8 @@ pub struct Refusal {
 impl Refusal {
     /// The error that decides what becomes of the answer. Our own failings come before the author's.
     #[cfg(test)]
-    pub fn code(&self) -> crate::Code {
-        use crate::Code;
+    pub fn code(&self) -> crate::diagnostic::Code {
+        use crate::diagnostic::Code;
         let found = |code: &Code| self.diagnostics.iter().any(|diagnostic| diagnostic.code == *code);
         [Code::Limit, Code::Unsupported].into_iter().find(found).unwrap_or(Code::Syntax)
     }

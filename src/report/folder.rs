@@ -86,15 +86,17 @@ impl Folder {
         let (kept, gone): (Vec<&str>, Vec<&str>) =
             self.owned.iter().map(String::as_str).filter(|name| !current.contains(name)).partition(|name| keep(name));
 
+        // A folder that is found read-only half way would leave old and new reports side by side.
+        let folders: BTreeSet<&str> =
+            current.iter().map(|name| name.rsplit_once('/').map_or("", |(folder, _)| folder)).collect();
+        folders.into_iter().try_for_each(|folder| prepare(&self.root.join(folder)))?;
         self.set_manifest(current.iter().chain(&kept).chain(&gone))?;
         // Removing comes first: on a disk that ignores case, an old name and a new one may be one file.
         for name in gone {
             absent_is_fine(fs::remove_file(self.root.join(name))).map_err(|cause| self.failed(name, &cause))?;
         }
         for (name, _) in written.iter().filter(|&&(_, is_new)| is_new) {
-            let (from, to) = (self.staged(name), self.root.join(name));
-            let moved = fs::rename(&from, &to)
-                .or_else(|_| fs::create_dir_all(to.with_file_name("")).and_then(|()| fs::rename(&from, &to)));
+            let moved = fs::rename(self.staged(name), self.root.join(name));
             moved.map_err(|cause| {
                 self.failed(name, &cause).help("close the file if another program has it open, and grade again")
             })?;
@@ -149,6 +151,14 @@ impl Drop for Folder {
         // Whatever stays behind is cleared by the next run.
         let _ = fs::remove_dir_all(&self.staging);
     }
+}
+
+/// Makes a folder, and finds out whether it can be written.
+fn prepare(folder: &Path) -> Result<(), Error> {
+    let probe = folder.join(".regrade-probe");
+    let outcome =
+        fs::create_dir_all(folder).and_then(|()| fs::write(&probe, "")).and_then(|()| fs::remove_file(&probe));
+    outcome.map_err(|cause| Error::io("write to", folder, &cause))
 }
 
 fn same_bytes(mut left: impl BufRead, mut right: impl BufRead) -> io::Result<bool> {

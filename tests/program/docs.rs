@@ -58,11 +58,9 @@ fn command(course: &Course, example: &str) -> Result<(), String> {
     let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
     let folder = Path::new(env!("CARGO_BIN_EXE_regrade")).parent().unwrap();
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
-    // The folder that a `cd` leads to holds for the page's later commands.
-    let script = format!("kept=$PWD/.cwd; [ -f \"$kept\" ] && cd \"$(cat \"$kept\")\"; {line}\npwd > \"$kept\"");
     let mut shell = Command::new("sh");
     shell
-        .args(["-c", &script])
+        .args(["-c", line])
         .current_dir(course.path(""))
         .env("PATH", path)
         .env_remove("GITHUB_STEP_SUMMARY")

@@ -2,17 +2,18 @@
 
 use std::path::Path;
 
-use crate::cli::{Failure, tell};
+use crate::cli::tell;
+use crate::error::Error;
 
 /// The given binary or else the running one, if it is built for Linux on x86-64.
-pub fn for_linux(given: Option<&Path>) -> Result<Vec<u8>, Failure> {
+pub fn for_linux(given: Option<&Path>) -> Result<Vec<u8>, Error> {
     let path = given.map_or_else(std::env::current_exe, |path| Ok(path.to_owned())).map_err(|cause| {
-        Failure::usage(format!("cannot find the running program: {cause}")).help("name it with --binary")
+        Error::usage(format!("cannot find the running program: {cause}")).help("name it with --binary")
     })?;
-    let bytes = std::fs::read(&path).map_err(|cause| Failure::io("read", &path, &cause))?;
+    let bytes = std::fs::read(&path).map_err(|cause| Error::io("read", &path, &cause))?;
     let name = given.map_or_else(|| "this build of regrade".to_owned(), |path| path.display().to_string());
     let Some(is_dynamic) = is_dynamic(&bytes) else {
-        return Err(Failure::usage(format!("{name} is not a program for Linux on x86-64"))
+        return Err(Error::usage(format!("{name} is not a program for Linux on x86-64"))
             .help("give a regrade that is with --binary, such as the one inside the Linux wheel"));
     };
     if is_dynamic {

@@ -11,8 +11,9 @@ use zip::write::SimpleFileOptions;
 use zip::{DateTime, System, ZipArchive, ZipWriter};
 
 use super::generate::NOTICE;
-use super::{Exit, Failure, replace_file, tell, warn};
+use super::{Exit, replace_file, tell, warn};
 use crate::assignment::Assignment;
+use crate::error::Error;
 use sources::Sources;
 
 /// Build the zip file of a Gradescope autograder
@@ -33,15 +34,15 @@ pub struct Args {
     binary: Option<PathBuf>,
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     let assignment = Assignment::load(&args.spec)?;
     assignment.warnings.iter().for_each(|(file, warning)| warn(warning, file));
     if assignment.has_variants() && assignment.variant_column.is_some() {
-        return Err(Failure::usage("the spec takes variants from a roster, and an autograder is given none")
+        return Err(Error::usage("the spec takes variants from a roster, and an autograder is given none")
             .help("remove `variant_column`, so that each student's id chooses, or grade the export with --roster"));
     }
     let (sources, program) = (Sources::of(&args.spec)?, binary::for_linux(args.binary.as_deref())?);
-    let zip = pack(&sources, &program).map_err(|cause| Failure::usage(format!("cannot pack the zip: {cause}")))?;
+    let zip = pack(&sources, &program).map_err(|cause| Error::usage(format!("cannot pack the zip: {cause}")))?;
     replace_file(&args.output, &zip, "autograder from regrade", is_autograder)?;
     let points: f64 = assignment.problems.iter().map(|problem| problem.points).sum();
     tell(&format!("wrote {}; set the autograder's points to {}", args.output.display(), points as f32));

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use toml::Value;
 
-use crate::cli::{Failure, class};
+use crate::cli::class;
 use crate::diagnostic::quoted;
+use crate::error::Error;
 
 /// Paths have `/` between folders, and all lie in one folder.
 pub struct Sources {
@@ -16,13 +17,13 @@ pub struct Sources {
 }
 
 impl Sources {
-    pub fn of(spec: &Path) -> Result<Self, Failure> {
+    pub fn of(spec: &Path) -> Result<Self, Error> {
         let names = named_files(spec)?;
         let routes = names.iter().map(|name| route(name)).collect::<Result<Vec<_>, _>>()?;
         // The spec lies deep enough for every `..` to stay inside.
         let depth = routes.iter().map(|(ups, _)| *ups).max().unwrap_or(0);
         let place = |ups: usize, rest: &str| format!("assignment/{}{rest}", "_/".repeat(depth - ups));
-        let read = |path: &Path| std::fs::read(path).map_err(|cause| Failure::io("read", path, &cause));
+        let read = |path: &Path| std::fs::read(path).map_err(|cause| Error::io("read", path, &cause));
         let inner = place(0, &spec.file_name().unwrap_or_default().to_string_lossy());
         let mut files = BTreeMap::from([(inner.clone(), read(spec)?)]);
         for (name, (ups, rest)) in names.iter().zip(routes) {
@@ -32,11 +33,11 @@ impl Sources {
     }
 }
 
-fn named_files(spec: &Path) -> Result<Vec<String>, Failure> {
+fn named_files(spec: &Path) -> Result<Vec<String>, Error> {
     // A spec may hold spaces from a web page, which TOML does not know.
     let text = class::read_text(spec)?.replace(['\u{200b}', '\u{2060}', '\u{feff}'], "");
     let table: toml::Table = toml::from_str(&text.replace(|sign: char| sign.is_whitespace() && !sign.is_ascii(), " "))
-        .map_err(|cause| Failure::usage(format!("cannot read {}: {}", spec.display(), cause.message())))?;
+        .map_err(|cause| Error::usage(format!("cannot read {}: {}", spec.display(), cause.message())))?;
     let problems = items(table.get("problem"));
     let all = problems.iter().chain(problems.iter().flat_map(|problem| items(problem.get("variant"))));
     let names = all.flat_map(|settings| ["reference_file", "given_file"].map(|key| items(settings.get(key)))).flatten();
@@ -49,11 +50,11 @@ fn items(value: Option<&Value>) -> &[Value] {
 }
 
 /// How many folders a path climbs, and the way down from there.
-fn route(name: &str) -> Result<(usize, String), Failure> {
+fn route(name: &str) -> Result<(usize, String), Error> {
     let parts: Vec<&str> = name.split('/').filter(|part| !matches!(*part, "" | ".")).collect();
     let ups = parts.iter().take_while(|part| **part == "..").count();
     if name.starts_with('/') || Path::new(name).is_absolute() || parts[ups..].contains(&"..") {
-        return Err(Failure::usage(format!("the path {} would not hold on Gradescope", quoted(name)))
+        return Err(Error::usage(format!("the path {} would not hold on Gradescope", quoted(name)))
             .help("give the direct way from the spec's own folder, such as solutions/p1.jff or ../keys/p1.jff"));
     }
     Ok((ups, parts[ups..].join("/")))

@@ -8,9 +8,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::input::LimitArgs;
-use super::{Exit, Failure, class, tell, write_out};
+use super::{Exit, class, tell, write_out};
 use crate::assignment::{Assignment, is_published};
 use crate::diagnostic::counted;
+use crate::error::Error;
 use crate::grading::{Grader, StudentResult, Verdict};
 use crate::report::ci::{self, Checked, Format};
 use crate::report::pages;
@@ -61,7 +62,7 @@ pub struct Args {
     limits: LimitArgs,
 }
 
-pub fn run(mut args: Args) -> Result<Exit, Failure> {
+pub fn run(mut args: Args) -> Result<Exit, Error> {
     args.html.iter().try_for_each(|file| page::refuse_among(file, &args.paths))?;
     let watched = [&args.paths[..], std::slice::from_ref(&args.spec)].concat();
     let (watches, mut once) = (args.watch, || {
@@ -73,7 +74,7 @@ pub fn run(mut args: Args) -> Result<Exit, Failure> {
     if watches { watch::forever(&watched, once) } else { once() }
 }
 
-fn report(args: &Args) -> Result<Exit, Failure> {
+fn report(args: &Args) -> Result<Exit, Error> {
     let assignment = class::load(&args.spec, &args.limits)?;
     let (mut student, unmatched) = check(args, &assignment)?;
     if let Some(file) = &args.html {
@@ -100,7 +101,7 @@ fn report(args: &Args) -> Result<Exit, Failure> {
     })
 }
 
-fn check(args: &Args, assignment: &Assignment) -> Result<(StudentResult, Vec<Unmatched>), Failure> {
+fn check(args: &Args, assignment: &Assignment) -> Result<(StudentResult, Vec<Unmatched>), Error> {
     let id = match &args.submitter {
         Some(metadata) => submitter::id(metadata, assignment)?,
         None => args.student.clone(),
@@ -110,15 +111,14 @@ fn check(args: &Args, assignment: &Assignment) -> Result<(StudentResult, Vec<Unm
     if assignment.has_variants() && !is_chosen {
         let by_id = if assignment.variant_column.is_some() { "" } else { ", or give your id with --student ID" };
         let help = format!("name yours with --variant NAME{by_id}");
-        return Err(Failure::usage("this assignment has several variants").help(help));
+        return Err(Error::usage("this assignment has several variants").help(help));
     }
     for problem in assignment.problems.iter().filter(|_| args.variant.is_some()) {
         problem.question("", args.variant.as_deref())?;
     }
     let mut grader = Grader::new(assignment, None, None);
     (grader.explains, grader.variant) = (args.format != Format::Json || args.html.is_some(), args.variant.clone());
-    let mut student =
-        submissions::one_student(&args.paths, &grader.search).map_err(|cause| Failure::usage(cause.to_string()))?;
+    let mut student = submissions::one_student(&args.paths, &grader.search)?;
     student.id = id.unwrap_or(student.id);
     Ok(grader.student(&student))
 }

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::is_hidden;
-use crate::cli::{Failure, replace_file, tell};
+use crate::cli::{replace_file, tell};
+use crate::error::Error;
 
 /// The page quotes each answer under its problem's id, so the next check would take it for a rival.
-pub fn refuse_among(page: &Path, answers: &[PathBuf]) -> Result<(), Failure> {
+pub fn refuse_among(page: &Path, answers: &[PathBuf]) -> Result<(), Error> {
     let absolute = std::path::absolute(page).unwrap_or_default();
     let Some((folder, name)) = absolute.parent().and_then(|folder| folder.canonicalize().ok()).zip(page.file_name())
     else {
@@ -18,14 +19,14 @@ pub fn refuse_among(page: &Path, answers: &[PathBuf]) -> Result<(), Failure> {
         place.strip_prefix(answers).is_ok_and(|rest| !rest.iter().any(|part| is_hidden(&part.to_string_lossy())))
     };
     if answers.iter().filter_map(|path| path.canonicalize().ok()).any(would_be_read) {
-        return Err(Failure::usage(format!("{} would land among your answers, and be taken for one", page.display()))
+        return Err(Error::usage(format!("{} would land among your answers, and be taken for one", page.display()))
             .help("write it outside their folder, as with --html ../report.html"));
     }
     Ok(())
 }
 
 /// Replaces an earlier report, and nothing else.
-pub fn write(file: &Path, page: &str) -> Result<(), Failure> {
+pub fn write(file: &Path, page: &str) -> Result<(), Error> {
     let frame = page.split("<title>").next().unwrap_or(page);
     replace_file(file, page.as_bytes(), "report", |old| old.starts_with(frame.as_bytes()))
 }

@@ -5,12 +5,13 @@ use std::path::Path;
 use serde_json::Value;
 
 use crate::assignment::Assignment;
-use crate::cli::{Failure, class};
+use crate::cli::class;
+use crate::error::Error;
 
 /// The student number, or else the email address: the id that `grade` gives them in Gradescope's export.
-pub fn id(metadata: &Path, assignment: &Assignment) -> Result<Option<String>, Failure> {
+pub fn id(metadata: &Path, assignment: &Assignment) -> Result<Option<String>, Error> {
     let parsed: Value = serde_json::from_str(&class::read_text(metadata)?).map_err(|cause| {
-        Failure::usage(format!("{} is not JSON: {cause}", metadata.display()))
+        Error::usage(format!("{} is not JSON: {cause}", metadata.display()))
             .help("give Gradescope's submission_metadata.json")
     })?;
     let users = parsed["users"].as_array().into_iter().flatten();
@@ -20,7 +21,7 @@ pub fn id(metadata: &Path, assignment: &Assignment) -> Result<Option<String>, Fa
     };
     if ids.iter().any(|id| variants(id) != variants(&ids[0])) {
         return Err(
-            Failure::usage("the members of this group have different variants").help("have each of them submit alone")
+            Error::usage("the members of this group have different variants").help("have each of them submit alone")
         );
     }
     Ok(ids.into_iter().min())

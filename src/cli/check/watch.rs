@@ -7,7 +7,8 @@ use std::time::{Duration, Instant, SystemTime};
 use walkdir::{DirEntry, WalkDir};
 
 use super::is_hidden;
-use crate::cli::{Exit, Failure, show, tell};
+use crate::cli::{Exit, show, tell};
+use crate::error::Error;
 
 const PAUSE: Duration = Duration::from_millis(200);
 
@@ -15,7 +16,7 @@ const PAUSE: Duration = Duration::from_millis(200);
 type Snapshot = Vec<(PathBuf, u64, Option<SystemTime>)>;
 
 /// A failure is shown and waited out, since the next save may mend it.
-pub fn forever(paths: &[PathBuf], mut check: impl FnMut() -> Result<Exit, Failure>) -> ! {
+pub fn forever(paths: &[PathBuf], mut check: impl FnMut() -> Result<Exit, Error>) -> ! {
     // Taken before each check, so that a save made during one is not missed.
     let mut seen = snapshot(paths);
     loop {

@@ -9,8 +9,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::class::{self, ClassArgs};
 use super::input::LimitArgs;
-use super::{Exit, Failure, print, tell};
+use super::{Exit, print, tell};
 use crate::assignment::Assignment;
+use crate::error::Error;
 use crate::grading::{Ledger, Overrides, Summary};
 use crate::report::folder::{Folder, PRIVATE};
 use outputs::{OutputArgs, Outputs};
@@ -46,18 +47,18 @@ pub struct Args {
     limits: LimitArgs,
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     let threads = rayon::ThreadPoolBuilder::new().num_threads(args.jobs.unwrap_or(0).into()).stack_size(8 << 20);
     threads
         .build_global()
-        .map_err(|cause| Failure::usage(format!("cannot start threads: {cause}")).help("ask for fewer, with -j"))?;
+        .map_err(|cause| Error::usage(format!("cannot start threads: {cause}")).help("ask for fewer, with -j"))?;
     if let Some(spec) = &args.spec {
         let submissions = args.submissions.clone().unwrap_or_else(|| class::submissions_of(spec));
         let output = args.output.clone().unwrap_or_else(|| class::beside(spec, "reports"));
         return grade(&args, spec, &submissions, &output).map(|()| Exit::Success);
     }
     // One broken assignment does not hold up the others.
-    let mut failure = Failure::default();
+    let mut failure = Error::default();
     for spec in specs()? {
         let (submissions, reports) = (class::submissions_of(&spec), class::beside(&spec, "reports"));
         let output = args.output.as_ref().map_or(reports, |folder| folder.join(spec.file_stem().unwrap_or_default()));
@@ -70,17 +71,17 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if failure.is_empty() { Ok(Exit::Success) } else { Err(failure) }
 }
 
-fn specs() -> Result<Vec<PathBuf>, Failure> {
+fn specs() -> Result<Vec<PathBuf>, Error> {
     let entries = std::fs::read_dir("assignments").into_iter().flatten().flatten().map(|entry| entry.path());
     let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     let mut specs: Vec<PathBuf> =
         entries.filter(|path| path.extension().is_some_and(|kind| kind == "toml") && !is_hidden(path)).collect();
     specs.sort();
     let help = "start a course folder with `regrade init`, or name the files: regrade grade SPEC SUBMISSIONS";
-    if specs.is_empty() { Err(Failure::usage("there is no assignments/*.toml here").help(help)) } else { Ok(specs) }
+    if specs.is_empty() { Err(Error::usage("there is no assignments/*.toml here").help(help)) } else { Ok(specs) }
 }
 
-fn grade(args: &Args, spec: &Path, submissions: &Path, output: &Path) -> Result<(), Failure> {
+fn grade(args: &Args, spec: &Path, submissions: &Path, output: &Path) -> Result<(), Error> {
     let assignment = class::load(spec, &args.limits)?;
     let mut grader = args.class.grader(&assignment)?;
     refuse_nesting(submissions, output)?;
@@ -117,20 +118,20 @@ fn grade(args: &Args, spec: &Path, submissions: &Path, output: &Path) -> Result<
 }
 
 /// The next run would take the reports for a student's files.
-fn refuse_nesting(submissions: &Path, output: &Path) -> Result<(), Failure> {
+fn refuse_nesting(submissions: &Path, output: &Path) -> Result<(), Error> {
     let absolute = std::path::absolute(output).unwrap_or_default();
     let existing = absolute.ancestors().find_map(|folder| folder.canonicalize().ok());
     match existing
         .zip(submissions.canonicalize().ok())
         .is_some_and(|(output, submissions)| output.starts_with(submissions))
     {
-        true => Err(Failure::usage(format!("the reports would land among the submissions, in {}", output.display()))
+        true => Err(Error::usage(format!("the reports would land among the submissions, in {}", output.display()))
             .help("choose a folder outside them, with -o")),
         false => Ok(()),
     }
 }
 
-fn last_ledger(folder: &Folder, name: &str) -> Result<Ledger, Failure> {
+fn last_ledger(folder: &Folder, name: &str) -> Result<Ledger, Error> {
     let Some(bytes) = folder.read(name)? else { return Ok(Ledger::default()) };
     Ok(serde_json::from_slice(&bytes).unwrap_or_else(|_| {
         tell(&format!(
@@ -140,11 +141,11 @@ fn last_ledger(folder: &Folder, name: &str) -> Result<Ledger, Failure> {
     }))
 }
 
-fn overrides(args: &Args, spec: &Path, assignment: &Assignment, last: &Ledger) -> Result<Overrides, Failure> {
+fn overrides(args: &Args, spec: &Path, assignment: &Assignment, last: &Ledger) -> Result<Overrides, Error> {
     let usual = Some(spec.with_extension("overrides.csv")).filter(|path| path.exists());
     let Some(path) = args.overrides.clone().or(usual) else { return Ok(Overrides::default()) };
     Overrides::parse(&class::read_text(&path)?, assignment, last)
-        .map_err(|faults| Failure::in_file(path.display(), faults))
+        .map_err(|faults| Error::in_file(path.display(), faults))
 }
 
 /// It draws nothing unless standard error is a terminal.

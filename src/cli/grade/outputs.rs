@@ -6,7 +6,7 @@ use std::io::BufWriter;
 use std::path::PathBuf;
 
 use crate::assignment::Assignment;
-use crate::cli::Failure;
+use crate::error::Error;
 use crate::grading::{StudentResult, Summary};
 use crate::report::folder::Folder;
 use crate::report::json::{ResultsWriter, student_json};
@@ -96,7 +96,7 @@ impl<'a> Outputs<'a> {
         assignment: &'a Assignment,
         class: &'a Class,
         folder: &'a Folder,
-    ) -> Result<(Self, Sink), Failure> {
+    ) -> Result<(Self, Sink), Error> {
         let results = args.has(Kind::Json).then(|| ResultsWriter::new(folder.create(RESULTS)?, &assignment.name));
         let sink = Sink {
             results: results.transpose().map_err(|cause| folder.failed(RESULTS, &cause))?,
@@ -106,7 +106,7 @@ impl<'a> Outputs<'a> {
         Ok((Self { args, title: &assignment.title, class, folder, page_names }, sink))
     }
 
-    pub fn prepare(&self, place: usize, result: &StudentResult) -> Result<Prepared, Failure> {
+    pub fn prepare(&self, place: usize, result: &StudentResult) -> Result<Prepared, Error> {
         let (args, name) = (self.args, &self.page_names[place]);
         let page = (args.has(Kind::Html) || args.has(Kind::MoodleFeedback))
             .then(|| pages::student_html(self.title, result).into_bytes());
@@ -122,14 +122,14 @@ impl<'a> Outputs<'a> {
         })
     }
 
-    pub fn collect(&self, prepared: Prepared, sink: &mut Sink) -> Result<(), Failure> {
+    pub fn collect(&self, prepared: Prepared, sink: &mut Sink) -> Result<(), Error> {
         sink.feedback.extend(prepared.feedback);
         let added = sink.results.as_mut().zip(prepared.json).map_or(Ok(()), |(results, json)| results.add(&json));
         added.map_err(|cause| self.folder.failed(RESULTS, &cause))
     }
 
     /// Writes the files of the whole class, and gives what the instructor should know about them.
-    pub fn finish(&self, sink: Sink, summary: &Summary) -> Result<Vec<String>, Failure> {
+    pub fn finish(&self, sink: Sink, summary: &Summary) -> Result<Vec<String>, Error> {
         if let Some(results) = sink.results {
             results.finish(&summary.unmatched).map_err(|cause| self.folder.failed(RESULTS, &cause))?;
             self.folder.close(RESULTS)?;
@@ -143,7 +143,7 @@ impl<'a> Outputs<'a> {
         self.for_platforms(sink.feedback, summary)
     }
 
-    fn for_platforms(&self, pages: Vec<Vec<u8>>, summary: &Summary) -> Result<Vec<String>, Failure> {
+    fn for_platforms(&self, pages: Vec<Vec<u8>>, summary: &Summary) -> Result<Vec<String>, Error> {
         let rows = self.class.students.iter().zip(&summary.students);
         let grades = std::cell::LazyCell::new(|| {
             rows.map(|(student, row)| Grade { student: student.identity(), score: row.score, max_score: row.max_score })
@@ -165,9 +165,9 @@ impl<'a> Outputs<'a> {
             write(name, &zip.bytes, zip.warnings)?;
         }
         if let Some(path) = &self.args.gradebook {
-            let sheet = std::fs::read(path).map_err(|cause| Failure::io("read", path, &cause))?;
+            let sheet = std::fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
             let mut filled = lms::fill(&sheet, self.args.column.as_deref(), self.title, &grades)
-                .map_err(|fault| Failure::in_file(path.display(), [fault]))?;
+                .map_err(|fault| Error::in_file(path.display(), [fault]))?;
             let platform = filled.platform.map(|platform| format!(", ready for {platform}")).unwrap_or_default();
             filled.warnings.insert(0, format!("filled in the column `{}`{platform}", filled.column));
             write(

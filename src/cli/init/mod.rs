@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::autograder::binary;
 use super::generate::NOTICE;
-use super::{Exit, Failure, print};
+use super::{Exit, print};
 use crate::assignment::{Assignment, Level};
+use crate::error::Error;
 
 /// Start a course folder, with an example assignment and a synthetic class
 #[derive(clap::Args, Debug)]
@@ -51,7 +52,7 @@ const ANSWERS: [(&str, &str); 5] = [
 
 const IGNORED: &str = "# Students' work and grades stay out of version control.\n/submissions/\n/reports/\n";
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     // Where the running binary cannot serve, the starter takes a wheel later. A named one has to serve.
     let program = match args.ci.map(|_| binary::for_linux(args.binary.as_deref())) {
         Some(Err(failure)) if args.binary.is_some() => return Err(failure),
@@ -75,10 +76,10 @@ struct Course<'a>(&'a Path);
 
 impl Course<'_> {
     /// Writes a file unless one of that name is there, and says which.
-    fn add(&self, name: &str, content: impl AsRef<[u8]>) -> Result<(), Failure> {
+    fn add(&self, name: &str, content: impl AsRef<[u8]>) -> Result<(), Error> {
         let path = self.0.join(name);
         let folder = path.parent().unwrap_or(self.0);
-        std::fs::create_dir_all(folder).map_err(|cause| Failure::io("make the folder", folder, &cause))?;
+        std::fs::create_dir_all(folder).map_err(|cause| Error::io("make the folder", folder, &cause))?;
         let written = File::create_new(&path).and_then(|mut file| {
             // Half a file would be kept by the next run.
             file.write_all(content.as_ref()).inspect_err(|_| drop(std::fs::remove_file(&path)))
@@ -86,12 +87,12 @@ impl Course<'_> {
         match written {
             Ok(()) => print(&format!("wrote {name}")),
             Err(cause) if cause.kind() == ErrorKind::AlreadyExists => print(&format!("kept  {name}")),
-            Err(cause) => Err(Failure::io("write", &path, &cause)),
+            Err(cause) => Err(Error::io("write", &path, &cause)),
         }
     }
 
     /// All that a student's repository needs, so that its pipeline installs nothing.
-    fn add_starter(&self, service: Service, program: Option<&[u8]>) -> Result<(), Failure> {
+    fn add_starter(&self, service: Service, program: Option<&[u8]>) -> Result<(), Error> {
         self.add("starter/assignment.toml", Assignment::load(self.0.join(SPEC))?.publish(Level::Sealed)?)?;
         match service {
             Service::Github => self.add("starter/.github/workflows/regrade.yml", include_str!("github.yml")),

@@ -7,9 +7,10 @@ use serde::Serialize;
 
 use crate::automata::{Dfa, Machine, Word};
 use crate::budget::{Budget, Exhausted};
-use crate::cli::{Exit, Failure, print, print_json, shown};
+use crate::cli::{Exit, print, print_json, shown};
 use crate::derivation::linear_grammar;
 use crate::diagnostic::{Diagnostic, counted};
+use crate::error::Error;
 use crate::grammar::Side;
 use crate::language::{Language, Object, Undecided};
 use crate::notation::write;
@@ -36,7 +37,7 @@ struct Measure {
 /// Whether a word is accepted, and in how many steps.
 type Recogniser<'a> = &'a dyn Fn(&Word, &mut Budget) -> Result<(bool, u64), Exhausted>;
 
-pub fn run(object: &Object, words: &[Word], json: bool, budget: &mut Budget) -> Result<Exit, Failure> {
+pub fn run(object: &Object, words: &[Word], json: bool, budget: &mut Budget) -> Result<Exit, Error> {
     let language = Language::new(Cow::Borrowed(object), budget).map_err(Diagnostic::from)?;
     let nfa = language.nfa().ok_or(Diagnostic::from(Undecided::SelfEmbedding))?;
     let dfa = nfa.determinise(budget)?;

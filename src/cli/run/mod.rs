@@ -5,10 +5,11 @@ mod compare;
 use serde::Serialize;
 
 use super::input::InputArgs;
-use super::{Exit, Failure, print, print_json, shown};
+use super::{Exit, print, print_json, shown};
 use crate::automata::{Alphabet, Word};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
+use crate::error::Error;
 use crate::feedback::why::Tracer;
 use crate::language::{Object, Undecided};
 use crate::notation::read_word;
@@ -51,7 +52,7 @@ enum Outcome {
     Output(Option<String>),
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args) -> Result<Exit, Error> {
     let (mut object, budget) = (args.reading.read(&args.input)?.object, &mut args.reading.budget());
     if matches!(object, Object::Grammar(_)) && !object.is_acceptor() {
         return Err(Diagnostic::from(Undecided::NoAcceptor(object.form())).into());
@@ -81,7 +82,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
 }
 
 /// Without `--alphabet`, a word may have symbols that the input never uses. It is then simply rejected.
-fn read_words(texts: &[String], object: &mut Object, is_declared: bool) -> Result<Vec<Word>, Failure> {
+fn read_words(texts: &[String], object: &mut Object, is_declared: bool) -> Result<Vec<Word>, Error> {
     let strange = texts.iter().filter(|text| !is_declared && read_word(text, object.alphabet()).is_err());
     let mut more = Alphabet::default();
     for character in strange.flat_map(|text| text.chars()).filter(|&character| character != ' ') {
@@ -91,7 +92,7 @@ fn read_words(texts: &[String], object: &mut Object, is_declared: bool) -> Resul
     Ok(texts.iter().map(|text| read_word(text, object.alphabet())).collect::<Result<_, _>>()?)
 }
 
-fn run_one(object: &Object, word: &Word, budget: &mut Budget) -> Result<Run, Failure> {
+fn run_one(object: &Object, word: &Word, budget: &mut Budget) -> Result<Run, Error> {
     let names: Vec<&str> = word.iter().map(|&symbol| object.alphabet().name(symbol)).collect();
     let outcome = match object {
         Object::Transducer(transducer) => Outcome::Output(transducer.written(&names, true)),

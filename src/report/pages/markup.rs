@@ -20,9 +20,19 @@ pub fn style(own: &str) -> String {
     lines.map(str::trim).filter(|line| !line.starts_with("/*")).collect()
 }
 
+/// How templates escape a value: as HTML, and without control characters.
+#[derive(Clone, Copy)]
+pub struct Inert;
+
+impl Escaper for Inert {
+    fn write_escaped_str<W: fmt::Write>(&self, out: W, text: &str) -> fmt::Result {
+        let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n'));
+        if is_plain { Html.write_escaped_str(out, text) } else { Html.write_escaped_str(out, &printable(text)) }
+    }
+}
+
 pub fn escape(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
-    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n'));
-    if is_plain { Html.write_escaped_str(f, text) } else { Html.write_escaped_str(f, &printable(text)) }
+    Inert.write_escaped_str(f, text)
 }
 
 /// A text in which what stands between backticks is code.
