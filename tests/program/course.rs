@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+pub const REGRADE: &str = env!("CARGO_BIN_EXE_regrade");
+
 pub struct Course(tempfile::TempDir);
 
 pub struct Ran {
@@ -13,9 +15,15 @@ pub struct Ran {
 }
 
 impl Course {
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let course = Self(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| course.write(name, text));
+        course
+    }
+
     /// A folder with a copy of the repository's example assignments and submissions.
     pub fn with_examples() -> Self {
-        let course = Self(tempfile::tempdir().unwrap());
+        let course = Self::with(&[]);
         for folder in ["assignments", "submissions"] {
             for (name, bytes) in files_in(&repository().join(folder)) {
                 course.write(&format!("{folder}/{name}"), bytes);
@@ -41,10 +49,22 @@ impl Course {
         serde_json::from_str(&self.read(name)).unwrap()
     }
 
-    pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_regrade"));
-        command.args(arguments).current_dir(self.0.path()).stdin(Stdio::null());
+    /// Any program, with its arguments parted by spaces. What a CI service would take from it stays in this folder.
+    pub fn program(&self, program: &str, arguments: &str) -> Command {
+        let mut command = Command::new(program);
+        command.args(arguments.split_whitespace()).current_dir(&self.0).stdin(Stdio::null());
+        command.env("GITHUB_STEP_SUMMARY", self.path("summary.md")).env("AUTOGRADER_ROOT", self.path("autograder"));
         command
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = self.program(REGRADE, "");
+        command.args(arguments);
+        command
+    }
+
+    pub fn regrade(&self, arguments: &str) -> Ran {
+        finish(&mut self.program(REGRADE, arguments))
     }
 
     pub fn run(&self, arguments: &[&str]) -> Ran {
@@ -53,9 +73,24 @@ impl Course {
 
     /// Runs the program, which must succeed, and gives what it printed.
     pub fn ok(&self, arguments: &[&str]) -> String {
-        let ran = self.run(arguments);
-        assert_eq!(ran.code, 0, "{arguments:?}: {}", ran.err);
-        ran.out
+        self.run(arguments).exits(0).out
+    }
+}
+
+impl Ran {
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, code, "{}{}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    pub fn refuses(self, cause: &str) {
+        assert!(self.code == 2 && self.err.contains(cause), "{}: {}", self.code, self.err);
+    }
+
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out).unwrap()
     }
 }
 

@@ -5,9 +5,8 @@
 //! - In a table headed `written` and `means`, the two cells of each row must be equivalent.
 
 use std::path::Path;
-use std::process::{Command, Stdio};
 
-use crate::course::{Course, files_in, finish, repository};
+use crate::course::{Course, REGRADE, files_in, finish, repository};
 
 #[test]
 fn every_example_does_what_the_docs_say() {
@@ -56,16 +55,11 @@ fn run_page(text: &str) -> Vec<Result<(), String>> {
 
 fn command(course: &Course, example: &str) -> Result<(), String> {
     let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
-    let folder = Path::new(env!("CARGO_BIN_EXE_regrade")).parent().unwrap();
+    let folder = Path::new(REGRADE).parent().unwrap();
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
-    let mut shell = Command::new("sh");
-    shell
-        .args(["-c", line])
-        .current_dir(course.path(""))
-        .env("PATH", path)
-        .env_remove("GITHUB_STEP_SUMMARY")
-        .stdin(Stdio::null());
-    let ran = finish(&mut shell);
+    // The folder that a `cd` leads to holds for the page's later commands.
+    let script = format!("kept=$PWD/.cwd; [ -f \"$kept\" ] && cd \"$(cat \"$kept\")\"; {line}\npwd > \"$kept\"");
+    let ran = finish(course.program("sh", "-c").arg(script).env("PATH", path));
     let found = ran.out + &ran.err;
     let [expected_lines, found_lines] =
         [expected, &found].map(|text| text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>());

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use regrade::{Assignment, Form, Verdict};
 
-use crate::course::{Course, repository};
+use crate::course::{Course, files_in, repository};
 
 fn graded(name: &str) -> regrade::Results {
     let assignment = Assignment::load(repository().join(format!("assignments/{name}.toml"))).unwrap();
@@ -53,9 +53,7 @@ fn users_text_stays_text_in_every_report() {
     course.write("class/=A1/p1.txt", "start: \"<img/src=x>\"\naccept: q\n\"<img/src=x>\" b q # \u{1b}[2J");
     course.write("class/=A1/\u{1b}[2J<b>x.txt", "");
     let said = course.ok(&["grade", "hw.toml", "class", "-o", "out"]);
-    for (name, bytes) in
-        crate::course::files_in(&course.path("out")).into_iter().chain([("terminal".into(), said.into())])
-    {
+    for (name, bytes) in files_in(&course.path("out")).into_iter().chain([("terminal".into(), said.into())]) {
         let text = String::from_utf8(bytes).unwrap();
         assert!(!text.contains('\u{1b}'), "{name}");
         assert!(

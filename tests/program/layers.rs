@@ -25,7 +25,7 @@ fn each_module_uses_only_those_below_it() {
             .lines()
             .filter(|line| !line.trim_start().starts_with("//"));
         for mention in code.flat_map(|line| line.split("crate::").skip(1)) {
-            let mut used = mention.split([':', ';', '{', ',', '}', ' ']).filter(|name| !name.is_empty());
+            let mut used = mention.split([':', ';', '{', ',', '}', ' ', ')']).filter(|name| !name.is_empty());
             let used = if mention.starts_with('{') { used.collect() } else { vec![used.next().unwrap()] };
             assert!(
                 used.iter().all(|&used| used == own || depth_of.get(used) > Some(&depth_of[own])),

@@ -1,6 +1,8 @@
 //! The built program, used as its users use it.
 
+mod ci;
 mod commands;
+mod constructions;
 mod course;
 #[cfg(unix)]
 mod docs;
@@ -8,4 +10,5 @@ mod examples;
 mod invariance;
 mod layers;
 mod mishaps;
+mod pages;
 mod stored;

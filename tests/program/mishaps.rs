@@ -101,20 +101,18 @@ fn missing_permissions_end_in_a_clear_message() {
     use std::os::unix::fs::{MetadataExt, PermissionsExt};
     use std::os::unix::process::CommandExt;
 
+    use crate::course::{REGRADE, finish};
+
     let course = Course::with_examples();
     let allow =
         |name: &str, mode| std::fs::set_permissions(course.path(name), PermissionsExt::from_mode(mode)).unwrap();
     // Permissions do not bind root, so then a copy of the program runs as nobody.
     let is_root = course.path("").metadata().unwrap().uid() == 0;
     let program = course.path("regrade");
-    assert!(
-        std::process::Command::new("cp").arg(env!("CARGO_BIN_EXE_regrade")).arg(&program).status().unwrap().success()
-    );
+    assert!(std::process::Command::new("cp").arg(REGRADE).arg(&program).status().unwrap().success());
     let grade = || {
         let mut command = std::process::Command::new(&program);
-        crate::course::finish(
-            if is_root { command.uid(65534) } else { &mut command }.args(GRADE).current_dir(course.path("")),
-        )
+        finish(if is_root { command.uid(65534) } else { &mut command }.args(GRADE).current_dir(course.path("")))
     };
     allow("", 0o777);
     allow("submissions/hw1/s01/p1.txt", 0o000);
@@ -126,5 +124,5 @@ fn missing_permissions_end_in_a_clear_message() {
     allow("reports/hw1/students", 0o555);
     let ran = grade();
     allow("reports/hw1/students", 0o755);
-    assert!(ran.code == 2 && ran.err.contains("cannot write") && reports(&course) == before, "{}", ran.err);
+    assert!(ran.code == 2 && ran.err.contains("cannot write to") && reports(&course) == before, "{}", ran.err);
 }

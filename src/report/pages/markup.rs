@@ -10,8 +10,9 @@ use crate::diagram::Diagram;
 use crate::grading::Listing;
 use crate::report::terminal::printable;
 
+/// Escaping leaves control characters as they are, so they are replaced in the whole page.
 pub fn render(page: &impl Template) -> String {
-    page.render().expect("a string takes any text")
+    printable(&page.render().expect("a string takes any text"))
 }
 
 /// The shared style sheet and one page's own, without the spacing that makes them readable.
@@ -20,19 +21,8 @@ pub fn style(own: &str) -> String {
     lines.map(str::trim).filter(|line| !line.starts_with("/*")).collect()
 }
 
-/// How templates escape a value: as HTML, and without control characters.
-#[derive(Clone, Copy)]
-pub struct Inert;
-
-impl Escaper for Inert {
-    fn write_escaped_str<W: fmt::Write>(&self, out: W, text: &str) -> fmt::Result {
-        let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n'));
-        if is_plain { Html.write_escaped_str(out, text) } else { Html.write_escaped_str(out, &printable(text)) }
-    }
-}
-
 pub fn escape(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
-    Inert.write_escaped_str(f, text)
+    Html.write_escaped_str(f, text)
 }
 
 /// A text in which what stands between backticks is code.

@@ -2,8 +2,10 @@
 
 use std::process::{Command, Output};
 
+use crate::course::REGRADE;
+
 fn regrade(arguments: &[&str]) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_regrade")).args(arguments).output().unwrap()
+    Command::new(REGRADE).args(arguments).output().unwrap()
 }
 
 /// What `convert` prints, with one space between the words of a line.

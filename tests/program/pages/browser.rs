@@ -1,11 +1,9 @@
 //! Drives the reports in headless Chromium.
 
-mod graded;
-
 use std::io::Write;
 use std::process::Command;
 
-use graded::{Graded, SLIPPED_DFA};
+use super::{Graded, SLIPPED_DFA};
 
 const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
                      --disable-component-update --disable-sync --window-size=500,900 --dump-dom";

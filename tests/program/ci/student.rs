@@ -5,50 +5,51 @@ use std::process::{Child, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use crate::{Desk, REGRADE, spec};
+use super::spec;
+use crate::course::{Course, REGRADE, finish};
 
-fn desk() -> Desk {
-    Desk::with(&[("hw.toml", &spec("", 1)), ("w/p1.txt", "a*b*ab")])
+fn course() -> Course {
+    Course::with(&[("hw.toml", &spec("", 1)), ("w/p1.txt", "a*b*ab")])
 }
 
 #[test]
 fn a_plain_check_writes_nothing() {
-    let desk = desk();
-    desk.regrade("check hw.toml w").exits(1);
-    assert_eq!(walkdir::WalkDir::new(desk.path("")).min_depth(1).into_iter().count(), 3);
+    let course = course();
+    course.regrade("check hw.toml w").exits(1);
+    assert_eq!(walkdir::WalkDir::new(course.path("")).min_depth(1).into_iter().count(), 3);
 }
 
 #[test]
 fn the_page_replaces_only_an_earlier_page_and_stays_out_of_the_answers() {
-    let desk = desk();
-    desk.regrade("check hw.toml w --json --html page.html").exits(1);
-    assert!(desk.read("page.html").contains("a*b*ab"));
-    desk.write("w/p1.txt", "(b*a*)*ab");
-    desk.regrade("check hw.toml w --html page.html").exits(0);
-    assert!(desk.read("page.html").contains("(b*a*)*ab"));
-    desk.regrade("check hw.toml w --html hw.toml").refuses("would be lost");
-    desk.regrade("check hw.toml w --html w/page.html").refuses("among your answers");
-    desk.regrade("check hw.toml w --html w/.page.html").exits(0);
+    let course = course();
+    course.regrade("check hw.toml w --json --html page.html").exits(1);
+    assert!(course.read("page.html").contains("a*b*ab"));
+    course.write("w/p1.txt", "(b*a*)*ab");
+    course.regrade("check hw.toml w --html page.html").exits(0);
+    assert!(course.read("page.html").contains("(b*a*)*ab"));
+    course.regrade("check hw.toml w --html hw.toml").refuses("would be lost");
+    course.regrade("check hw.toml w --html w/page.html").refuses("among your answers");
+    course.regrade("check hw.toml w --html w/.page.html").exits(0);
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn the_opener_gets_the_page_as_one_argument_and_may_be_missing() {
-    let desk = desk();
+    let course = course();
     let open = || {
-        let mut command = desk.command(REGRADE, "check hw.toml w --open");
-        crate::finish(command.arg("--html=-a b;c.html").env("PATH", desk.path("bin"))).exits(1)
+        let mut command = course.program(REGRADE, "check hw.toml w --open");
+        finish(command.arg("--html=-a b;c.html").env("PATH", course.path("bin"))).exits(1)
     };
     assert!(open().err.contains("cannot run xdg-open"));
 
     // The stand-in is made by a shell: a file that this process had open for writing could be refused as busy.
-    desk.write(
+    course.write(
         "make.sh",
         r#"mkdir bin; mkfifo heard; printf '#!/bin/sh\necho "$#:$1" >heard' >bin/xdg-open; chmod +x bin/*"#,
     );
-    crate::finish(&mut desk.command("sh", "make.sh")).exits(0);
+    finish(&mut course.program("sh", "make.sh")).exits(0);
     assert_eq!(open().err, "");
-    assert_eq!(desk.read("heard"), format!("1:{}\n", desk.path("-a b;c.html").canonicalize().unwrap().display()));
+    assert_eq!(course.read("heard"), format!("1:{}\n", course.path("-a b;c.html").canonicalize().unwrap().display()));
 }
 
 struct Running(Child);
@@ -61,9 +62,9 @@ impl Drop for Running {
 
 #[test]
 fn watching_checks_each_save_and_outlasts_a_broken_spec() {
-    let desk = desk();
+    let course = course();
     let (reader, writer) = std::io::pipe().unwrap();
-    let mut command = desk.command(REGRADE, "check hw.toml w --watch");
+    let mut command = course.program(REGRADE, "check hw.toml w --watch");
     let _running =
         Running(command.stdin(Stdio::null()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap());
     let (sender, lines) = mpsc::channel();
@@ -76,12 +77,12 @@ fn watching_checks_each_save_and_outlasts_a_broken_spec() {
         assert!(heard.any(|line| line.contains(wanted)), "never saw {wanted}");
     };
     sees("p1: incorrect");
-    desk.write("w/p1.txt", "(b*a*)*ab");
+    course.write("w/p1.txt", "(b*a*)*ab");
     sees("p1: correct");
-    desk.write("hw.toml", "[[problem");
+    course.write("hw.toml", "[[problem");
     sees("not valid TOML");
-    desk.write("hw.toml", &spec("", 2));
+    course.write("hw.toml", &spec("", 2));
     sees("p2: missing");
-    desk.write("w/p2.txt", "(a+b)*ab");
+    course.write("w/p2.txt", "(a+b)*ab");
     sees("p2: correct");
 }

@@ -1,8 +1,6 @@
 //! What the reports say, and what they keep back.
 
-mod graded;
-
-use graded::{Graded, SLIPPED_DFA};
+use super::{Graded, SLIPPED_DFA};
 
 fn both_reports(class: &Graded, student: &str) -> [String; 2] {
     ["html", "txt"].map(|kind| class.read(&format!("students/{student}.{kind}")))

@@ -2,16 +2,17 @@
 
 use serde_json::json;
 
-use crate::{Desk, spec};
+use super::spec;
+use crate::course::Course;
 
 const RIGHT: &str = "(a*b*)*ab";
 const WRONG: &str = "a*b*ab";
 const SHOWN_TO_STUDENTS: [&str; 5] = ["text", "github", "junit", "gradescope", "prairielearn"];
 
 /// Correct, incorrect, invalid on its third line, and undecided.
-fn mixed() -> Desk {
+fn mixed() -> Course {
     let answers = [("w/p1.txt", RIGHT), ("w/p2.txt", WRONG), ("w/p3.txt", "\n\nab)"), ("w/p4.pdf", "%PDF-1.4")];
-    Desk::with(&[&answers[..], &[("hw.toml", &spec("points = 2", 4))]].concat())
+    Course::with(&[&answers[..], &[("hw.toml", &spec("points = 2", 4))]].concat())
 }
 
 fn commands(log: &str) -> Vec<&str> {
@@ -21,48 +22,48 @@ fn commands(log: &str) -> Vec<&str> {
 
 #[test]
 fn github_annotates_the_line_and_appends_to_the_summary() {
-    let desk = mixed();
-    desk.write("summary.md", "earlier\n");
-    let log = desk.regrade("check hw.toml w --format github").exits(1).out;
+    let course = mixed();
+    course.write("summary.md", "earlier\n");
+    let log = course.regrade("check hw.toml w --format github").exits(1).out;
     let heads: Vec<&str> = commands(&log).iter().map(|line| line.split(",title=").next().unwrap()).collect();
     let expected =
         ["::error file=w/p2.txt,line=1", "::error file=w/p3.txt,line=3,col=3", "::warning file=w/p4.pdf,line=1"];
     assert_eq!(heads, expected);
-    let summary = desk.read("summary.md");
+    let summary = course.read("summary.md");
     assert!(summary.starts_with("earlier\n") && summary.contains("| p4 | undecided, to be scored by a person |"));
 }
 
 #[test]
 fn github_takes_a_students_text_for_neither_a_command_nor_markdown() {
-    let desk = Desk::with(&[("hw.toml", &spec("", 1)), ("w/p1, 100%.txt", "::notice::hi\n```\n<b>%0A")]);
-    let log = desk.regrade("check hw.toml w --format github").out;
+    let course = Course::with(&[("hw.toml", &spec("", 1)), ("w/p1, 100%.txt", "::notice::hi\n```\n<b>%0A")]);
+    let log = course.regrade("check hw.toml w --format github").out;
     let [only] = commands(&log)[..] else { panic!("{log}") };
     assert!(only.contains(" file=w/p1%2C 100%25.txt,") && only.contains("<b>%250A"), "{only}");
-    let summary = desk.read("summary.md");
+    let summary = course.read("summary.md");
     let quoting: Vec<&str> = summary.lines().filter(|line| line.contains(['`', '<'])).collect();
     assert!(!quoting.is_empty() && quoting.iter().all(|line| line.starts_with("    ")), "{summary}");
 }
 
 #[test]
 fn each_format_keeps_to_its_limits() {
-    let desk = Desk::with(&[("hw.toml", &spec("feedback = 'verdict'", 120))]);
+    let course = Course::with(&[("hw.toml", &spec("feedback = 'verdict'", 120))]);
     let long = format!("{WRONG}\n{}", format!("# {}\n", "\"".repeat(100)).repeat(150));
-    (1..=120).for_each(|number| desk.write(&format!("w/p{number}.txt"), &long));
-    let log = desk.regrade("check hw.toml w --format github").exits(1).out;
+    (1..=120).for_each(|number| course.write(&format!("w/p{number}.txt"), &long));
+    let log = course.regrade("check hw.toml w --format github").exits(1).out;
     assert!(log.len() > 1 << 20, "the reports must be long enough to need cutting");
     assert_eq!(commands(&log).len(), 10);
     assert!(commands(&log)[9].starts_with("::error title=111 more answers::p10: incorrect"));
-    assert!(desk.read("summary.md").len() < 1 << 20);
-    let results = desk.regrade("check hw.toml w --format prairielearn");
+    assert!(course.read("summary.md").len() < 1 << 20);
+    let results = course.regrade("check hw.toml w --format prairielearn");
     assert!(results.out.len() < 1_000_000);
     assert_eq!(results.json()["tests"].as_array().unwrap().len(), 120);
 }
 
 #[test]
 fn junit_is_well_formed_and_an_undecided_answer_is_an_error() {
-    let desk = mixed();
-    desk.write("w/p3.txt", "a</failure>&]]>\u{1}\u{ffff}(");
-    let xml = desk.regrade("check hw.toml w --format junit").exits(1).out;
+    let course = mixed();
+    course.write("w/p3.txt", "a</failure>&]]>\u{1}\u{ffff}(");
+    let xml = course.regrade("check hw.toml w --format junit").exits(1).out;
     let document = roxmltree::Document::parse(&xml).unwrap();
     let cases = document.descendants().filter(|node| node.has_tag_name("testcase"));
     let bodies: Vec<_> = cases.map(|case| case.first_element_child().unwrap()).collect();
@@ -73,9 +74,9 @@ fn junit_is_well_formed_and_an_undecided_answer_is_an_error() {
 
 #[test]
 fn gradescope_says_that_an_undecided_answer_is_still_open() {
-    let desk = mixed();
-    desk.write("w/holiday.txt", "sun");
-    let results = desk.regrade("check hw.toml w --format gradescope").exits(1).json();
+    let course = mixed();
+    course.write("w/holiday.txt", "sun");
+    let results = course.regrade("check hw.toml w --format gradescope").exits(1).json();
     assert_eq!((&results["score"], &results["output_format"]), (&json!(2.0), &json!("text")));
     let top = results["output"].as_str().unwrap();
     assert!(top.contains("1 answer still to be scored by a person") && top.contains("holiday.txt"), "{top}");
@@ -86,14 +87,14 @@ fn gradescope_says_that_an_undecided_answer_is_still_open() {
 
 #[test]
 fn prairielearn_scores_a_fraction_or_nothing() {
-    let desk = mixed();
-    let open = desk.regrade("check hw.toml w --format prairielearn");
+    let course = mixed();
+    let open = course.regrade("check hw.toml w --format prairielearn");
     assert_eq!((&open.json()["gradable"], open.json().get("score")), (&json!(false), None));
     assert!(open.out.contains("p4") && !open.out.contains("correct"), "a free attempt tells nothing of the others");
-    std::fs::remove_file(desk.path("w/p4.pdf")).unwrap();
-    assert_eq!(desk.regrade("check hw.toml w --format prairielearn").json()["score"], 0.25);
-    desk.write("free.toml", &spec("points = 0", 1));
-    assert_eq!(desk.regrade("check free.toml w/p1.txt --format prairielearn").json()["score"], 1.0);
+    std::fs::remove_file(course.path("w/p4.pdf")).unwrap();
+    assert_eq!(course.regrade("check hw.toml w --format prairielearn").json()["score"], 0.25);
+    course.write("free.toml", &spec("points = 0", 1));
+    assert_eq!(course.regrade("check free.toml w/p1.txt --format prairielearn").json()["score"], 1.0);
 }
 
 #[test]
@@ -101,16 +102,16 @@ fn every_format_tells_what_feedback_allows_and_no_more() {
     // Each level adds one of these: a counterexample, the size of the repair, and the repair.
     let secrets = ["`bab`", "would make your answer right", "How to mend it"];
     for (allowed, level) in ["verdict", "counterexample", "hint", "solution"].into_iter().enumerate() {
-        let desk = Desk::with(&[("hw.toml", &spec(&format!("feedback = '{level}'"), 1)), ("p1.txt", "(a+b)*aab")]);
+        let course = Course::with(&[("hw.toml", &spec(&format!("feedback = '{level}'"), 1)), ("p1.txt", "(a+b)*aab")]);
         let expected = [0, 1, 2].map(|at| at < allowed);
         for format in SHOWN_TO_STUDENTS {
-            let shown = desk.regrade(&format!("check hw.toml p1.txt --format {format}")).exits(1).out;
+            let shown = course.regrade(&format!("check hw.toml p1.txt --format {format}")).exits(1).out;
             assert_eq!(secrets.map(|secret| shown.contains(secret)), expected, "{level}, {format}: {shown}");
         }
-        assert_eq!(secrets.map(|secret| desk.read("summary.md").contains(secret)), expected, "{level}");
+        assert_eq!(secrets.map(|secret| course.read("summary.md").contains(secret)), expected, "{level}");
 
-        desk.regrade("publish hw.toml -o copy.toml --level full").exits(0);
-        let answer = &desk.regrade("check copy.toml p1.txt --json").exits(1).json()["answers"][0];
+        course.regrade("publish hw.toml -o copy.toml --level full").exits(0);
+        let answer = &course.regrade("check copy.toml p1.txt --json").exits(1).json()["answers"][0];
         let has_text = answer["repair"]["text"].as_str().is_some_and(|text| !text.is_empty());
         assert_eq!([answer["wrongly_rejected"] != json!([]), answer["repair"].is_object(), has_text], expected);
     }
