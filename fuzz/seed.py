@@ -1,5 +1,7 @@
 """Seed each target's corpus with the example files, the manual's blocks and the texts in the tests."""
 
+from __future__ import annotations
+
 import hashlib
 import re
 from collections.abc import Iterator
