@@ -7,7 +7,7 @@ use crate::assignment::{Assignment, Level};
 use crate::budget::{Budget, Limits};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::{Grader, Ledger, Overrides};
-use crate::language::{Language, Object, Undecided, first_output_difference};
+use crate::language::{Object, Undecided};
 use crate::notation::write::{self, Format};
 use crate::notation::{self, Notation, Options, decode};
 use crate::report::{lms, pages, terminal};
@@ -50,13 +50,7 @@ fn reads_back(object: &Object, format: Format) {
         Err(refusal) if refusal.diagnostics.iter().any(|found| found.code == Code::Limit) => return,
         Err(refusal) => panic!("not read back:\n{text}\n{:?}", refusal.diagnostics),
     };
-    let is_same = match (object, &again) {
-        (Object::Transducer(first), Object::Transducer(second)) => {
-            first_output_difference(first, second, budget).map(|found| found.is_none())
-        }
-        _ => Language::of(object, budget)
-            .and_then(|first| Ok(first.compare(&Language::of(&again, budget)?, 1, budget)?.is_equal())),
-    };
+    let is_same = write::is_same(object, &again, budget);
     assert!(!matches!(is_same, Ok(false) | Err(Undecided::Unconfirmed)), "read back as another language:\n{text}");
 }
 

@@ -161,7 +161,7 @@ impl Args {
     fn written(&self, object: &Object) -> Result<String, Diagnostic> {
         let format = match (self.format, object) {
             (Format::Text, Object::Grammar(grammar)) if self.to == Some(Target::Equations) => {
-                return Ok(write::equations(grammar));
+                return write::confirmed(object, write::equations(grammar));
             }
             (Format::Svg, _) => return picture(object),
             (Format::Text, _) => write::Format::Text,

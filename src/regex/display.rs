@@ -31,6 +31,20 @@ impl Regex {
         if self.alphabet.uses('(') || self.alphabet.uses(')') { ('{', '}') } else { ('(', ')') }
     }
 
+    /// A sign with spaces around it, unless those would be taken for symbols.
+    fn spaced(&self, sign: &'static str) -> &'static str {
+        if self.alphabet.uses(' ') { sign.trim() } else { sign }
+    }
+
+    /// What stands between the factors of a concatenation.
+    fn gap(&self) -> &'static str {
+        match (self.alphabet.has_long_symbols(), self.alphabet.uses(' ')) {
+            (false, _) => "",
+            (true, false) => " ",
+            (true, true) => self.sign(&["·", "∘"]),
+        }
+    }
+
     /// With symbols outside the universe, `Σ` and `~` would read back as speaking of those too.
     fn has_strays(&self) -> bool {
         self.universe.len() < self.alphabet.len()
@@ -76,16 +90,18 @@ impl Regex {
             Node::Symbol(symbol) => out.write_str(self.alphabet.name(symbol)),
             Node::Any => self.write_universe(out),
             Node::Union(ref parts) => self.write_joined(parts, self.sign(&["+", "|", "∪"]), Binding::Union, out),
-            Node::Concat(ref parts) => {
-                self.write_joined(parts, if self.alphabet.has_long_symbols() { " " } else { "" }, Binding::Concat, out)
+            Node::Concat(ref parts) => self.write_joined(parts, self.gap(), Binding::Concat, out),
+            Node::Intersection(left, right) => {
+                self.write_joined(&[left, right], self.spaced(" ∩ "), Binding::Concat, out)
             }
-            Node::Intersection(left, right) => self.write_joined(&[left, right], " ∩ ", Binding::Concat, out),
-            Node::Difference(left, right) => self.write_joined(&[left, right], " ∖ ", Binding::Concat, out),
+            Node::Difference(left, right) => {
+                self.write_joined(&[left, right], self.spaced(" ∖ "), Binding::Concat, out)
+            }
             Node::Complement(inner) if self.has_strays() => {
                 let (open, close) = self.brackets();
                 out.write_char(open)?;
                 self.write_universe(out)?;
-                out.write_str("^* ∖ ")?;
+                write!(out, "^*{}", self.spaced(" ∖ "))?;
                 self.write_part(inner, Binding::Concat, out)?;
                 out.write_char(close)
             }

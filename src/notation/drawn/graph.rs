@@ -10,6 +10,7 @@ use crate::language::Object;
 use crate::notation::Reader;
 use crate::notation::draft::Draft;
 use crate::notation::label::output_text;
+use crate::notation::write::ALPHABET_MARK;
 
 /// A state may hold a paragraph, but its name is repeated in every move that a report lists.
 const LONGEST_NAME: usize = 200;
@@ -62,6 +63,7 @@ struct Traffic {
 }
 
 fn says_start(text: &str) -> bool {
+    let text = if text.len() > LONGEST_NAME { "" } else { text };
     let text = text.trim_matches(|sign: char| !sign.is_alphabetic()).to_lowercase();
     ["start", "init", "initial", "begin", "entry", "inicio", "início", "début", "начало", "старт"].contains(&&*text)
 }
@@ -82,6 +84,7 @@ impl Graph {
         let states = self.add_states(&mut draft)?;
         self.report_bare_shapes(reader, &states);
         for arrow in &self.arrows {
+            reader.budget.spend(200 + 32 * arrow.label.len())?;
             let step = self.add_arrow(reader, &mut draft, arrow, &states);
             reader.recover(step)?;
         }
@@ -94,7 +97,8 @@ impl Graph {
     fn is_labelled(&self, arrow: &Arrow) -> bool {
         let from = &self.nodes[arrow.from];
         let may_point = from.outline == Outline::Absent || from.outline == Outline::Plain && from.text.is_empty();
-        !(arrow.label.is_empty() || may_point && says_start(&arrow.label))
+        let is_from_nowhere = from.outline == Outline::Absent && from.text.is_empty();
+        !(arrow.label.is_empty() || may_point && says_start(&arrow.label) || is_from_nowhere && arrow.label == "ε")
     }
 
     /// Adds the nodes that are states, and gives their ids by node.
@@ -239,6 +243,16 @@ impl Node {
             }
             Outline::Plain | Outline::State => Ok(true),
         }
+    }
+}
+
+impl Reader<'_> {
+    /// Takes the alphabet from a first line as regrade writes it, since a picture has no place for one.
+    pub(super) fn declare_from_comment(&mut self, text: &str, comment: &str) -> Result<(), Diagnostic> {
+        let line = text.lines().next().unwrap_or_default();
+        let list = line.strip_prefix(comment).and_then(|rest| rest.trim_start().strip_prefix(ALPHABET_MARK));
+        let names: Vec<String> = list.and_then(|list| serde_json::from_str(list).ok()).unwrap_or_default();
+        self.declare(names, Span::of(line, text))
     }
 }
 

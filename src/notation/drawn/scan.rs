@@ -1,6 +1,7 @@
 //! A cursor over source text, shared by the formats that have a syntax of their own.
 
 use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::notation::Reader;
 
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'a> {
@@ -117,8 +118,27 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// A text without the Markdown code fence around it, if it has one.
+/// What stands before, within and after a text's Markdown code fence, if it has just one.
+fn fenced(text: &str) -> Option<[&str; 3]> {
+    memchr::memchr(b'`', text.as_bytes())?;
+    let mut parts = text.split("```");
+    let (before, block, after) = (parts.next()?, parts.next()?, parts.next()?);
+    let opens_line = before.trim_end_matches(' ').chars().next_back().is_none_or(|last| last == '\n');
+    (opens_line && parts.next().is_none()).then_some([before, block.split_once('\n')?.1, after])
+}
+
+/// What stands within a text's one code fence, or else the whole text.
 pub(super) fn unfenced(text: &str) -> &str {
-    let inside = || text.trim().strip_prefix("```")?.split_once('\n')?.1.strip_suffix("```");
-    inside().unwrap_or(text)
+    fenced(text).map_or(text, |[_, inside, _]| inside)
+}
+
+impl Reader<'_> {
+    /// [`unfenced`], with a doubt if that leaves anything out.
+    pub(super) fn unfence<'t>(&mut self, text: &'t str) -> &'t str {
+        let outside = fenced(text).into_iter().flat_map(|[before, _, after]| [before.trim(), after.trim()]);
+        for words in outside.filter(|words| !words.is_empty()) {
+            self.report(Diagnostic::guess("the text outside the code fence was left out").at(Span::of(words, text)));
+        }
+        unfenced(text)
+    }
 }

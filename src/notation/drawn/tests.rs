@@ -1,6 +1,6 @@
 //! What the tests of all formats share.
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Limits};
 use crate::diagnostic::Code;
 use crate::notation::{Options, Reading, read_text};
 
@@ -49,5 +49,25 @@ fn assert_survives_cuts(text: &str) {
                 assert!(refusal.diagnostics[0].code.is_error(), "{damaged}");
             }
         }
+    }
+}
+
+/// In each text one long part is used many times over, so the work is far more than the length.
+#[test]
+fn what_is_repeated_is_paid_for_each_time() {
+    let (long, blank, many) = ("x".repeat(5000), " ".repeat(5000), |part: &str| part.repeat(500));
+    let texts = [
+        format!("digraph {{ edge [label=\"{blank}\"] {} }}", many("p -> q ")),
+        format!(r"\def\x{{{long}}} {} \begin{{tikzpicture}}\end{{tikzpicture}}", many(r"\x")),
+        format!(r"\node {{}}; \foreach \i in {{1,...,500}} {{{blank}}}"),
+        format!(
+            r#"{{"type": "NEA", "automaton": {{"States": [{{"ID": 1,
+                "Transitions": [{{"Target": "{long}", "Labels": [{}]}}]}}]}}}}"#,
+            many("0,")
+        ),
+    ];
+    for text in texts {
+        let budget = &mut Budget::new(Limits { work: 2_000_000, ..Limits::default() });
+        assert_eq!(read_text(&text, &Options::default(), budget).unwrap_err().code(), Code::Limit, "{}", &text[..20]);
     }
 }

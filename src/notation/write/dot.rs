@@ -1,11 +1,11 @@
 //! An automaton or transducer as a Graphviz graph.
 
 use super::names::{Drawing, in_quotes};
-use super::picture::{arrows, caption};
+use super::picture::{alphabet_comment, arrows, caption};
 
 pub fn write(drawing: &Drawing) -> String {
     let machine = drawing.machine;
-    let mut text = "digraph {\n  rankdir=LR;\n".to_owned();
+    let mut text = alphabet_comment(machine.alphabet(), "//") + "digraph {\n  rankdir=LR;\n";
     for id in machine.ids() {
         let shape = if machine.state(id).accepting { "doublecircle" } else { "circle" };
         let label = in_quotes(&caption(drawing, id));

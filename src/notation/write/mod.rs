@@ -1,5 +1,6 @@
 //! Objects to text, one file a format. What is written reads back as the same language and form.
 
+mod confirm;
 mod dot;
 mod edges;
 mod jflap;
@@ -12,8 +13,11 @@ mod table;
 mod tests;
 mod tikz;
 
+pub use confirm::confirmed;
+#[cfg(any(fuzzing, test))]
+pub use confirm::is_same;
 pub use jflap::markup;
-pub use picture::sketch;
+pub use picture::{ALPHABET_MARK, sketch};
 pub use rules::equations;
 pub use table::aligned;
 pub use tikz::latex;
@@ -40,7 +44,7 @@ pub enum Format {
 /// # Errors
 /// Fails if the format cannot hold the object.
 pub fn write(object: &Object, format: Format) -> Result<String, Diagnostic> {
-    match format {
+    let written = match format {
         Format::Text => Ok(text(object)),
         Format::Jflap => jflap::write(object),
         _ => match object {
@@ -48,7 +52,8 @@ pub fn write(object: &Object, format: Format) -> Result<String, Diagnostic> {
             Object::Transducer(transducer) => machine(transducer.machine(), Some(transducer.outputs()), format),
             Object::Regex(_) | Object::Grammar(_) => Err(only_machines(object)),
         },
-    }
+    };
+    confirmed(object, written?)
 }
 
 /// Why a regex or a grammar cannot be written in a format for machines.
@@ -73,7 +78,7 @@ pub fn machine(machine: &Machine, outputs: Option<&Outputs>, format: Format) -> 
     }
 }
 
-/// The plain notation, which holds any object.
+/// The plain notation, to show to people. [`write`] also makes sure that it reads back.
 pub fn text(object: &Object) -> String {
     match object {
         Object::Regex(regex) => expression(regex),
@@ -87,5 +92,6 @@ pub fn text(object: &Object) -> String {
 
 fn expression(regex: &Regex) -> String {
     let body = regex.to_string();
-    names::alphabet_line(regex.alphabet(), body.contains(['Σ', '~', '¬'])) + &body + "\n"
+    // The first three speak of the alphabet, and without it `q0 ∖ q1` would be a move.
+    names::alphabet_line(regex.alphabet(), body.contains(['Σ', '~', '¬', '∩', '∖'])) + &body + "\n"
 }

@@ -144,11 +144,15 @@ pub fn label<'a>(word: &[Symbol], alphabet: &'a Alphabet) -> Cow<'a, str> {
     }
 }
 
+/// Whether a reader can tell the symbols without being told.
+pub fn is_evident(alphabet: &Alphabet) -> bool {
+    alphabet.names().all(|name| matches!(name.as_bytes(), [byte] if byte.is_ascii_alphanumeric()))
+        && ["eps", "lambda"].iter().all(|word| alphabet.spell(word).is_none())
+}
+
 /// The line that declares the alphabet, if it is `wanted` or a reader could not tell the symbols without it.
 pub fn alphabet_line(alphabet: &Alphabet, wanted: bool) -> String {
-    let evident = alphabet.names().all(|name| matches!(name.as_bytes(), [byte] if byte.is_ascii_alphanumeric()))
-        && ["eps", "lambda"].iter().all(|word| alphabet.spell(word).is_none());
-    if alphabet.is_empty() || evident && !wanted {
+    if alphabet.is_empty() || is_evident(alphabet) && !wanted {
         return String::new();
     }
     let mut symbols: Vec<_> = alphabet.names().map(symbol).collect();

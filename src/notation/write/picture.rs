@@ -3,7 +3,18 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::names::{self, Drawing};
-use crate::automata::{Machine, Outputs, StateId};
+use crate::automata::{Alphabet, Machine, Outputs, StateId};
+
+/// Begins the comment in which a picture lists its symbols.
+pub const ALPHABET_MARK: &str = "regrade alphabet:";
+
+/// A first line that declares the alphabet, if a reader could not tell the symbols without it.
+pub fn alphabet_comment(alphabet: &Alphabet, comment: &str) -> String {
+    if names::is_evident(alphabet) {
+        return String::new();
+    }
+    format!("{comment} {ALPHABET_MARK} {}\n", alphabet.names().collect::<serde_json::Value>())
+}
 
 /// A column and a row for each state. The column is its distance from the start.
 pub fn grid(machine: &Machine) -> Vec<(usize, usize)> {

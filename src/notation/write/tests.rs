@@ -81,11 +81,9 @@ fn dressed_grammar(plain: &Grammar, names: &[&str], alphabet: Alphabet) -> Gramm
     grammar
 }
 
-/// Reads what was written, with no alphabet to help unless the format cannot declare one that is needed.
-fn read_back(written: &str, format: Format, original: &Object) -> Result<Object, TestCaseError> {
-    let is_picture = matches!(format, Format::Dot | Format::Tikz);
-    let options = Options { alphabet: is_picture.then(|| original.alphabet().clone()), ..Options::default() };
-    match read_text(written, &options, &mut Budget::default()) {
+/// Reads what was written, with no alphabet to help.
+fn read_back(written: &str) -> Result<Object, TestCaseError> {
+    match read_text(written, &Options::default(), &mut Budget::default()) {
         Ok(reading) => Ok(reading.object),
         Err(refusal) => Err(TestCaseError::fail(format!("{}:\n{written}", refusal.diagnostics[0].message))),
     }
@@ -100,8 +98,8 @@ fn behaviour(object: &Object, word: &[Symbol], alphabet: &Alphabet) -> Option<St
     }
 }
 
-fn check_text(object: &Object, written: &str, format: Format) -> Result<(), TestCaseError> {
-    let read = read_back(written, format, object)?;
+fn check_text(object: &Object, written: &str) -> Result<(), TestCaseError> {
+    let read = read_back(written)?;
     for word in words(4) {
         let [found, wanted] = [&read, object].map(|it| behaviour(it, &word, object.alphabet()));
         prop_assert_eq!(found, wanted, "on {}:\n{}", object.alphabet().show(&word), written);
@@ -120,16 +118,8 @@ fn check_text(object: &Object, written: &str, format: Format) -> Result<(), Test
 }
 
 fn check(object: &Object) -> Result<(), TestCaseError> {
-    check_text(object, &text(object), Format::Text)?;
-    // A picture is for the eye first: not every punctuation mark is read back from one.
-    let fits = |format: &&Format| match format {
-        Format::Dot | Format::Tikz => object.alphabet().names().all(|name| name.chars().all(char::is_alphanumeric)),
-        _ => true,
-    };
-    FORMATS[1..]
-        .iter()
-        .filter(fits)
-        .try_for_each(|&format| write(object, format).map_or(Ok(()), |it| check_text(object, &it, format)))
+    check_text(object, &text(object))?;
+    FORMATS[1..].iter().try_for_each(|&format| write(object, format).map_or(Ok(()), |it| check_text(object, &it)))
 }
 
 proptest! {
@@ -163,7 +153,7 @@ proptest! {
     #[test]
     fn equations_read_back(plain in linear_grammar(), names in names(), alphabet in alphabet()) {
         let grammar = dressed_grammar(&plain, &names, alphabet);
-        check_text(&Object::Grammar(grammar.clone()), &equations(&grammar), Format::Text)?;
+        check_text(&Object::Grammar(grammar.clone()), &equations(&grammar))?;
     }
 
     #[test]
@@ -175,11 +165,43 @@ proptest! {
 
 #[test]
 fn a_plain_automaton_fits_every_format() {
-    let object = read_text("start: p\naccept: q\np a q\nq ε p", &Options::default(), &mut Budget::default());
-    let object = object.ok().unwrap().object;
+    let object = read_back("start: p\naccept: q\np a q\nq ε p").unwrap();
     assert!(FORMATS.iter().all(|&format| write(&object, format).is_ok()));
     assert_eq!(
         write(&object, Format::Json).unwrap().trim(),
         r#"{"alphabet": ["a"], "states": ["p", "q"], "start": ["p"], "accept": ["q"], "edges": [["p", "a", "q"], ["q", "", "p"]]}"#
     );
+}
+
+#[test]
+fn pictures_hold_symbols_that_look_like_signs() {
+    for symbol in ["!", "\\", "$", "ε", "u0", "#", ",", "_", "%", "{", "+"] {
+        let json = serde_json::json!({"alphabet": ["a", symbol], "start": "p", "accept": "q",
+                                      "edges": [["p", symbol, "q"], ["q", "a", "p"], ["p", "", "p"]]});
+        let object = read_back(&json.to_string()).unwrap();
+        for format in [Format::Dot, Format::Tikz] {
+            check_text(&object, &write(&object, format).unwrap_or_else(|_| panic!("{symbol} {format:?}"))).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_numbered_name_stays_apart_from_its_look_alike() {
+    let plain = read_back("start: p\naccept: s\np a q\nq a r\nr b s").unwrap();
+    let names = ["q", "q", "q2", "q_2"];
+    check(&Object::Automaton(dressed_machine(plain.machine().unwrap(), &names, plain.alphabet().clone()))).unwrap();
+}
+
+#[test]
+fn the_spaces_in_a_regex_are_not_taken_for_symbols_or_for_those_of_a_move() {
+    for source in ["alphabet: q 0 1\nq0∖q1", "alphabet: a \" \"\na *∖a", "alphabet: u0 \" \"\nu0 u0u0"] {
+        check(&read_back(source).unwrap()).unwrap();
+    }
+}
+
+#[test]
+fn a_text_that_would_be_misread_is_not_given_out() {
+    let object = read_back(r#"{"start": "p", "accept": "p", "edges": [["p", "\n", "p"]]}"#).unwrap();
+    assert!(write(&object, Format::Text).unwrap_err().message.contains("taken for a sign"));
+    assert!(write(&object, Format::Json).is_ok());
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::names::Drawing;
-use super::picture::{arrows, caption, grid};
+use super::picture::{alphabet_comment, arrows, caption, grid};
 use crate::automata::Machine;
 
 pub fn write(drawing: &Drawing) -> String {
@@ -11,7 +11,7 @@ pub fn write(drawing: &Drawing) -> String {
     let caption = |id| caption(drawing, id);
     // In millimetres: wide enough for the longest name and an arrow.
     let pitch = 20 + 2 * machine.ids().map(|id| caption(id).chars().count()).max().unwrap_or(0).min(20);
-    let mut text = "% needs \\usetikzlibrary{automata}\n".to_owned();
+    let mut text = alphabet_comment(machine.alphabet(), "%") + "% needs \\usetikzlibrary{automata}\n";
     text += &format!("\\begin{{tikzpicture}}[->, auto, initial text=, x={pitch}mm, y=-{pitch}mm]\n");
     for (id, (x, y)) in machine.ids().zip(&places) {
         let initial = if machine.state(id).start { ", initial" } else { "" };

@@ -4,7 +4,7 @@ use super::{Listing, Name, json, tree};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Object;
 use crate::notation::drawn::other_model;
-use crate::notation::drawn::scan::{Scanner, unfenced};
+use crate::notation::drawn::scan::Scanner;
 use crate::notation::{Format, Reader};
 
 pub const FORMAT: Format = Format { name: "Doty's simulator file", recognises, read };
@@ -27,7 +27,7 @@ fn recognises(text: &str) -> bool {
 }
 
 fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
-    let body = unfenced(text);
+    let body = reader.unfence(text);
     if body.contains("input_alphabet:") || body.contains("input_alphabet :") {
         let root = tree::parse(text, body, reader.budget)?;
         return json::doty(reader, &root);

@@ -36,7 +36,7 @@ fn recognises(text: &str) -> bool {
 }
 
 fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
-    let root = tree::parse(text, unfenced(text), reader.budget)?;
+    let root = tree::parse(text, reader.unfence(text), reader.budget)?;
     let dialect = DIALECTS.iter().find(|(key, ..)| root.get(key).is_some());
     let (_, name, read) = dialect.ok_or_else(|| unknown(&root))?;
     reader.format = name;
@@ -166,6 +166,7 @@ fn flaci(reader: &mut Reader, root: &Value) -> Result<Object, Diagnostic> {
             listing.draft.set_output(id, state.field("Output")?.text()?);
         }
         for arrow in state.list("Transitions") {
+            let target = name(arrow.field("Target")?)?;
             for label in arrow.field("Labels")?.items() {
                 let (input, output) = match label.items() {
                     [input, output] if kind == "MEALY" => (input, Some(output.text()?)),
@@ -173,7 +174,7 @@ fn flaci(reader: &mut Reader, root: &Value) -> Result<Object, Diagnostic> {
                     _ => (label, None),
                 };
                 let word = listing.word(name(input)?);
-                listing.connect(key, word, output, name(arrow.field("Target")?)?)?;
+                listing.connect(key, word, output, target)?;
             }
         }
     }

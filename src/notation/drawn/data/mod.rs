@@ -62,7 +62,7 @@ impl<'r, 'o> Listing<'r, 'o> {
     }
 
     fn connect(&mut self, from: Name, word: Word, output: Option<&str>, to: Name) -> Result<(), Diagnostic> {
-        self.reader.budget.spend(64 + from.0.len() + 4 * word.len() + output.map_or(0, str::len))?;
+        self.reader.budget.spend(64 + from.0.len() + to.0.len() + 4 * word.len() + output.map_or(0, str::len))?;
         let (source, target) = (self.state(from), self.state(to));
         self.draft.add_move(source, word, output.map(str::to_owned), target, to.1);
         Ok(())

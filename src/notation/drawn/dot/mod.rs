@@ -12,10 +12,13 @@ use syntax::{Attributes, Id, Key};
 pub(super) const FORMAT: Format = Format { name: "Graphviz graph", recognises: syntax::recognises, read };
 
 fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
-    let source = syntax::parse(text, reader.budget)?;
+    reader.declare_from_comment(text, "//")?;
+    let source = syntax::parse(text, reader.unfence(text), reader.budget)?;
+    let mut is_met = vec![false; source.nodes.len()];
+    source.edges.iter().flat_map(|edge| [edge.from, edge.to]).for_each(|end| is_met[end] = true);
     let mut graph = Graph::default();
-    for node in &source.nodes {
-        graph.add(drawn(reader, node)?);
+    for (node, is_met) in source.nodes.iter().zip(is_met) {
+        graph.add(drawn(reader, node, is_met)?);
     }
     for edge in source.edges.iter().filter(|edge| !edge.attributes.word(Key::Style).contains("invis")) {
         let label = label(reader, &edge.attributes, edge.span)?;
@@ -34,18 +37,24 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     graph.finish(reader, "draw an arrow to it from an invisible node: `start [shape=point]; start -> q0`")
 }
 
-fn drawn(reader: &mut Reader, node: &syntax::Node) -> Result<Node, Diagnostic> {
+fn drawn(reader: &mut Reader, node: &syntax::Node, is_met: bool) -> Result<Node, Diagnostic> {
     let attributes = &node.attributes;
     let number = |key| attributes.word(key).parse::<f32>().ok();
     let (shape, rings) = (attributes.word(Key::Shape), number(Key::Peripheries));
-    let is_unseen = shape == "point" || attributes.word(Key::Style).contains("invis");
+    let style = attributes.word(Key::Style);
+    // dot2tex hands styles on to TikZ.
+    let has_style = |name: &str| style.split([',', ' ']).any(|word| word == name);
+    let is_unseen = shape == "point" || style.contains("invis");
     let text = match attributes.get(Key::Label) {
         _ if is_unseen => String::new(),
-        Some(label) if label.text() != "\\N" => shown(reader, label, node.span)?,
+        Some(label) if label.source_length() > 8 || label.text() != "\\N" => shown(reader, label, node.span)?,
         _ => node.name.trim().to_owned(),
     };
     let is_blank = matches!(&*attributes.word(Key::Color), "white" | "#ffffff" | "transparent" | "none" | "invis");
+    let is_boxed = matches!(&*shape, "box" | "rect" | "rectangle" | "note" | "record" | "mrecord");
+    let is_caption = is_boxed && !is_met && text.contains(char::is_whitespace);
     let lacks_outline = is_unseen
+        || is_caption
         || is_blank
         || matches!(&*shape, "none" | "plain" | "plaintext")
         || [rings, number(Key::Penwidth)].contains(&Some(0.0))
@@ -56,8 +65,8 @@ fn drawn(reader: &mut Reader, node: &syntax::Node) -> Result<Node, Diagnostic> {
         key: node.name.clone(),
         text,
         outline: if lacks_outline { Outline::Absent } else { Outline::Plain },
-        start: false,
-        accepting: rings.map_or(shape.starts_with("double"), |rings| rings >= 2.0),
+        start: has_style("initial"),
+        accepting: has_style("accepting") || rings.map_or(shape.starts_with("double"), |rings| rings >= 2.0),
         // Inches and points both occur, and only the proportions matter.
         position: point(x.trim().parse().ok().map(|x: f32| 72.0 * x), y.trim().parse().ok().map(|y: f32| -72.0 * y)),
         cluster: node.cluster,
@@ -66,9 +75,12 @@ fn drawn(reader: &mut Reader, node: &syntax::Node) -> Result<Node, Diagnostic> {
 }
 
 fn label(reader: &mut Reader, attributes: &Attributes, span: Span) -> Result<String, Diagnostic> {
-    let mut texts = [Key::Label, Key::Xlabel, Key::Taillabel, Key::Headlabel].into_iter();
-    let written = texts.find_map(|key| attributes.get(key).filter(|id| !id.text().trim().is_empty()));
-    let label = written.map_or(Ok(String::new()), |id| shown(reader, id, span))?;
+    let mut label = String::new();
+    for key in [Key::Texlbl, Key::Label, Key::Xlabel, Key::Taillabel, Key::Headlabel] {
+        if let Some(id) = attributes.get(key).filter(|_| label.is_empty()) {
+            label = shown(reader, id, span)?;
+        }
+    }
     let is_greek = attributes.word(Key::Fontname) == "symbol";
     let respelt = |item: &str| match item.trim() {
         "e" | "l" if is_greek => "ε".to_owned(),
@@ -82,8 +94,8 @@ fn label(reader: &mut Reader, attributes: &Attributes, span: Span) -> Result<Str
 
 /// The text that Graphviz shows for a label, or that dot2tex does.
 fn shown(reader: &mut Reader, id: Id, span: Span) -> Result<String, Diagnostic> {
+    reader.budget.spend(1000 + 100 * id.source_length())?;
     let source = id.text();
-    reader.budget.spend(8 * source.len())?;
     let text = if id.is_html() { without_tags(&source) } else { without_escapes(&source) };
     let text = decode::unescape(&text).map_err(|entity| {
         Diagnostic::unsupported(format!("the sign {} is unknown", quoted(entity))).at(span).help("type the sign itself")

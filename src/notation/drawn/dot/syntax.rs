@@ -10,6 +10,7 @@ use crate::notation::drawn::scan::{Scanner, unfenced};
 /// The attributes that bear on meaning, in the order of [`KEYS`].
 #[derive(Clone, Copy)]
 pub(super) enum Key {
+    Texlbl,
     Label,
     Xlabel,
     Taillabel,
@@ -25,7 +26,8 @@ pub(super) enum Key {
     Pos,
 }
 
-const KEYS: &str = "label xlabel taillabel headlabel shape style color peripheries penwidth width dir fontname pos";
+const KEYS: &str =
+    "texlbl label xlabel taillabel headlabel shape style color peripheries penwidth width dir fontname pos";
 
 /// A name or value as it is written: bare, in `<>`, or as quoted strings joined by `+`.
 #[derive(Clone, Copy)]
@@ -46,6 +48,10 @@ impl Id<'_> {
             scanner.eat("+");
         }
         text + scanner.rest
+    }
+
+    pub fn source_length(self) -> usize {
+        self.0.len()
     }
 
     fn is(self, keyword: &str) -> bool {
@@ -146,8 +152,9 @@ pub(super) fn recognises(text: &str) -> bool {
     heading(&mut scanner).is_some_and(|(keyword, _)| keyword.is("digraph") || scanner.eat("{"))
 }
 
-pub(super) fn parse<'a>(text: &'a str, budget: &mut Budget) -> Result<Source<'a>, Diagnostic> {
-    let mut scanner = Scanner::new(text, unfenced(text), COMMENTS);
+/// Reads a whole graph, which is `part` of `text`.
+pub(super) fn parse<'a>(text: &'a str, part: &'a str, budget: &mut Budget) -> Result<Source<'a>, Diagnostic> {
+    let mut scanner = Scanner::new(text, part, COMMENTS);
     let (keyword, is_strict) = heading(&mut scanner).ok_or_else(|| scanner.expected("`digraph`"))?;
     if keyword.is("graph") {
         let error = Diagnostic::unsupported("the edges of a `graph` have no direction").at(scanner.span(keyword.0));

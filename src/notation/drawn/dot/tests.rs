@@ -18,6 +18,8 @@ fn edges_are_read_as_graphviz_draws_them() {
         (graph(r#"p -> q [label="lmb,a"]; q -> p [label="\lambda"]"#), ">p *q; p ε q; p a q; q ε p"),
         (graph("p -> q [dir=back, xlabel=a]; p -> q [style=invis]"), ">p *q; q a p"),
         (graph("p -> q [dir=both, label=a]"), ">p *q; p a q; q a p ?"),
+        (graph(r#"p -> q [texlbl="$a$", label=x]; key [shape=box, label="ends in a"]"#), ">p *q; p a q"),
+        (format!("My answer:\n```\n{}\n```\nThanks", graph("p -> q [label=a]")), ">p *q; p a q ?"),
         (format!("strict {}", graph("p -> q [label=a]; p -> q [label=b]")), ">p *q; p b q"),
         (format!("```dot\n{}\n```", graph("1 -> 01 [label=a]; \"1\" [label=one]")), ">p *q one 01; one a 01"),
     ]);
@@ -32,6 +34,8 @@ fn marks_follow_the_usual_conventions() {
     assert_outlines(&[
         (r#"digraph { node [shape=doublecircle]; p, q; ""[shape=plain]; "" -> p [label=start] }"#, ">*p *q"),
         (r#"digraph { s [shape=point]; s -> p; node [shape=doublecircle]; p; q }"#, ">p *q"),
+        (r#"digraph { p [style="state, initial"]; q [style="state,accepting"] }"#, ">p *q"),
+        (r#"digraph { s [shape=point]; s -> p [label="ε"]; p [shape=doublecircle] }"#, ">*p"),
         (r#"digraph { start -> p; p [shape=doublecircle] }"#, ">*p ?"),
         (r#"digraph { s, t [shape=point]; s -> p; p -> t }"#, ">*p ?"),
         (r#"digraph { s [shape=point]; s -> p; p [color=red] }"#, ">p ?"),

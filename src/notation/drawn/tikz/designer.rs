@@ -1,6 +1,6 @@
 //! The LaTeX that the FSM designer exports. It holds geometry alone: circles, shafts, heads and texts.
 
-use super::{argument, command, not_understood};
+use super::{argument, command, not_understood, printed};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Reader;
 use crate::notation::drawn::graph::{Arrow, Graph, Node, Outline};
@@ -108,7 +108,7 @@ impl Shapes {
             self.add_circle(at, radius, scanner.since(start))?;
         } else if scanner.eat("node") {
             let is_label = scanner.group('[', ']')?.is_some();
-            let text = reader.plain(argument(scanner)?);
+            let text = printed(reader, argument(scanner)?)?;
             self.add_text(at, text, is_label, scanner.since(start))?;
         } else {
             return Err(not_understood(scanner));

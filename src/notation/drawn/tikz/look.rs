@@ -3,8 +3,9 @@
 use hashbrown::HashMap;
 
 use super::place::Place;
+use super::unbraced;
 use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::diagnostic::{Diagnostic, Span, quoted, shortened};
 use crate::notation::drawn::scan::Scanner;
 use crate::notation::names::pieces;
 
@@ -94,6 +95,7 @@ impl Styles {
         }
         budget.spend(400 + 100 * options.len())?;
         for option in pieces(options, |sign| sign == ',').filter(|option| !option.is_empty()) {
+            budget.spend(1000)?;
             if let Some(label) = Scanner::new(option, option, &[]).quoted('"')? {
                 look.labels.push(label.to_owned());
                 continue;
@@ -125,7 +127,7 @@ impl Styles {
         // A name from the `automata` library keeps its meaning, whatever looks a document gives it.
         let is_known = look.set(key, value)?;
         if let Some(body) = self.bodies.get(key) {
-            budget.spend(body.len() + body.matches('#').count() * value.map_or(0, str::len))?;
+            budget.spend(8 * body.len() + body.matches('#').count() * value.map_or(0, str::len))?;
             let (body, was_accepting) = (body.replace("#1", value.unwrap_or_default()), look.is_accepting);
             self.apply_within(&body, look, depth + 1, budget)?;
             if suggests_mark(key) && !is_known && !look.is_initial && look.is_accepting == was_accepting {
@@ -156,11 +158,6 @@ fn tidy_key(key: &str) -> String {
     key.trim().trim_start_matches("/tikz/").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-fn unbraced(value: &str) -> &str {
-    let mut scanner = Scanner::new(value, value, &[]);
-    scanner.group('{', '}').ok().flatten().filter(|_| scanner.peek().is_none()).unwrap_or(value).trim()
-}
-
 impl Look {
     /// What a scope or path passes on to what it holds.
     pub fn inherited(&self) -> Self {
@@ -170,7 +167,7 @@ impl Look {
     /// Keeps an option as doubtful, unless a graver one is kept already.
     fn doubt(&mut self, option: &str) {
         if !self.doubtful.as_deref().is_some_and(suggests_mark) {
-            self.doubtful = Some(option.to_owned());
+            self.doubtful = Some(shortened(option, 100));
         }
     }
 
@@ -183,6 +180,7 @@ impl Look {
             "state" | "state with output" | "state without output" => self.is_state = true,
             _ if first == "initial" && is_variant => self.is_initial = true,
             _ if first == "accepting" && is_variant => self.is_accepting = true,
+            "initial text" | "accepting text" => {}
             _ if first == "loop" => self.is_loop = true,
             "double" => self.is_accepting = text != "none",
             "double distance" => self.doubt(key),

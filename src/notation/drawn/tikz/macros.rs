@@ -1,5 +1,7 @@
 //! The commands that a document defines for itself, as far as they only stand for text.
 
+use std::borrow::Cow;
+
 use hashbrown::HashMap;
 
 use super::{argument, command};
@@ -10,17 +12,26 @@ use crate::notation::drawn::scan::Scanner;
 /// Macros that use macros, before one is taken to use itself.
 const DEEPEST: usize = 16;
 
+/// Stands for the outcome of any arithmetic, which is never worked out.
+pub(super) const COMPUTED: &str = "\\pgfmathresult";
+
+/// The number of arguments, and the text.
+type Body<'a> = (usize, Cow<'a, str>);
+
+/// What some names meant before they were bound.
+pub(super) struct Hidden<'a>(Vec<(&'a str, Option<Body<'a>>)>);
+
 #[derive(Default)]
 pub(super) struct Macros<'a> {
-    /// The number of arguments, and the text.
-    bodies: HashMap<&'a str, (usize, &'a str)>,
+    bodies: HashMap<&'a str, Body<'a>>,
 }
 
 impl<'a> Macros<'a> {
     /// Reads a definition, if the command that was just read begins one.
     pub fn define(&mut self, definer: &str, scanner: &mut Scanner<'a>) -> Result<bool, Diagnostic> {
         let is_latex = ["newcommand", "renewcommand", "providecommand", "DeclareMathOperator"].contains(&definer);
-        if !is_latex && !["def", "gdef", "let"].contains(&definer) {
+        let computes = ["pgfmathsetmacro", "pgfmathtruncatemacro"].contains(&definer);
+        if !is_latex && !computes && !["def", "gdef", "let"].contains(&definer) {
             return Ok(false);
         }
         scanner.eat("*");
@@ -41,15 +52,29 @@ impl<'a> Macros<'a> {
         let body = if scanner.peek() == Some('{') { argument(scanner)? } else { token(scanner) };
         // What is not kept stays an unknown command, and is refused where it matters.
         match count.filter(|&count| count < 10 && !has_optional) {
-            Some(count) => self.bodies.insert(name, (count, body)),
+            Some(count) => self.bodies.insert(name, (count, if computes { COMPUTED } else { body }.into())),
             None => self.bodies.remove(name),
         };
         Ok(true)
     }
 
     /// The text of a macro without arguments.
-    pub fn body(&self, name: &str) -> Option<&'a str> {
-        self.bodies.get(name).filter(|(count, _)| *count == 0).map(|(_, body)| *body)
+    pub fn body(&self, name: &str) -> Option<&str> {
+        self.bodies.get(name).filter(|(count, _)| *count == 0).map(|(_, body)| &**body)
+    }
+
+    /// Lets names stand for texts until [`Macros::restore`].
+    pub fn bind(&mut self, texts: impl Iterator<Item = (&'a str, String)>) -> Hidden<'a> {
+        Hidden(texts.map(|(name, text)| (name, self.bodies.insert(name, (0, text.into())))).collect())
+    }
+
+    pub fn restore(&mut self, hidden: Hidden<'a>) {
+        for (name, old) in hidden.0.into_iter().rev() {
+            match old {
+                Some(body) => self.bodies.insert(name, body),
+                None => self.bodies.remove(name),
+            };
+        }
     }
 
     pub fn expand(&self, text: &str, span: Span, budget: &mut Budget) -> Result<String, Diagnostic> {
@@ -64,23 +89,23 @@ impl<'a> Macros<'a> {
     }
 
     fn expand_once(&self, text: &str, budget: &mut Budget) -> Result<Option<String>, Diagnostic> {
-        budget.spend(8 * text.len())?;
+        budget.spend(16 * text.len())?;
         let (mut scanner, mut expanded, mut has_changed) = (Scanner::new(text, text, &[]), String::new(), false);
         while let Some(at) = scanner.rest.find('\\') {
             expanded += scanner.take(at);
             let name = command(&mut scanner).unwrap_or_default();
             // ε stays ε, though a document may well prefer one shape of it to the other.
-            let Some(&(count, body)) = self.bodies.get(name).filter(|_| !name.ends_with("epsilon")) else {
+            let Some((count, body)) = self.bodies.get(name).filter(|_| !name.ends_with("epsilon")) else {
                 expanded.extend(["\\", name]);
                 continue;
             };
-            let mut filled = body.to_owned();
-            for number in 1..=count {
+            let mut filled = body.to_string();
+            for number in 1..=*count {
                 let value = scanner.group('{', '}')?.unwrap_or_else(|| token(&mut scanner));
-                budget.spend(filled.len() + filled.matches('#').count() * value.len())?;
+                budget.spend(16 * filled.len() + filled.matches('#').count() * value.len())?;
                 filled = filled.replace(&format!("#{number}"), value);
             }
-            budget.spend(8 * filled.len())?;
+            budget.spend(64 + 8 * filled.len())?;
             expanded += &filled;
             // A command at the end must not run on into the letters that follow.
             if filled.contains('\\') && scanner.rest.starts_with(char::is_alphabetic) {

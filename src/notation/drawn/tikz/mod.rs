@@ -1,6 +1,7 @@
 //! TikZ pictures, alone or within a LaTeX document.
 
 mod designer;
+mod foreach;
 mod look;
 mod macros;
 mod path;
@@ -9,24 +10,30 @@ mod place;
 
 use super::graph::{Graph, Outline, several_automata};
 use super::scan::Scanner;
+use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::language::Object;
-use crate::notation::{Format, Reader};
+use crate::notation::{Format, Reader, tidy};
 use picture::Picture;
 
 pub(super) const FORMAT: Format = Format { name: "TikZ picture", recognises, read };
 
-const BEGIN: &str = "\\begin{tikzpicture}";
+fn begins_picture(text: &str) -> bool {
+    text.split("\\begin").skip(1).any(|after| after.trim_start().starts_with("{tikzpicture}"))
+}
 
 fn recognises(text: &str) -> bool {
-    let draws = |text: &str| text.contains(BEGIN) || text.contains("\\node");
+    let draws = |text: &str| begins_picture(text) || text.contains("\\node");
     memchr::memchr(b'\\', text.as_bytes()).is_some() && draws(text) && draws(&typeset(text))
 }
 
 /// The text with blanks for all that TeX skips, so that every offset stays as it was.
 fn typeset(text: &str) -> String {
-    const SKIPPED: [(&str, &str); 5] = [
+    const SKIPPED: [(&str, &str); 8] = [
         ("%", "\n"),
+        ("\\url{", "}"),
+        ("\\href{", "}"),
+        ("\\begin{lstlisting}", "\\end{lstlisting}"),
         ("\\begin{comment}", "\\end{comment}"),
         ("\\begin{verbatim}", "\\end{verbatim}"),
         ("\\iffalse", "\\fi"),
@@ -55,9 +62,10 @@ fn typeset(text: &str) -> String {
 }
 
 fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
+    reader.declare_from_comment(text, "%")?;
     let source = typeset(text);
     let mut picture = Picture::new(reader, Scanner::new(&source, &source, &[]));
-    let mut graphs = picture.read_document(source.contains(BEGIN))?;
+    let mut graphs = picture.read_document(begins_picture(&source))?;
     let has_others = graphs.len() > 1;
     let last = graphs.last().map(|(_, span)| *span).unwrap_or_default();
     graphs.retain(|(graph, _)| shows_states(graph));
@@ -77,6 +85,23 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
 fn shows_states(graph: &Graph) -> bool {
     graph.nodes.iter().any(|node| node.outline != Outline::Absent)
         || graph.arrows.iter().any(|arrow| !arrow.label.is_empty())
+}
+
+/// The plain text that LaTeX prints. Here `$` and `\` are markup, even in quotes or if the alphabet has them.
+fn printed(reader: &mut Reader, latex: &str) -> Result<String, Diagnostic> {
+    const HIDDEN_QUOTE: &str = "\u{e000}";
+    let mut spared = reader.known().cloned();
+    reader.budget.spend(100 * (latex.len() + spared.as_ref().map_or(0, Alphabet::len)))?;
+    if reader.uses('$') || reader.uses('\\') {
+        spared = spared.and_then(|known| Alphabet::new(known.names().filter(|name| !name.contains(['$', '\\']))).ok());
+    }
+    let text = tidy::plain(&latex.replace('"', HIDDEN_QUOTE), spared.as_ref()).replace(HIDDEN_QUOTE, "\"");
+    Ok(if reader.uses('\\') { text.replace('∖', "\\") } else { text })
+}
+
+fn unbraced(value: &str) -> &str {
+    let mut scanner = Scanner::new(value, value, &[]);
+    scanner.group('{', '}').ok().flatten().filter(|_| scanner.peek().is_none()).unwrap_or(value).trim()
 }
 
 /// Reads a command such as `\node`, and gives its name.

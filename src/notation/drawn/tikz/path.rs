@@ -1,6 +1,7 @@
 //! One path, from `\path`, `\draw` or `\node` to its semicolon.
 
 use super::look::{Look, Tips, suggests_mark};
+use super::macros::COMPUTED;
 use super::picture::Picture;
 use super::{argument, not_understood};
 use crate::diagnostic::{Diagnostic, Span, quoted};
@@ -74,7 +75,7 @@ impl Picture<'_, '_, '_> {
             self.add_node(look, String::new(), start).map(drop)
         } else if self.scanner.eat("edge") {
             self.stroke(pen, Operation::Edge, start)
-        } else if ["to", "--", "-|", "|-"].iter().any(|line| self.scanner.eat(line)) || self.controls()? {
+        } else if ["to", "--", "->", "-|", "|-"].iter().any(|line| self.scanner.eat(line)) || self.controls()? {
             self.stroke(pen, Operation::Line, start)
         } else if self.scanner.eat("rectangle") || self.scanner.eat("grid") || self.scanner.eat(",") {
             Ok(())
@@ -102,12 +103,17 @@ impl Picture<'_, '_, '_> {
         let place = self.macros.expand(written.trim(), span, self.reader.budget)?;
         let shifted = place.strip_prefix('[').and_then(|rest| rest.rsplit_once(']')).map(|(_, name)| name);
         let name = shifted.unwrap_or(&place).trim();
+        let is_point = name.contains([',', ':', '$', '|']) || name.starts_with("current ");
         Ok(Some(match (self.find(name), looped) {
             _ if is_relative => End::Point(span),
+            (found, None) if !is_point && (name.contains(COMPUTED) || found.is_none() && name.contains('\\')) => {
+                let error = Diagnostic::unsupported("the name of this node cannot be worked out").at(span);
+                return Err(error.help("write the name out"));
+            }
             (Some(node), _) if shifted.is_some() => End::Near(node),
             (Some(node), _) => End::Node(node),
             (None, Some(from)) => from,
-            (None, None) if name.contains([',', ':', '$', '|']) || name.starts_with("current ") => End::Point(span),
+            (None, None) if is_point => End::Point(span),
             (None, None) => {
                 let error = Diagnostic::syntax(format!("no node before this is called {}", quoted(name))).at(span);
                 return Err(error.help("use the name in round brackets of its `\\node`"));

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::look::{Look, Styles};
 use super::macros::Macros;
-use super::{argument, command, designer, not_understood};
+use super::{argument, begins_picture, command, designer, not_understood, printed};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Reader;
 use crate::notation::drawn::graph::Graph;
@@ -13,9 +13,9 @@ use crate::notation::drawn::scan::Scanner;
 /// Commands that draw nothing, with the number of their arguments.
 const HARMLESS: [(&str, usize); 4] = [
     ("tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge tt sf rm bf it ttfamily sffamily", 0),
-    ("centering par noindent hfill quad qquad newline bigskip medskip smallskip tikz \\ ,", 0),
+    ("centering par noindent hfill quad qquad newline bigskip medskip smallskip pause tikz \\ ,", 0),
     ("usetikzlibrary usepackage label caption hspace vspace color", 1),
-    ("pgfmathsetmacro setlength colorlet", 2),
+    ("setlength colorlet", 2),
 ];
 
 pub(super) struct Picture<'a, 'r, 'o> {
@@ -49,11 +49,14 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
             let (start, before) = (self.scanner.here(), self.scanner);
             match command(&mut self.scanner).unwrap_or_default() {
                 "begin" if self.scanner.eat("{tikzpicture}") => graphs.push((self.picture(true)?, start)),
+                // With braces, this is the command that prints a file's name.
+                "path" if self.scanner.peek() == Some('{') => {}
                 "node" | "path" | "draw" => return Err(not_understood(&mut { before })),
                 name => {
-                    let is_definition = self.definition(name)?;
+                    let body = if self.definition(name)? { "" } else { self.macros.body(name).unwrap_or_default() };
+                    self.reader.budget.spend(4 * body.len())?;
                     // A picture may be drawn by way of a macro that holds it.
-                    if !is_definition && self.macros.body(name).is_some_and(|body| body.contains(super::BEGIN)) {
+                    if begins_picture(body) {
                         return Err(not_understood(&mut { before }));
                     }
                 }
@@ -85,23 +88,32 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
     }
 
     fn picture(&mut self, is_enclosed: bool) -> Result<Graph, Diagnostic> {
-        let depth = self.outer.len();
+        let depth = self.depth();
         self.open_scope()?;
         if designer::recognises(self.scanner) {
             self.reader.format = "FSM designer picture";
             self.graph = designer::read(self.reader, &mut self.scanner)?;
         }
-        while !(self.scanner.eat("\\end{tikzpicture}") || !is_enclosed && self.scanner.peek().is_none()) {
+        while !(self.eat_end() || !is_enclosed && self.scanner.peek().is_none()) {
             self.statement(depth)?;
         }
-        while self.outer.len() > depth {
-            self.close_scope();
-        }
+        self.close_scopes(depth);
         self.names = HashMap::new();
         Ok(std::mem::take(&mut self.graph))
     }
 
-    fn statement(&mut self, depth: usize) -> Result<(), Diagnostic> {
+    fn eat_end(&mut self) -> bool {
+        let mut ahead = self.scanner;
+        (ahead.eat("\\end") && ahead.eat("{tikzpicture}")).then(|| self.scanner = ahead).is_some()
+    }
+
+    /// The number of open scopes.
+    pub fn depth(&self) -> usize {
+        self.outer.len()
+    }
+
+    /// Reads one statement, which may not close the scope that was opened at `depth`.
+    pub fn statement(&mut self, depth: usize) -> Result<(), Diagnostic> {
         let mut before = self.scanner;
         let name = match command(&mut self.scanner) {
             Some(name) => name,
@@ -119,6 +131,7 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
                 self.path(false)?;
             }
             "path" | "fill" | "draw" | "filldraw" => self.path(name.ends_with("draw"))?,
+            "foreach" => self.repeat(self.scanner.since(before.here()))?,
             "clip" | "useasboundingbox" => _ = self.scanner.take_while(|sign| sign != ';'),
             "matrix" => while self.scanner.group('[', ']')?.or(self.scanner.group('(', ')')?).is_some() {},
             "begin" => match environment()? {
@@ -130,7 +143,7 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
                 if name == "end" {
                     environment()?;
                 }
-                self.close_scope();
+                self.close_scopes(self.depth() - 1);
             }
             "definecolor" => (0..3).try_for_each(|_| environment().map(drop))?,
             _ if self.definition(name)? => {}
@@ -146,7 +159,7 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
         Ok(())
     }
 
-    fn open_scope(&mut self) -> Result<(), Diagnostic> {
+    pub fn open_scope(&mut self) -> Result<(), Diagnostic> {
         let inner = self.look.inherited();
         self.outer.push((std::mem::replace(&mut self.look, inner), self.styles.mark()));
         self.reader.budget.limits().allow_depth(self.outer.len())?;
@@ -156,8 +169,9 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
         self.scanner.group('[', ']')?.map_or(Ok(()), |options| self.apply_to_scope(options))
     }
 
-    fn close_scope(&mut self) {
-        if let Some((look, mark)) = self.outer.pop() {
+    /// Closes all but the first `depth` scopes.
+    pub fn close_scopes(&mut self, depth: usize) {
+        if let Some((look, mark)) = self.outer.drain(depth..).next() {
             self.look = look;
             self.styles.forget_since(mark);
         }
@@ -191,9 +205,20 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
     /// What the text of a node shows, with its lines parted by `\n`.
     pub fn shown(&mut self, text: &str, span: Span) -> Result<String, Diagnostic> {
         let text = self.macros.expand(text, span, self.reader.budget)?;
-        let lines = self.reader.plain(&explicit(&text));
-        Ok(lines.lines().map(str::trim).collect::<Vec<_>>().join("\n"))
+        let lines = printed(self.reader, &explicit(&text))?;
+        let lines = lines.lines().map(str::trim).collect::<Vec<_>>().join("\n");
+        // A state's name and a caption may hold a column, so it is only kept from passing for a list.
+        Ok(if is_column(&text, &lines) { format!("({})", lines.replace('\n', " ")) } else { lines })
     }
+}
+
+/// Whether a text is a vector, as in exercises on addition. Lines without brackets are only a list.
+fn is_column(source: &str, printed: &str) -> bool {
+    let is_bracketed = printed
+        .split(['[', '('])
+        .skip(1)
+        .any(|inside| inside.split_once([']', ')']).is_some_and(|(inside, _)| inside.trim().contains('\n')));
+    is_bracketed || ["{bmatrix}", "{pmatrix}", "{bsmallmatrix}", "{psmallmatrix}"].iter().any(|it| source.contains(it))
 }
 
 /// Respells a node's text so that it cannot pass for typed text, in which braces and `~` are signs.

@@ -1,6 +1,6 @@
 use crate::diagnostic::Code;
 use crate::notation::Options;
-use crate::notation::drawn::tests::{assert_outlines, assert_refusals, reading};
+use crate::notation::drawn::tests::{assert_outlines, assert_refusals, outline, reading};
 
 fn picture(body: &str) -> String {
     format!("\\begin{{tikzpicture}}[auto]\n{body}\n\\end{{tikzpicture}}")
@@ -28,6 +28,8 @@ fn paths_are_followed_as_tikz_draws_them() {
         (r"\draw[->] (p) -- ++(0,1) -| (q) node[pos=.2] {a};", "; p a q"),
         (r"\draw (p) edge[backwards] node {a} (q);", "; p a q ?"),
         (r"\node[circle,draw] at (p) {};", " ?"),
+        (r"\pause \draw (p) -> node {a} (q);", "; p a q"),
+        (r"\node[state, initial text] (r) {};", " r"),
         (r"\node[draw] {a framed caption};", ""),
         (r"\draw (p) edge (q) node {a};", "; p a q ?"),
         (r"\begin{scope}[<-] \path (p) edge node {a} (q); \end{scope} \path (p) edge node {b} (q);", "; q a p; p b q"),
@@ -55,12 +57,36 @@ fn marks_come_from_options_styles_and_arrows() {
         (picture(r"\matrix[row sep=1cm] { \node[state,initial] (p) {}; & \node[state,double] (q) {}; \\ };"), ">p *q"),
         (picture(r"\node[circle,draw,double,initial] (p) {x}; \node[state] (q) {x};"), ">*p q"),
         (picture(r"\node[state,accepting,initial,fancy] (p) {};"), ">*p ?"),
+        (format!(r"\url{{a%20b}} \path{{c}} {}", two_states("").replace("{tikz", " {tikz")), ">p *q"),
         (r"\node[state,initial,accepting] (p) {$q_0$};".into(), ">*q0"),
         (
             format!(r"\documentclass{{article}}\begin{{document}} 5\% of {} \end{{document}} \node", two_states("")),
             ">p *q",
         ),
     ]);
+}
+
+#[test]
+fn loops_are_unrolled() {
+    let cases = [
+        (r"\foreach \f/\t/\l in {p/q/{a,b}, q/p/c} \path (\f) edge node {$\l$} (\t);", "; p a q; p b q; q c p"),
+        (r"\foreach \i in {3,...,1} { \node[state] (s\i) {$s_\i$}; }", " s3 s2 s1"),
+        (r"\foreach \i in {0,2,...,5} \foreach \j in {a} \node[state] (\i\j) {};", " 0a 2a 4a"),
+        (
+            r"\def\x{z} \foreach \x [count=\n] in {p,q} \path (\x) edge node {\n} (p); \node[state] (\x) {};",
+            " z; p 1 p; q 2 p",
+        ),
+    ];
+    for (body, more) in cases {
+        assert_outlines(&[(two_states(body), &format!(">p *q{more}"))]);
+    }
+}
+
+#[test]
+fn markup_is_markup_whatever_the_alphabet() {
+    let options = Options { alphabet: r"a$\".parse().ok(), ..Options::default() };
+    let text = two_states(r"\path (p) edge node {$a$} (q) edge node {\$, $\backslash$} (p);");
+    assert_eq!(outline(&reading(&text, &options)), r">p *q; p a q; p $ p; p \ p");
 }
 
 #[test]
@@ -99,7 +125,11 @@ fn the_designers_export_is_read_from_its_geometry() {
 #[test]
 fn what_is_not_understood_is_refused() {
     let unclear = [
-        (two_states(r"\foreach \x in {1,2} \node[state] (\x) {};"), r"\foreach"),
+        (two_states(r"\foreach \x in {a,...,c} \node[state] (\x) {};"), r"\foreach"),
+        (two_states(r"\foreach \x [evaluate=\x as \y using \x+1] in {1} {}"), r"\foreach"),
+        (two_states(r"\def\x{p} \pgfmathtruncatemacro{\x}{1+1} \draw (p) edge node {a} (\x);"), "worked out"),
+        (two_states(r"\draw (p) edge node {$\begin{bmatrix} 0 \\ 1 \end{bmatrix}$} (q);"), "(0 1)"),
+        (two_states(r"\draw (p) edge node {$\left[\substack{0 \\ 1}\right]$} (q);"), "0 1"),
         (two_states(r"\mymove{p}{q}"), r"\mymove"),
         (two_states(r"\draw (q) circle (1);"), "circle"),
         (two_states(r"(p) edge node {a} (q);"), "(p)"),
