@@ -10,21 +10,38 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 STRING = re.compile(r'r(#*)"(.*?)"\1|"((?:[^"\\]|\\.)*)"', re.DOTALL)
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "0": "\0"}
-WORD = '<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" xmlns:m="m"><w:body>{}</w:body></w:document>'
-# The tests that hold texts for each target, and the frames that those tests put around them.
-TARGETS = {
-    "regex": ("notation", ["{}"]),
-    "grammar": ("notation", ["{}"]),
-    "automaton": ("notation", ["{}"]),
-    "jflap": ("notation/drawn/jflap", ["{}", "<structure><type>fa</type>{}</structure>"]),
-    "tikz": ("notation/drawn/tikz", ["{}", "\\begin{tikzpicture}\\node[state,initial] (p) {p};{}\\end{tikzpicture}"]),
-    "dot": ("notation/drawn", ["{}", "digraph { s [shape=point]; s -> p; {} }"]),
-    "data": ("notation/drawn", ["{}"]),
-    "document": ("notation/decode", ["{}", "{\\rtf1 {}}", WORD]),
-    "spec": ("grading", ["{}", "[[problem]]\nid = 'p1'\n{}"]),
-    "table": ("", ["{}"]),
-    "submission": ("grading", ["_all.md\n{}", *(f"_{name}.txt\n{{}}" for name in ("regex", "words", "pump", "type"))]),
-}
+WORD = '<w:document xmlns:w="w"><w:body>{}</w:body></w:document>'
+JFLAP = [
+    "<structure><type>fa</type>{}</structure>",
+    "<structure><type>fa</type><state id='0'><initial/><final/></state>"
+    "<transition><from>0</from><to>0</to><read>{}</read></transition></structure>",
+    "<structure><type>re</type><expression>{}</expression></structure>",
+    "<structure><type>grammar</type><production><left>S</left><right>{}</right></production></structure>",
+]
+PICTURE = "\\begin{tikzpicture}\\node[state,initial] (p) {p};{}\\end{tikzpicture}"
+# What follows a student's name in the downloads of Blackboard, Brightspace, Canvas and Moodle.
+DOWNLOADS = [
+    "_s01_attempt_2026-01-31-23-51-33.txt",
+    "-1 - One - Oct 10, 2026 930 AM - regex.txt",
+    "_1_text.html",
+    "_1_assignsubmission_file_all.md",
+]
+# A target, a module whose tests hold texts for it, and the frames to put around them.
+SEEDS = [
+    ("regex", "notation", ["{}"]),
+    ("grammar", "notation", ["{}"]),
+    ("automaton", "notation", ["{}"]),
+    ("jflap", "notation/drawn/jflap", ["{}", *JFLAP]),
+    ("tikz", "notation/drawn/tikz", ["{}", PICTURE]),
+    ("dot", "notation/drawn", ["{}", "digraph { s [shape=point]; s -> p; {} }"]),
+    ("data", "notation/drawn", ["{}"]),
+    ("document", "notation/decode", ["{}", "{\\rtf1 {}}", WORD]),
+    ("spec", "grading", ["{}", "[[problem]]\nid = 'p1'\n{}"]),
+    ("spec", "assignment", ["{}", "[[problem]]\nid = 'p1'\n{}"]),
+    ("table", "", ["{}"]),
+    ("submission", "grading", ["_all.md\n{}", *(f"_{name}.txt\n{{}}" for name in ("regex", "words", "pump", "type"))]),
+    ("submission", "submissions/layout", [f"{name}\n{{}}" for name in DOWNLOADS]),
+]
 
 
 def unescaped(text: str) -> str:
@@ -47,11 +64,18 @@ def examples(module: str) -> Iterator[str]:
         yield from (found[2] or unescaped(found[3] or "") for found in STRING.finditer(tests))
 
 
+def framed(frame: str, text: str) -> str:
+    if frame == WORD:
+        # The tests' shorthand for a run of text.
+        text = text.replace("[", "<r><t>").replace("]", "</t></r>")
+    return frame.replace("{}", text)
+
+
 def main() -> None:
-    for target, (module, frames) in TARGETS.items():
+    for target, module, frames in SEEDS:
         corpus = ROOT / "fuzz" / "corpus" / target
         corpus.mkdir(parents=True, exist_ok=True)
-        for seed in {frame.replace("{}", text).encode() for text in examples(module) for frame in frames}:
+        for seed in {framed(frame, text).encode() for text in examples(module) for frame in frames}:
             (corpus / hashlib.sha256(seed).hexdigest()[:16]).write_bytes(seed)
 
 
