@@ -16,8 +16,8 @@ pub enum Kind {
     Opaque(&'static str),
 }
 
-const ASIDES: [&str; 10] =
-    ["readme", "license", "licence", "makefile", "note", "notes", "comments", "feedback", "roster", "index"];
+const ASIDES: [&str; 11] =
+    ["readme", "license", "licence", "makefile", "setup", "note", "notes", "comments", "feedback", "roster", "index"];
 
 impl Kind {
     pub fn of(path: &str) -> Kind {
@@ -38,7 +38,7 @@ impl Kind {
             }
             "url" | "webloc" | "lnk" | "gdoc" => Kind::Opaque("a shortcut to a file elsewhere"),
             "bak" | "swp" | "tmp" | "aux" | "log" | "toc" | "fls" | "class" | "pyc" | "jar" | "exe" => Kind::ByProduct,
-            "toml" | "lock" | "ini" | "cfg" | "sh" | "bat" | "sty" | "cls" | "bib" | "css" => Kind::Aside,
+            "toml" | "lock" | "ini" | "sh" | "bat" | "sty" | "cls" | "bib" | "css" => Kind::Aside,
             _ if ASIDES.iter().any(|aside| stem.eq_ignore_ascii_case(aside)) => Kind::Aside,
             "docx" | "rtf" | "html" | "htm" => Kind::Document,
             _ => Kind::Text,

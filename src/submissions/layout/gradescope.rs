@@ -62,9 +62,28 @@ fn metadata(level: &Level) -> Result<BTreeMap<String, Submission>, Diagnostic> {
             .help("export again, or go by the folders' names with --layout folders")
     };
     let entry = level.entries.iter().find(|entry| entry.name() == METADATA).ok_or_else(|| fail("is missing".into()))?;
-    // It holds each attempt's test output, and so outgrows the limits on one answer and on ordinary YAML.
+    // It holds each attempt's test output, and so outgrows the limit on one answer.
     let limits = Limits { size: u64::MAX, ..level.search.limits };
     let bytes = entry.read(&limits).map_err(|cause| fail(format!("is of no use: {}", explained(&cause))))?;
+    let text = String::from_utf8_lossy(&bytes);
+    // The whole is needed only if an alias leads into a part that was left out.
+    parse(&without_results(&text)).or_else(|_| parse(&text)).map_err(|cause| fail(format!("cannot be read ({cause})")))
+}
+
+/// Leaves out all that an autograder or a student's program may have written, so that none of it can stop the class.
+fn without_results(yaml: &str) -> String {
+    let mut is_kept = true;
+    let keeps = |line: &&str| {
+        if let Some(key) = line.strip_prefix("  :") {
+            is_kept = key.starts_with("submitters:") || key.starts_with("created_at:");
+        }
+        is_kept |= line.starts_with(|first: char| !first.is_whitespace());
+        is_kept
+    };
+    yaml.split_inclusive('\n').filter(keeps).collect()
+}
+
+fn parse(yaml: &str) -> Result<BTreeMap<String, Submission>, String> {
     let options = serde_saphyr::options! {
         budget: serde_saphyr::budget! {
             max_events: usize::MAX,
@@ -72,10 +91,8 @@ fn metadata(level: &Level) -> Result<BTreeMap<String, Submission>, Diagnostic> {
             max_total_scalar_bytes: usize::MAX,
         },
     };
-    serde_saphyr::from_str_with_options(&String::from_utf8_lossy(&bytes), options).map_err(|error| {
-        let error = error.to_string();
-        fail(format!("cannot be read ({})", shortened(error.lines().next().unwrap_or_default(), 200)))
-    })
+    serde_saphyr::from_str_with_options(yaml, options)
+        .map_err(|error| shortened(error.to_string().lines().next().unwrap_or_default(), 200))
 }
 
 /// Student numbers are typed by hand, and one that two people gave must not make them one.

@@ -94,7 +94,7 @@ fn brightspace() {
 fn gradescope() {
     let metadata = "---\nsubmission_1:\n  :submitters:\n  - :name: One\n    :sid: '007'\n  - :name: Two\n    :sid: \
                     008\n  \
-                    :created_at: 2026-01-31 23:51:33.000000000 Z\n  :results: {tests: [1]}\n\
+                    :created_at: 2026-01-31 23:51:33.000000000 Z\n  :results:\n    a: .nan\n    a: 2\n\
                     submission_2:\n  :submitters:\n  - {':sid': '1', ':email': a@example.edu}\n\
                     submission_3:\n  :submitters:\n  - {':sid': '1', ':email': b@example.edu}\n\
                     4.pdf:\n  :submitters:\n  - :sid:\n    :email: c@example.edu\nsubmission_5:\n  :submitters:\n";
@@ -121,6 +121,7 @@ fn repositories_lose_their_prefix_and_plain_folders_keep_it() {
 #[test]
 fn files_and_folders() {
     check(&[("s01.txt", "q1: a"), ("s02.md", "q2: b"), ("README.md", "")], Layout::Files, "s01: a -; s02: - b");
+    check(&[("s01_q1.cfg", "a"), ("s02_q1.cfg", "b"), ("setup.cfg", "")], Layout::Files, "s01: a -; s02: b -");
     let signed = [("one_q1.txt", "a"), ("one_q2_final.txt", "b"), ("one_q7.txt", ""), ("hw1_q1_two.txt", "c")];
     check(&signed, Layout::Files, "one: a b; two: c -");
     check(&[("q1/s01.txt", "a"), ("q1/s02.txt", "b"), ("q2/s01.jff", "c")], Layout::Problems, "s01: a c; s02: b -");
