@@ -36,6 +36,9 @@ impl<'a> View<'a> {
     /// What the verdict means, where nothing else on the page says so.
     pub fn meaning(&self) -> Option<&'static str> {
         match self.answer.verdict {
+            Verdict::Incorrect if self.answer.detail.follows_through => {
+                Some("This step keeps the language of your previous answer, which was not the one asked for.")
+            }
             Verdict::Correct | Verdict::Incorrect => None,
             Verdict::WrongForm => Some("The language is right, but the answer is not in the form that was asked for."),
             Verdict::Invalid => Some("The file could not be read as an answer."),
@@ -60,7 +63,8 @@ impl<'a> View<'a> {
 
     /// Shortest first, whichever way they are wrong.
     pub fn counterexamples(&self) -> Vec<Counterexample<'a>> {
-        if self.feedback < Feedback::Counterexample {
+        // A short answer's words are told of among its violations.
+        if self.feedback < Feedback::Counterexample || self.answer.form.is_none() {
             return Vec::new();
         }
         let (answer, traces) = (self.answer, &self.explanation.traces);
@@ -112,9 +116,7 @@ impl<'a> View<'a> {
 
     /// How the score came about.
     pub fn arithmetic(&self) -> Vec<String> {
-        let slip = self.answer.first_slip.iter().filter(|first| **first != self.answer.problem);
-        let slip = slip.map(|first| format!("Your work first went wrong in {first}."));
-        slip.chain(self.answer.credit.iter().map(|line| sentence(line))).collect()
+        self.answer.credit.iter().map(|line| sentence(line)).collect()
     }
 
     /// What the instructor says or has yet to say.
