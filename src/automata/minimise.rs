@@ -66,7 +66,7 @@ impl Dfa {
 
     /// A number for each state, shared by exactly those that accept the same words.
     pub fn equivalence_classes(&self, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
-        let rounds = if self.state_count() < FEW_STATES { 0 } else { self.state_count().ilog2() };
+        let rounds = if self.state_count() < FEW_STATES { 0 } else { self.state_count().ilog2() / 2 };
         self.refine(Partition::by_key(&self.signatures(rounds, budget)?), budget)
     }
 
