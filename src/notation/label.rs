@@ -3,7 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Reader;
-use super::names::{pieces, unquoted};
+use super::names::{inside, pieces, unquoted};
+use super::tidy::unknown_command;
 use crate::automata::{Symbol, Word};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 
@@ -18,7 +19,7 @@ pub struct Choice {
 pub type Choices = SmallVec<[Choice; 2]>;
 
 /// Signs for the empty word.
-pub const EMPTY_SIGNS: [char; 8] = ['ε', 'ϵ', 'ɛ', 'Ɛ', 'λ', 'Λ', '∈', 'є'];
+pub const EMPTY_SIGNS: [char; 9] = ['ε', 'ϵ', 'ɛ', 'Ɛ', 'λ', 'Λ', '∈', 'є', 'Є'];
 /// Names for the empty word, in any case, longest first.
 pub const EMPTY_NAMES: [&str; 4] = ["varepsilon", "epsilon", "lambda", "eps"];
 
@@ -38,6 +39,14 @@ impl Reader<'_> {
                 Some(known) => known.spell(text).is_none_or(|word| word.is_empty()),
                 None => !matches!(text, "e" | "E"),
             }
+    }
+
+    /// Whether a text is what some people type for want of an ε, and no symbol. Reading it so is a guess.
+    pub fn stands_in_for_empty(&self, text: &str) -> bool {
+        let is_word = |word: &&str| word.eq_ignore_ascii_case(text);
+        let is_usual = matches!(text, "_" | "$" | "&" | "^" | "€")
+            || ["null", "nil", "empty", "empty string", "empty word", "lamda"].iter().any(is_word);
+        is_usual && self.known().is_some_and(|known| known.spell(text).is_none())
     }
 
     /// Reads a label in plain text (see [`Reader::plain`]): a symbol, a word, a spelling of ε or
@@ -69,10 +78,14 @@ impl Reader<'_> {
         if let Some(symbols) = self.all_but(text, span)? {
             return Ok(symbols.into_iter().map(|symbol| bare(smallvec![symbol])).collect());
         }
-        let braced = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).filter(|_| !self.knows("{"));
+        let has_sets = !self.knows("{");
+        let members = |set| inside(set, '{').filter(|_| has_sets).unwrap_or(set);
         let parts = [',', ';', '|', '\n'].map(|sign| if sign != ',' && self.uses(sign) { ',' } else { sign });
+        let is_parting = |sign| parts.contains(&sign);
         let (mut choices, mut settled) = (Choices::new(), 0);
-        for piece in pieces(braced.unwrap_or(text), |sign| parts.contains(&sign)).filter(|piece| !piece.is_empty()) {
+        for piece in
+            pieces(text, is_parting).flat_map(|set| pieces(members(set), is_parting)).filter(|piece| !piece.is_empty())
+        {
             let mut sides = pieces(piece, |sign| sign == '/' && piece != "/" && !self.uses('/'));
             let (input, output) = (sides.next().unwrap_or_default(), sides.next());
             if sides.next().is_some() {
@@ -136,7 +149,8 @@ impl Reader<'_> {
     pub fn every_symbol(&mut self, span: Span) -> Result<impl Iterator<Item = Symbol> + use<>, Diagnostic> {
         let universe = self.universe();
         if universe.is_empty() {
-            let error = Diagnostic::unsupported("this stands for symbols of the alphabet, but no alphabet is given");
+            let error =
+                Diagnostic::unsupported("the meaning of this sign depends on the alphabet, but no alphabet is given");
             return Err(error.at(span).help("give one with --alphabet, or in a first line such as `alphabet: a b`"));
         }
         self.budget.spend(universe.len())?;
@@ -159,6 +173,9 @@ impl Reader<'_> {
         if text == "Σ" {
             return Ok(singly(self.every_symbol(span)?.collect()));
         }
+        if let Some(command) = self.command_in(text) {
+            return Err(unknown_command(command).at(span));
+        }
         let class = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
         let is_range = text.chars().count() == 3 && text.chars().nth(1) == Some('-');
         if let Some(class) = class.or(is_range.then_some(text)) {
@@ -171,7 +188,10 @@ impl Reader<'_> {
                 None if part.chars().count() > 1 && part.contains(|sign| is_operator(sign) && !self.uses(sign))
                     || part != text && !self.knows(part) && (part.starts_with(is_operator) || part == "or") =>
                 {
-                    let error = Diagnostic::unsupported(format!("the label {} is a regex", quoted(text)));
+                    let error = Diagnostic::unsupported(format!(
+                        "the label {} is a regex, and an arrow cannot carry one",
+                        quoted(text)
+                    ));
                     return Err(error.at(span).help("put one symbol on each arrow, or a list such as `a,b`"));
                 }
                 None => word.extend(self.word(part, span)),
@@ -181,6 +201,13 @@ impl Reader<'_> {
             self.report(spaced_word(text, span));
         }
         Ok(smallvec![word])
+    }
+
+    /// The LaTeX command that tidying left in a label. In `Σ\ab` the backslash is a difference.
+    fn command_in<'t>(&self, text: &'t str) -> Option<&'t str> {
+        let at = text.find('\\').filter(|_| !self.uses('\\') && !text.contains(['"', 'Σ']))?;
+        let letters = text[at + 1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+        (letters > 0).then(|| &text[at..=at + letters])
     }
 
     /// What stands between quotes: symbols that the alphabet spells, else one symbol.
@@ -239,12 +266,16 @@ fn is_operator(sign: char) -> bool {
     matches!(sign, '*' | '+' | '(' | ')' | '∪' | '∨' | '^' | '?' | '·' | '∘' | '∅' | 'Σ' | '\\' | '∖' | '¬' | '~' | '≠')
 }
 
+pub fn read_as_empty(text: &str, span: Span) -> Diagnostic {
+    Diagnostic::guess(format!("{} was read as ε", quoted(text))).at(span).help("write the empty word as `ε` or `eps`")
+}
+
 fn spaced_word(text: &str, span: Span) -> Diagnostic {
     let doubt = Diagnostic::guess(format!("the label {} was read as one word, not as a choice", quoted(text)));
     doubt.at(span).help("put commas between symbols to choose from")
 }
 
-fn unreadable(text: &str, span: Span) -> Diagnostic {
+pub fn unreadable(text: &str, span: Span) -> Diagnostic {
     let error = Diagnostic::unsupported(format!("the label {} cannot be read", quoted(text)));
     error.at(span).help("write a symbol, ε, a list such as `a,b`, or `a/1` for a symbol with its output")
 }

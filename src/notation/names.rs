@@ -19,6 +19,15 @@ pub fn quoted_length(text: &str) -> Option<usize> {
     inner.position(closes).map(|length| length + 2)
 }
 
+/// The length of the `"quoted"` or `'quoted'` text with which a text starts. A single quote may as well be a
+/// prime, so its partner must be near.
+pub fn quotation_length(text: &str) -> Option<usize> {
+    match text.strip_prefix('\'') {
+        Some(inner) => inner.bytes().take(80).position(|byte| byte == b'\'').map(|length| length + 2),
+        None => quoted_length(text),
+    }
+}
+
 /// What stands between a pair of quotes. In double ones, `\"` and `\\` are escapes.
 pub fn unquoted(text: &str) -> Option<Cow<'_, str>> {
     if let Some(inner) = text.strip_prefix('\'') {
@@ -92,6 +101,10 @@ pub fn canonical_name(name: &str) -> String {
 pub fn state_key(name: &str) -> Cow<'_, str> {
     match name.as_bytes().first() {
         Some(b'"' | b'\'') => unquoted(name).unwrap_or(name.into()),
+        // LaTeX does not print the space in `[S_1 S_3]`.
+        Some(b'[') if name.contains(' ') && !name.contains(',') && name[1..].starts_with(char::is_alphabetic) => {
+            name.replace(' ', "").into()
+        }
         Some(&open @ (b'{' | b'[' | b'(')) => with_members(name, open == b'{').map_or(name.into(), Cow::from),
         _ => name.into(),
     }
@@ -120,6 +133,7 @@ mod tests {
         for (written, name) in [
             ("{q_{10}, q₂,q2}", "{q2,q10}"),
             ("[r, p]", "[r,p]"),
+            ("[S_1 S_3]", "[S1S3]"),
             ("{ }", "∅"),
             (r#""a \"b\" \\""#, r#"a "b" \"#),
             ("{open", "{open"),

@@ -8,7 +8,7 @@ use crate::derivation::k_equivalence;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::grading::working::Names;
 use crate::language::Object;
-use crate::notation::read_partition;
+use crate::notation::{canonical_name, read_partition};
 
 type Partition = BTreeSet<BTreeSet<StateId>>;
 
@@ -35,7 +35,8 @@ impl Marking<'_> {
     /// States that cannot be reached are dropped first, so it does not matter where the student puts them.
     fn rows(&self, dfa: &Machine) -> Result<Vec<(Partition, Span)>, Diagnostic> {
         let (names, reached, mut rows) = (Names::of(dfa), dfa.reachable(), Vec::new());
-        for row in read_partition(self.text)? {
+        let own_names: BTreeSet<String> = dfa.ids().map(|id| canonical_name(dfa.name(id))).collect();
+        for row in read_partition(self.text, &|name| own_names.contains(name))? {
             let state = |(name, span): &(String, Span)| {
                 let stranger = || Diagnostic::unsupported(format!("{} is no state of the DFA", quoted(name))).at(*span);
                 names.state(name).ok_or_else(|| {

@@ -11,6 +11,12 @@ pub enum Command {
     Switch,
     /// It goes, with this many arguments.
     Skip(usize),
+    /// This many arguments go, and the one after them stays.
+    After(usize),
+    /// Its argument stays, but not the caption above or below it.
+    Brace,
+    /// `\item`, whose option is only a label.
+    Item,
     /// `\newcommand` and its kin.
     Define,
     Begin,
@@ -23,7 +29,10 @@ pub fn command(name: &str) -> Option<Command> {
     Some(match name {
         "text" | "texttt" | "textbf" | "textit" | "textrm" | "textsf" | "textsc" | "textnormal" | "emph" | "mathtt"
         | "mathbf" | "mathit" | "mathrm" | "mathsf" | "mathcal" | "mathbb" | "mathord" | "mathbin" | "mathrel"
-        | "bm" | "boldsymbol" | "mbox" | "hbox" | "fbox" | "boxed" | "ensuremath" | "operatorname" => Around("", ""),
+        | "bm" | "boldsymbol" | "mbox" | "hbox" | "fbox" | "boxed" | "ensuremath" | "operatorname" | "mathscr"
+        | "mathnormal" | "textup" | "textsl" | "pmb" | "centerline" => Around("", ""),
+        "underbrace" | "overbrace" => Brace,
+        "item" => Item,
         "overline" => Around("(¬(", "))"),
         "textsuperscript" => Around("^{", "}"),
         "textsubscript" => Around("_{", "}"),
@@ -34,11 +43,14 @@ pub fn command(name: &str) -> Option<Command> {
         | "textstyle" | "scriptstyle" => Switch,
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr"
         | "middle" | "hline" | "toprule" | "midrule" | "bottomrule" | "centering" | "noindent" | "maketitle"
-        | "nonumber" | "notag" | "smallskip" | "medskip" | "bigskip" | "newpage" | "hfill" | "strut" => Skip(0),
+        | "nonumber" | "notag" | "smallskip" | "medskip" | "bigskip" | "newpage" | "hfill" | "strut" | "mleft"
+        | "mright" | "Biggl" | "Biggr" | "bigm" | "Bigm" | "qed" | "qedhere" | "allowbreak" => Skip(0),
         "documentclass" | "usepackage" | "title" | "author" | "date" | "section" | "subsection" | "subsubsection"
         | "paragraph" | "caption" | "label" | "tag" | "cline" | "cmidrule" | "vspace" | "hspace" | "phantom"
-        | "color" | "textcolor" | "rowcolor" | "cellcolor" | "pagestyle" => Skip(1),
-        "multicolumn" | "multirow" | "setlength" | "diagbox" | "backslashbox" => Skip(2),
+        | "color" | "rowcolor" | "cellcolor" | "pagestyle" => Skip(1),
+        "setlength" | "diagbox" | "backslashbox" => Skip(2),
+        "textcolor" | "colorbox" => After(1),
+        "multicolumn" | "multirow" => After(2),
         "newcommand" | "renewcommand" | "providecommand" | "def" => Define,
         "begin" => Begin,
         "end" => End,
@@ -52,7 +64,7 @@ fn sign(name: &str) -> Option<&'static str> {
         "epsilon" | "varepsilon" | "eps" | "Eps" | "Epsilon" | "textepsilon" => "ε",
         "lambda" => "λ",
         "Lambda" => "Λ",
-        "emptyset" | "varnothing" | "empty" | "phi" | "varphi" | "Phi" => "∅",
+        "emptyset" | "varnothing" | "empty" | "phi" | "varphi" | "Phi" | "O" => "∅",
         "Sigma" | "sum" => "Σ",
         "delta" | "partial" => "δ",
         "Delta" => "Δ",
@@ -68,7 +80,7 @@ fn sign(name: &str) -> Option<&'static str> {
         "wedge" | "land" => "∧",
         "setminus" | "smallsetminus" | "backslash" | "textbackslash" => "∖",
         "neg" | "lnot" | "sim" => "¬",
-        "cdot" | "circ" | "bullet" => "·",
+        "cdot" | "cdotp" | "centerdot" | "circ" | "bullet" => "·",
         "ast" | "star" | "textasteriskcentered" => "*",
         "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" | "mapsto" | "textrightarrow" => "->",
         "leftarrow" | "gets" => "<-",
@@ -79,16 +91,24 @@ fn sign(name: &str) -> Option<&'static str> {
         "lt" | "langle" | "textless" => "<",
         "ne" | "neq" => "≠",
         "in" => "∈",
+        "ni" => "∋",
+        "forall" => "∀",
+        "times" => "×",
+        "textasciicircum" => "^",
+        "lparen" => "(",
+        "rparen" => ")",
+        "lbrack" => "[",
+        "rbrack" => "]",
         "bot" | "perp" => "⊥",
         "checkmark" => "✓",
         "lbrace" => "{",
         "rbrace" => "}",
         "colon" => ":",
-        "coloneqq" => "=",
+        "coloneqq" | "equiv" => "=",
         "prime" => "'",
         "dots" | "ldots" | "cdots" => "…",
         "quad" | "qquad" | "enspace" | "thinspace" | "space" => " ",
-        "newline" | "par" | "item" | "tabularnewline" | "cr" => "\n",
+        "newline" | "par" | "tabularnewline" | "cr" => "\n",
         _ => return None,
     })
 }

@@ -9,21 +9,30 @@ use crate::diagnostic::{Diagnostic, quoted};
 
 /// How far ahead the end of a group is looked for. The bound keeps the pass linear.
 const LOOKAHEAD: usize = 200;
+/// In place of a group's closer: the group is followed by a caption, which goes.
+const CAPTIONED: &str = "_";
 
 /// Whether a text has a known command, or maths between a pair of signs.
 pub fn is_latex(source: &str, alphabet: Option<&Alphabet>) -> bool {
     let (mut text, mut dollars) = (Rewriter::new(source, alphabet), 0);
+    // In `a*\{ε}` and `Σ*\(ab)` the backslash is a difference, since no other one closes the bracket.
+    let closed = [('(', "\\)"), ('[', "\\]"), ('{', "\\}")].map(|(open, close)| source.contains(close).then_some(open));
     while let Some(sign) = text.seek(|byte| matches!(byte, b'\\' | b'$')) {
         let after = &text.rest()[1..];
         // In `^a$|^b$` the dollars are anchors.
-        dollars += usize::from(sign == '$' && !text.spares('$') && !source.starts_with('^'));
-        let is_bracket = after.starts_with(|next| matches!(next, '(' | '[' | '{') && !text.spares(next));
+        dollars += usize::from(sign == '$' && !text.spares('$') && !source.trim_start_matches('(').starts_with('^'));
+        let is_bracket = after.starts_with(|next| closed.contains(&Some(next)) && !text.spares(next));
         if dollars == 2 || sign == '\\' && !text.spares('\\') && (is_bracket || command(name(after)).is_some()) {
             return true;
         }
         text.keep(1 + usize::from(sign == '\\' && after.starts_with(['$', '\\'])));
     }
     false
+}
+
+pub fn unknown_command(written: &str) -> Diagnostic {
+    let error = Diagnostic::unsupported(format!("the LaTeX command {} cannot be read", quoted(written)));
+    error.help("write what it stands for")
 }
 
 fn name(text: &str) -> &str {
@@ -77,7 +86,7 @@ pub fn expand(text: &mut Rewriter) {
     let mut expander =
         Expander { text, closers, macros, in_maths: false, grids: 0, has_row_ends, has_dollars, escapes_brackets };
     expander.skip_preamble();
-    while let Some(sign) = expander.text.seek(|byte| b"\\${}&~\n\t".contains(&byte)) {
+    while let Some(sign) = expander.text.seek(|byte| b"\\${}&~^\n\t".contains(&byte)) {
         expander.step(sign);
     }
 }
@@ -85,7 +94,7 @@ pub fn expand(text: &mut Rewriter) {
 fn unescape_markdown(text: &mut Rewriter) {
     while text.seek(|byte| byte == b'\\').is_some() {
         match text.rest()[1..].chars().next() {
-            Some(next @ ('*' | '|' | '_')) if !text.spares(next) && !text.spares('\\') => text.replace(1, ""),
+            Some(next @ ('*' | '|' | '_' | '>')) if !text.spares(next) && !text.spares('\\') => text.replace(1, ""),
             _ => text.keep(1),
         }
     }
@@ -127,8 +136,9 @@ impl<'a> Expander<'_, 'a> {
                 self.text.replace(if self.text.rest().starts_with("$$") { 2 } else { 1 }, "");
             }
             '{' if self.is_invisible_group() => self.open(1, "", ""),
-            '{' => self.open(1, "{", "}"),
-            '}' => self.text.replace(1, self.closers.pop().unwrap_or("}")),
+            '{' => self.visible_group(),
+            '}' => self.close(),
+            '^' => self.primes(),
             '&' if in_grid || self.has_row_ends => self.text.replace(1, "\t"),
             '~' if self.in_maths || in_grid || self.text.before().ends_with(',') => self.text.replace(1, " "),
             '\n' | '\t' if in_grid && self.has_row_ends => self.text.replace(1, " "),
@@ -139,6 +149,41 @@ impl<'a> Expander<'_, 'a> {
     fn open(&mut self, length: usize, opener: &str, closer: &'static str) {
         self.text.replace(length, opener);
         self.closers.push(closer);
+    }
+
+    fn close(&mut self) {
+        match self.closers.pop().unwrap_or("}") {
+            CAPTIONED => {
+                let caption = self.text.rest()[1..].strip_prefix(['_', '^']).and_then(|rest| group(rest, b'{', b'}'));
+                self.text.replace(1 + caption.map_or(0, |(_, length)| 1 + length), "");
+            }
+            closer => self.text.replace(1, closer),
+        }
+    }
+
+    /// Lowers `^\prime` and `^{\prime\prime}`, which belong to a name.
+    fn primes(&mut self) {
+        const PRIME: &str = "\\prime";
+        let after = &self.text.rest()[1..];
+        match group(after, b'{', b'}').or(after.starts_with(PRIME).then_some((PRIME, PRIME.len()))) {
+            Some((inner, length)) if inner.contains(PRIME) && inner.split(PRIME).all(|rest| rest.trim().is_empty()) => {
+                self.text.replace(1 + length, &"'".repeat(inner.matches(PRIME).count()));
+            }
+            _ => self.text.keep(1),
+        }
+    }
+
+    /// `${ab}^*$` prints as `ab*`, though its author most likely meant `(ab)*`.
+    fn visible_group(&mut self) {
+        let is_word = |inner: &str| inner.len() > 1 && !inner.contains([',', '(', '\\']);
+        let is_operand = self.in_maths && !self.text.before().ends_with(['^', '_']);
+        if is_operand && group(self.text.rest(), b'{', b'}').is_some_and(|(inner, _)| is_word(inner)) {
+            self.text.report(1, || {
+                Diagnostic::guess("these braces were read as brackets, though LaTeX does not print them")
+                    .help("write `(` and `)`")
+            });
+        }
+        self.open(1, "{", "}");
     }
 
     /// Braces print nothing, but people also use them for sets without escaping them. They go only
@@ -152,7 +197,12 @@ impl<'a> Expander<'_, 'a> {
         let ends_command = inner.is_empty() && before.ends_with(|last: char| last.is_ascii_alphabetic() || last == '}');
         let is_operand =
             inner.contains([',', '+', '|']) || inner.contains("\\cup") || rest[length..].starts_with(['^', '*']);
-        matches!(first, Some(Command::Switch)) || inner == "," || ends_command || self.in_maths && !is_operand
+        let bears_script = inner.is_empty() && rest[length..].starts_with(['^', '_']);
+        matches!(first, Some(Command::Switch))
+            || matches!(inner, "," | "+" | "|")
+            || ends_command
+            || bears_script
+            || self.in_maths && !is_operand
     }
 
     fn backslash(&mut self) {
@@ -173,6 +223,14 @@ impl<'a> Expander<'_, 'a> {
             Some(Command::Around("", _) | Command::Switch) => {
                 self.text.replace(length + usize::from(after.starts_with(' ')), "");
             }
+            Some(Command::Brace) if after.starts_with('{') => self.open(length + 1, "", CAPTIONED),
+            Some(Command::After(count)) if after[arguments(after, count)..].starts_with('{') => {
+                self.open(length + arguments(after, count) + 1, "", "");
+            }
+            Some(Command::Item) => {
+                let label = group(after, b'[', b']').filter(|_| after.starts_with('['));
+                self.text.replace(length + label.map_or(0, |(_, length)| length), "\n");
+            }
             Some(Command::Skip(0)) => self.text.replace(length, ""),
             Some(Command::Skip(count)) => self.text.replace(length + arguments(after, count), ""),
             Some(Command::Define) if let Some(more) = self.define(after) => self.text.replace(length + more, ""),
@@ -185,13 +243,8 @@ impl<'a> Expander<'_, 'a> {
                 self.verbatim_until(mark.encode_utf8(&mut [0; 4]));
             }
             _ => {
-                self.text.report(length, || {
-                    Diagnostic::unsupported(format!(
-                        "the LaTeX command {} cannot be read",
-                        quoted(&format!("\\{name}"))
-                    ))
-                    .help("write what it stands for")
-                });
+                let written = &self.text.rest()[..length];
+                self.text.report(length, || unknown_command(written));
                 self.text.keep(length);
             }
         }
@@ -224,7 +277,8 @@ impl<'a> Expander<'_, 'a> {
             _ => 0,
         };
         let after = &self.text.rest()[length..];
-        let is_placed = matches!(kind, "table" | "figure" | "enumerate" | "lstlisting");
+        let is_placed =
+            matches!(kind, "table" | "figure" | "enumerate" | "itemize" | "lstlisting" | "proof" | "solution");
         let options = group(after, b'[', b']').filter(|_| is_placed).map_or(0, |(_, length)| length);
         self.text.replace(length + if count > 0 { arguments(after, count) } else { options }, "\n");
         self.grids += usize::from(is_grid(kind));

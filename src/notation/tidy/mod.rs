@@ -3,6 +3,7 @@
 //! Each pass records what it replaced, so that spans lead back to the author's own text. No pass
 //! rewrites a character of the alphabet, or anything between double quotes.
 
+mod arrows;
 mod commands;
 mod frame;
 mod latex;
@@ -14,6 +15,7 @@ mod tests;
 
 use std::borrow::Cow;
 
+pub use latex::unknown_command;
 use rewriter::{Origins, Rewriter};
 
 use super::Reader;
@@ -43,7 +45,7 @@ mod needs {
         let (mut table, mut byte) = ([0; 256], 0);
         while byte < 256 {
             table[byte] = match byte as u8 {
-                b'#' | b'%' | b'`' | b'/' => FRAME,
+                b'#' | b'%' | b'`' | b'~' | b'/' => FRAME,
                 b'\\' | b'$' => LATEX,
                 0xcc | 0xcd => ACCENTS,
                 b'=' | 0..9 | 11..32 | 127.. => SIGNS,
@@ -81,6 +83,9 @@ impl<'a> Tidied<'a> {
         }
         if needed & needs::SIGNS != 0 && tidied.pass(alphabet, signs::unify) {
             needed |= needs::SUBSCRIPTS;
+        }
+        if allowed & needs::FRAME != 0 && arrows::are_improvised(&tidied.text, alphabet) {
+            tidied.pass(alphabet, arrows::mend);
         }
         if needed & needs::SUBSCRIPTS != 0 && tidied.pass(alphabet, subscripts::unmark) {
             tidied.subscripts = tidied.passes.last().map(Origins::replacements).unwrap_or_default();

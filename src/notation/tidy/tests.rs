@@ -20,6 +20,10 @@ fn fragments_lose_their_markup() {
         ("e\u{301}", "é"),
         ("\"q_1\" q_1", "\"q_1\" q1"),
         ("$", "$"),
+        (r"$S^{\prime\prime}_1$", "S''1"),
+        (r"\multicolumn{1}{c}{x}", "x"),
+        (r"$\underbrace{x}_{\text{one}}{}^*$", "x^*"),
+        ("\u{f053}\u{f0ae}\u{f065}", "Σ->ε"),
     ] {
         assert_eq!(plain(written, None), means, "{written}");
     }

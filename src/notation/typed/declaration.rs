@@ -3,7 +3,7 @@
 use super::keys::{Key, LONGEST_KEY, key, letter_key};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Reader;
-use crate::notation::names::{group_length, inside, outside_brackets};
+use crate::notation::names::{group_length, inside, items, outside_brackets};
 
 pub struct Declaration<'t> {
     pub key: Key,
@@ -17,6 +17,10 @@ pub struct Finder<'t> {
     text: &'t str,
     /// Whether `Q = …` and `F = …` are declarations, and not equations, once that has been asked.
     has_letter_keys: Option<bool>,
+    /// The letters that a tuple gave its parts.
+    letters: Vec<(Key, &'t str)>,
+    has_start: bool,
+    has_accept: bool,
     /// Words that might have been keys, but are the names of states.
     state_words: Vec<&'t str>,
 }
@@ -31,25 +35,75 @@ fn marks(phrase: &str) -> Option<Key> {
     key(phrase.trim().trim_end_matches('.')).filter(|key| matches!(key, Key::Start | Key::Accept | Key::StartAndAccept))
 }
 
+fn split_at_verb(line: &str) -> Option<(&str, &str)> {
+    [" is ", " are "].iter().filter_map(|verb| line.split_once(verb)).min_by_key(|(left, _)| left.len())
+}
+
 impl<'t> Finder<'t> {
     pub fn new(text: &'t str) -> Self {
-        Self { text, has_letter_keys: None, state_words: Vec::new() }
+        Self {
+            text,
+            has_letter_keys: None,
+            letters: Vec::new(),
+            has_start: false,
+            has_accept: false,
+            state_words: Vec::new(),
+        }
     }
 
-    pub fn expect_letter_keys(&mut self) {
+    /// Learns the parts of a tuple. Each is spelt out, or is a letter that a later line may explain.
+    pub fn note_tuple(&mut self, roles: &[(Key, &'t str)]) {
+        let states = roles.iter().find(|(key, _)| *key == Key::States).and_then(|(_, set)| inside(set, '{'));
+        for &(key, part) in roles {
+            if part.starts_with(['{', '∅']) || items(states.unwrap_or_default()).any(|state| state == part) {
+                self.note(key);
+            } else {
+                self.letters.push((key, part));
+            }
+        }
         self.has_letter_keys = Some(true);
+    }
+
+    /// Learns that a key has been declared.
+    pub fn note(&mut self, key: Key) {
+        self.has_start |= matches!(key, Key::Start | Key::StartAndAccept);
+        self.has_accept |= matches!(key, Key::Accept | Key::StartAndAccept);
     }
 
     fn has_letter_keys(&mut self) -> bool {
         let has = |parts: &[&str]| parts.iter().any(|part| self.text.contains(part));
         *self.has_letter_keys.get_or_insert_with(|| {
-            has(&["->", "δ", "Δ", "delta("]) || has(&["F = {", "F={", "F:"]) && has(&["Q", "start", "Start"])
+            has(&["->", "δ", "Δ", "delta("])
+                || has(&["F = {", "F={", "F:", "F' = {", "F1 = {"]) && has(&["Q", "start", "Start", "K = {", "s0"])
+                || has(&["Q = {", "Q={"]) && has(&["Σ = {", "Σ={"])
         })
     }
 
     fn key(&mut self, phrase: &str) -> Option<Key> {
         let phrase = phrase.trim();
-        key(phrase).or_else(|| letter_key(phrase).filter(|_| self.has_letter_keys()))
+        let in_tuple = self.letters.iter().find(|(_, letter)| *letter == phrase).map(|&(key, _)| key);
+        key(phrase).or(in_tuple).or_else(|| letter_key(phrase).filter(|_| self.has_letter_keys()))
+    }
+
+    /// Whether the phrase before a `:` or `=` is a state that heads its moves, as in `q0: a -> q1`.
+    fn heads_moves(&self, phrase: &str, found: Key, value: &str) -> bool {
+        let first = value.split([';', ':', '=', '(']).next().unwrap_or_default();
+        let has_arrow = |text: &str| text.trim_start_matches("->").contains("->");
+        if found == Key::States
+            && phrase.split_once(' ').is_some_and(|(noun, name)| noun.eq_ignore_ascii_case("state") && name.len() <= 2)
+        {
+            return true;
+        }
+        if key(phrase).is_some() || phrase.starts_with(['δ', 'Δ', 'Σ']) {
+            return found != Key::Body && has_arrow(first);
+        }
+        let is_set = value.starts_with('{') && !value.contains(':');
+        let is_declared = match found {
+            Key::Start => self.has_start,
+            Key::Accept => self.has_accept,
+            _ => self.has_start && self.has_accept && !value.contains(['(', ',']),
+        };
+        is_declared && !is_set || found != Key::Body && has_arrow(first)
     }
 
     /// All the text after a part of it.
@@ -59,11 +113,13 @@ impl<'t> Finder<'t> {
 
     /// The bracketed group that starts where `part` does, which may run over several lines, and what follows it.
     pub fn group(&self, reader: &mut Reader, part: &str) -> Result<Option<(&'t str, &'t str)>, Diagnostic> {
-        if !part.starts_with(['{', '[', '(']) {
+        if !part.starts_with(['{', '[', '(', '<']) {
             return Ok(None);
         }
         let text = self.after(&part[..0]);
-        let length = group_length(text);
+        let closes = |&(at, sign): &(usize, char)| sign == '>' && !text[..at].ends_with('-');
+        let angled = || outside_brackets(text).find(closes).map(|(at, _)| at + 1);
+        let length = if text.starts_with('<') { angled() } else { group_length(text) };
         reader.budget.spend(8 * length.unwrap_or(text.len()))?;
         Ok(length.map(|length| text.split_at(length)))
     }
@@ -74,23 +130,69 @@ impl<'t> Finder<'t> {
         if let Some(at) = line.bytes().take(LONGEST_KEY).position(|byte| matches!(byte, b':' | b'=')) {
             let (phrase, value) = (&line[..at], &line[at + 1..]);
             let value = value.strip_prefix("**").filter(|_| phrase.starts_with("**")).unwrap_or(value).trim_start();
-            // In `start: a -> q1` a state of that name heads its moves.
-            let lists_moves = || value.split([';', ':', '=', '(']).next().is_some_and(|part| part.contains("->"));
-            return match self.key(phrase) {
+            let is_end = phrase.trim().eq_ignore_ascii_case("end") && !self.has_accept && !value.is_empty();
+            let key = self.key(phrase).or(is_end.then_some(Key::Accept));
+            // A word that is defined and then used names a part of a regex.
+            let may_name_part =
+                line[at..].starts_with('=') && (key == Some(Key::Aside) || is_end || phrase.trim() == "begin");
+            if may_name_part && self.is_state(reader, phrase.trim())? {
+                return Ok(None);
+            }
+            return match key.filter(|&key| !self.heads_moves(phrase.trim(), key, value)) {
                 Some(Key::Body) => self.body(reader, value).map(Some),
-                Some(key) if !lists_moves() => self.value(reader, key, value).map(Some),
-                _ => Ok(marks(value).map(|key| Declaration { key, value: phrase.trim(), rest })),
+                Some(key) => self.value(reader, key, value).map(Some),
+                // A legend such as `* = accepting` names no state.
+                None if !phrase.contains(char::is_alphanumeric) && !phrase.contains('∅') => {
+                    Ok(marks(value).map(|_| Declaration { key: Key::Aside, value, rest }))
+                }
+                None => Ok(marks(value).map(|key| Declaration { key, value: phrase.trim(), rest })),
             };
         }
-        if let Some((left, right)) = [" is ", " are "].iter().find_map(|verb| line.split_once(verb)) {
-            let declared = key(left).map(|key| (key, right)).or_else(|| Some((marks(right)?, left)));
-            return Ok(declared.map(|(key, value)| Declaration {
-                key,
-                value: value.trim().trim_end_matches('.'),
-                rest,
-            }));
+        if let Some((left, right)) = split_at_verb(line) {
+            return Ok(self.sentence(left, right));
         }
-        self.without_sign(reader, line)
+        match line.split_once("->") {
+            Some((phrase, value)) => self.with_arrow(reader, phrase.trim(), value.trim()),
+            None => self.without_sign(reader, line),
+        }
+    }
+
+    /// Reads `q0 is the start state` and `the start state is q0`. Another such clause may follow.
+    fn sentence(&self, left: &'t str, right: &'t str) -> Option<Declaration<'t>> {
+        let cut = split_at_verb(right).and_then(|(between, _)| {
+            let joints = [". ", "; ", " and ", ", "].into_iter().flat_map(|joint| between.match_indices(joint));
+            let mut sides = joints.take(8).map(|(at, joint)| (&right[..at], &between[at + joint.len()..]));
+            sides.find(|(first, next)| marks(first).is_some() || key(next).is_some())
+        });
+        let (right, rest) = cut.map_or((right, self.after(right)), |(first, next)| (first, self.after(&next[..0])));
+        let (key, value) = key(left).map(|key| (key, right)).or_else(|| Some((marks(right)?, left)))?;
+        let value = ["where ", "and "].iter().fold(value.trim(), |value, word| value.trim_start_matches(word));
+        Some(Declaration { key, value: value.trim_end_matches('.'), rest })
+    }
+
+    /// Reads `start state -> q0`. With one word on the left, this may as well be a rule or a move.
+    fn with_arrow(
+        &mut self,
+        reader: &mut Reader,
+        phrase: &'t str,
+        value: &'t str,
+    ) -> Result<Option<Declaration<'t>>, Diagnostic> {
+        let Some(key) = marks(phrase).filter(|_| !value.contains(['>', '|'])) else { return Ok(None) };
+        let is_declaration = match phrase.rsplit_once(' ') {
+            Some((_, noun)) => self::key(noun) == Some(Key::States),
+            None if phrase.contains('-') || self.is_state(reader, phrase)? => false,
+            None if key == Key::Start => {
+                let has_accept = ["ccept", "inal"].iter().any(|part| self.text.contains(part));
+                has_accept && !self.has_start && !reader.knows(value) && self.is_state(reader, value)?
+            }
+            None => {
+                self.has_start
+                    && !self.has_accept
+                    && !reader.knows(value)
+                    && (value.contains(['{', ',']) || self.is_state(reader, value)?)
+            }
+        };
+        Ok(is_declaration.then(|| Declaration { key, value, rest: self.after(value) }))
     }
 
     /// Reads `start q0`, and a heading such as `Transitions`.
@@ -137,20 +239,39 @@ impl<'t> Finder<'t> {
     /// Finds the value that starts with `line`, the rest of its line.
     fn value(&mut self, reader: &mut Reader, key: Key, line: &'t str) -> Result<Declaration<'t>, Diagnostic> {
         let mut value = match self.group(reader, line)? {
-            Some((group, _)) if group.len() > line.len() => group,
+            Some((group, _)) if group.len() > line.len() && !line.starts_with('<') => group,
+            Some((group, _))
+                if key == Key::Alphabet && line[group.len()..].starts_with(',') && line.starts_with('{') =>
+            {
+                group
+            }
             _ => line,
         };
-        if value.is_empty() {
-            // The value may stand alone on the next line.
-            let next = split_line(split_line(self.after(line)).1).0.trim_end();
-            let is_name = !next.is_empty() && next.chars().all(char::is_alphanumeric) && !reader.knows(next);
-            if inside(next.trim_start(), '{').is_some() || is_name && self.key(next).is_none() {
-                value = next.trim_start();
-            }
+        if value.is_empty() || value.trim_end().ends_with(',') {
+            value = self.with_lines_below(reader, value);
         }
         let end = if key == Key::Output { value.find(';').unwrap_or(value.len()) } else { self.value_end(value) };
         let value = &value[..end];
         Ok(Declaration { key, value: value.trim_end().trim_end_matches([',', '.']), rest: self.after(value) })
+    }
+
+    /// A list that is empty or ends in a comma may go on below, a name or a few on each line.
+    fn with_lines_below(&self, reader: &Reader, mut value: &'t str) -> &'t str {
+        loop {
+            let next = split_line(split_line(self.after(value)).1).0.trim();
+            let list = next.strip_prefix("- ").unwrap_or(next);
+            let names: Vec<&str> = list.split(',').map(str::trim).filter(|name| !name.is_empty()).collect();
+            let is_name = |name: &&str| name.chars().all(char::is_alphanumeric) && !reader.knows(name);
+            // `p,a,q` is a move, and `a,b` the top of a table.
+            let is_list = names.len() == 1 || names.len() == 2 && (reader.known().is_some() || list.contains(' '));
+            let is_set =
+                value.is_empty() && inside(list, '{').is_some_and(|set| items(set).all(|item| !item.starts_with('(')));
+            if !is_set && !(is_list && names.iter().all(is_name) && key(list).is_none()) {
+                return value;
+            }
+            let first = if value.is_empty() { list } else { value };
+            value = &self.text[Span::of(first, self.text).to(Span::of(list, self.text)).range()];
+        }
     }
 
     /// A value ends at a `;`, or where the next declaration or move on its line begins.

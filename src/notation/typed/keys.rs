@@ -10,7 +10,6 @@ pub enum Key {
     States,
     Alphabet,
     Output,
-
     /// The moves, the rules or the answer itself.
     Body,
     /// Something that has no bearing on the language.
@@ -39,21 +38,22 @@ fn sense(word: &str) -> Option<Sense> {
     lower.copy_from_slice(word.as_bytes());
     lower.make_ascii_lowercase();
     Some(match str::from_utf8(lower).ok()? {
-        "start" | "starts" | "starting" | "initial" | "init" | "axiom" => Strong(Start),
-        "accept" | "accepts" | "accepting" | "accepted" | "acceptance" | "final" | "finals" => Strong(Accept),
+        "start" | "starts" | "starting" | "initial" | "init" | "begin" | "axiom" => Strong(Start),
+        "accept" | "accepts" | "accepting" | "accepted" | "acceptance" | "final" | "finals" | "acc" | "finish" => {
+            Strong(Accept)
+        }
         "output" | "outputs" => Strong(Output),
         "transition" | "transitions" | "delta" | "δ" | "Δ" | "edges" | "moves" | "rule" | "rules" | "production"
         | "productions" | "answer" | "ans" | "solution" | "regex" | "regexp" | "expression" | "grammar" | "dfa"
         | "nfa" | "automaton" | "table" | "equations" => Strong(Body),
-        "name" | "sep" | "author" | "student" | "title" | "type" | "description" | "stack" | "tape" | "Γ" => {
-            Strong(Aside)
-        }
-
+        "name" | "sep" | "author" | "student" | "title" | "type" | "description" | "stack" | "tape" | "Γ" | "id"
+        | "date" | "course" | "email" => Strong(Aside),
         "state" | "states" | "variable" | "variables" | "nonterminal" | "nonterminals" => Weak(States),
         "alphabet" | "Σ" | "sigma" | "input" | "inputs" | "symbol" | "symbols" | "terminals" => Weak(Alphabet),
         "end" | "ending" | "goal" | "terminal" => Ending,
         "the" | "a" | "an" | "my" | "set" | "of" | "and" | "both" | "also" | "only" | "function" | "relation"
-        | "regular" | "s" | "q" | "f" | "q0" => Filler,
+        | "regular" | "node" | "nodes" | "right" | "left" | "linear" | "where" | "let" | "is" | "s" | "q" | "f"
+        | "q0" => Filler,
         _ => return None,
     })
 }
@@ -61,6 +61,9 @@ fn sense(word: &str) -> Option<Sense> {
 /// The key that a phrase such as "Final State(s)" or `start_state` names.
 pub fn key(phrase: &str) -> Option<Key> {
     let (mut strong, mut weak, mut ends) = (None, None, false);
+    if ["non-terminal", "non-terminals"].iter().any(|word| word.eq_ignore_ascii_case(phrase)) {
+        return Some(Key::States);
+    }
     let words = phrase.split([' ', '\t', '_', '-', '/', '(', ')', '*']).filter(|word| !word.is_empty());
     for word in words.take(LONGEST_KEY) {
         match (sense(word)?, strong) {
@@ -84,12 +87,19 @@ pub fn key(phrase: &str) -> Option<Key> {
 
 /// The key that a letter of a tuple names. Elsewhere such a letter is a part of a regex or an unknown.
 pub fn letter_key(letter: &str) -> Option<Key> {
+    let letter = letter.trim_end_matches('\'');
+    // `F1` and `P'` belong to a second machine or grammar, but `Q0` and `S1` are states.
+    let stem = letter.trim_end_matches(|last: char| last.is_ascii_digit() || last == '\'');
     Some(match letter {
+        _ if stem == "F" => Key::Accept,
+        _ if matches!(stem, "δ" | "Δ") => Key::Body,
+        _ if stem == "Σ" => Key::Alphabet,
         "Q" | "K" | "V" | "N" | "VN" | "V_N" | "Vn" => Key::States,
         "T" | "VT" | "V_T" | "Vt" | "E" => Key::Alphabet,
         "q0" | "Q0" | "s0" | "s" | "S" | "I" | "q_s" => Key::Start,
         "F" | "A" | "Qf" | "Q_f" | "Q_F" => Key::Accept,
         "P" | "R" | "d" => Key::Body,
+        _ if stem == "Q" => Key::States,
         _ => return None,
     })
 }

@@ -14,6 +14,7 @@ mod prose;
 mod testing;
 #[cfg(test)]
 mod tests;
+mod tuple;
 
 use outline::Outline;
 
@@ -51,17 +52,24 @@ pub fn read(reader: &mut Reader, source: &str) -> Result<Object, Diagnostic> {
 
 fn read_plain(reader: &mut Reader, tidied: &Tidied) -> Result<Object, Diagnostic> {
     let mut outline = Outline::new(reader, &tidied.text)?;
+    prose::skip_rule_labels(reader, &mut outline);
     if let Some(grid) = machine::Grid::find(reader, &outline) {
         return machine::read_table(reader, &outline, grid);
     }
     prose::skip_leading(reader, &mut outline);
     if machine::is_edge_list(reader, &outline) {
         machine::read_edges(reader, &outline)
+    } else if let Some(part) = outline.tuple.first().filter(|_| outline.body.is_empty()) {
+        let error = Diagnostic::unsupported("this looks like the tuple of a grammar, but no rule was found");
+        Err(error.at(outline.span(part)).help("write each rule as `S -> aS`"))
     } else if outline.body.is_empty() {
         let error = Diagnostic::syntax("there is no answer here").at(Span::default());
         Err(error.help("write a regex, a grammar or an automaton; the empty word is ε and the empty set is ∅"))
     } else if grammar::has_rules(reader, &outline) {
         grammar::read(reader, &outline, &tidied.subscripts)
+    } else if let Some(line) = machine::stray_row(reader, &outline) {
+        let error = Diagnostic::unsupported("this looks like a part of an automaton, but its layout cannot be read");
+        Err(error.at(outline.span(line)).help("write `start: q0` and `accept: q1`, and then each move as `q0 a q1`"))
     } else {
         expression::read(reader, &outline)
     }

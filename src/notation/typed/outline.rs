@@ -2,11 +2,12 @@
 
 use super::declaration::{Declaration, Finder, split_line};
 use super::keys::{Key, LONGEST_KEY, key};
+use super::tuple;
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Reader;
 use crate::notation::label::EMPTY_SIGNS;
-use crate::notation::names::{group_length, inside, items, pieces, unquoted};
+use crate::notation::names::{group_length, inside, items, unquoted};
 
 /// Every field holds slices of `text`. A key may be declared several times, and the values add up.
 #[derive(Default)]
@@ -20,6 +21,10 @@ pub struct Outline<'t> {
     pub outputs: Vec<&'t str>,
     /// The parts of `(Q, Σ, δ, q0, F)` or `(V, Σ, P, S)`.
     pub tuple: Vec<&'t str>,
+    /// What the parts of an automaton's tuple give.
+    pub roles: Vec<(Key, &'t str)>,
+    /// A title that was left out, but may have been a declaration in words that we do not know.
+    pub unknown_key: Option<&'t str>,
 }
 
 /// Whether a line is as short and plain as `q1 a q2`. Most lines of a long text are.
@@ -58,6 +63,16 @@ impl<'t> Outline<'t> {
         Span::of(part, self.text)
     }
 
+    /// The part of an automaton's tuple that gives this.
+    pub fn in_tuple(&self, key: Key) -> Option<&'t str> {
+        self.roles.iter().find(|(role, _)| *role == key).map(|&(_, part)| part)
+    }
+
+    /// Whether something is declared that only an automaton has.
+    pub fn declares_automaton(&self) -> bool {
+        !self.accept.is_empty() || !self.outputs.is_empty() || !self.roles.is_empty()
+    }
+
     /// The text from the start of one part to the end of a later one.
     pub fn between(&self, first: &str, last: &str) -> &'t str {
         &self.text[self.span(first).to(self.span(last)).range()]
@@ -78,6 +93,7 @@ impl<'t> Outline<'t> {
             return Ok(Some(rest));
         }
         if let Some(declaration) = finder.declaration(reader, bare)? {
+            finder.note(declaration.key);
             return self.declare(reader, declaration).map(Some);
         }
         self.body.push(if bare.len() < line.trim().len() { bare } else { line });
@@ -90,7 +106,9 @@ impl<'t> Outline<'t> {
         let numbered = after_number.strip_prefix(['.', ')']).filter(|_| after_number.len() < line.len());
         let bulleted = || line.strip_prefix(['-', '·']).filter(|_| !reader.uses('-'));
         let is_item = |rest: &&str| rest.starts_with(' ') && (rest.contains([':', '=', '>']) || !self.start.is_empty());
-        numbered.or_else(bulleted).filter(is_item).map_or(line, str::trim_start)
+        let is_alone = |_: &&str| line.len() == self.text.trim().len() && !reader.uses('-') && !reader.uses('>');
+        let pointed_at = || ["- ", "· ", "> ", "-> "].iter().find_map(|sign| line.strip_prefix(sign)).filter(is_alone);
+        numbered.or_else(bulleted).filter(is_item).or_else(pointed_at).map_or(line, str::trim_start)
     }
 
     fn add_lines(&mut self, text: &'t str) {
@@ -104,42 +122,43 @@ impl<'t> Outline<'t> {
         finder: &mut Finder<'t>,
         line: &'t str,
     ) -> Result<Option<&'t str>, Diagnostic> {
-        let Some(open) = line.bytes().take(LONGEST_KEY).position(|byte| byte == b'(') else { return Ok(None) };
+        let open = line.bytes().take(LONGEST_KEY).position(|byte| b"(<{[".contains(&byte));
+        let Some(open) = open.filter(|_| self.tuple.is_empty()) else { return Ok(None) };
         let (lead, first) = (line[..open].trim_end(), line[open + 1..].trim_start());
-        let starts_well = first.is_empty() || first.starts_with(['{', 'Q', 'K', 'V', 'N', 'Σ']);
-        if !starts_well || !(lead.is_empty() || lead.ends_with(['=', ':'])) || !self.tuple.is_empty() {
+        let starts_well = first.is_empty() || first.starts_with(['{', 'Q', 'K', 'V', 'N', 'S', 'T', 'Σ']);
+        let is_name = lead.ends_with(['=', ':']) || matches!(lead, "M" | "G");
+        // In `δ = {(q0, a, q1), …}` and `Q = {…}` a set stands for one part only.
+        if !starts_well || !(lead.is_empty() || is_name) || line[open..].starts_with('{') && !first.starts_with('{') {
             return Ok(None);
         }
         let Some((group, rest)) = finder.group(reader, &line[open..])? else { return Ok(None) };
-        let parts: Vec<&str> = pieces(&group[1..group.len() - 1], |sign| sign == ',').take(8).collect();
-        if parts.len() < 4 || !parts.iter().any(|part| *part == "Σ" || part.starts_with('{')) {
-            return Ok(None);
-        }
+        let Some(parts) = tuple::parts(group, is_name) else { return Ok(None) };
         if parts.len() > 5 {
             let error = Diagnostic::unsupported("this tuple has more than the five parts of a finite automaton");
             let help =
                 "pushdown automata and Turing machines cannot be read; write a Mealy or Moore machine as a table";
             return Err(error.at(self.span(line)).help(help));
         }
-        let is_body = |set: &&str| set.contains("->") || set.contains('=') || parts.len() == 5 && set.starts_with('(');
-        if let Some(body) = parts.iter().skip(2).filter_map(|part| inside(part, '{')).find(is_body) {
+        if let Some(body) = parts.iter().skip(2).find_map(|part| tuple::listing(part)) {
             self.add_lines(body);
         }
-        self.tuple = parts;
-        finder.expect_letter_keys();
+        (self.roles, self.tuple) = (tuple::roles(&parts), parts);
+        finder.note_tuple(&self.roles);
+        let (tail, below) = split_line(rest);
+        if tuple::only_introduces(tail) {
+            return Ok(Some(below));
+        }
         let rest = rest.trim_start_matches([',', '.', ';', ':', ' ']);
         let rest = ["where", "with"].iter().find_map(|word| rest.strip_prefix(word)).unwrap_or(rest);
         Ok(Some(rest.trim_start_matches(':')))
     }
 
-    /// Takes the states and the alphabet of a five-tuple. Books differ on which comes first.
+    /// Takes the states and the alphabet of an automaton's tuple, where it spells them out.
     fn declare_tuple(&mut self, reader: &mut Reader) -> Result<(), Diagnostic> {
-        let [first, second, third, fourth, _] = self.tuple[..] else { return Ok(()) };
-        let holds_start = |set| items(inside(set, '{').unwrap_or_default()).any(|name| name == third || name == fourth);
-        let is_swapped = first == "Σ" || second == "Q" || holds_start(second) && !holds_start(first);
-        let (states, alphabet) = if is_swapped { (second, first) } else { (first, second) };
-        self.states.extend(states.starts_with('{').then_some(states));
-        if alphabet.starts_with('{') { self.declare_alphabet(reader, alphabet) } else { Ok(()) }
+        let [states, alphabet] =
+            [Key::States, Key::Alphabet].map(|key| self.in_tuple(key).filter(|set| set.starts_with('{')));
+        self.states.extend(states);
+        alphabet.map_or(Ok(()), |set| self.declare_alphabet(reader, set))
     }
 
     /// Keeps a declaration, and gives the text that follows it.
@@ -175,9 +194,16 @@ impl<'t> Outline<'t> {
     }
 }
 
-/// The symbols of `a b`, `{a, b}` or `ab`.
+/// The symbols of `a b`, `{a, b}`, `(a+b)` or `ab`.
 fn symbols(value: &str) -> Vec<String> {
-    let list = inside(value, '{').or_else(|| inside(value, '['));
+    let list = ['{', '[', '(']
+        .into_iter()
+        .find_map(|open| inside(value, open))
+        .filter(|list| value.starts_with(['{', '[']) || !list.is_empty());
+    let choices: Vec<&str> = list.unwrap_or(value).split(['+', '|', '∪']).map(str::trim).collect();
+    if choices.len() > 1 && choices.iter().all(|name| !name.is_empty() && name.chars().all(char::is_alphanumeric)) {
+        return choices.into_iter().map(String::from).collect();
+    }
     let names: Vec<&str> = items(list.unwrap_or(value)).collect();
     match names[..] {
         [word] if list.is_none() && unquoted(word).is_none() => word.chars().map(String::from).collect(),

@@ -1,12 +1,15 @@
 //! Titles and explanations that stand around an answer.
 
 use super::Outline;
+use super::keys::LONGEST_KEY;
+use super::machine::{marks_state, plain_move};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::notation::Reader;
 use crate::notation::label::spells_empty;
 
 /// Words that make a title of any line that they begin.
-const TITLES: [&str; 12] = [
+const TITLES: [&str; 13] = [
+    "ans",
     "problem",
     "question",
     "exercise",
@@ -24,7 +27,11 @@ const TITLES: [&str; 12] = [
 /// Whether a run of letters is more likely a word of some language than a row of symbols.
 pub fn is_wordy(reader: &Reader, word: &str) -> bool {
     let is_spelt = match reader.known() {
-        Some(known) => known.spell(word).is_some(),
+        // One letter outside the alphabet is a slip, however often it stands.
+        Some(known) => {
+            let mut strays = word.chars().filter(|&letter| !known.uses(letter));
+            strays.next().map_or_else(|| known.spell(word).is_some(), |first| strays.all(|other| other == first))
+        }
         None => !word.contains(|letter: char| !letter.is_ascii() || ('g'..='w').contains(&letter)),
     };
     // `aSbT` is the right side of a rule.
@@ -69,20 +76,70 @@ pub fn is_prose(reader: &Reader, line: &str) -> bool {
     }
 }
 
+/// Whether a line has the shape of `start: q0`.
+pub fn could_declare(line: &str) -> bool {
+    line.split_once([':', '='])
+        .is_some_and(|(phrase, value)| !phrase.contains(char::is_numeric) && !value.trim().is_empty())
+}
+
 pub fn skipped(line: &str, span: Span) -> Diagnostic {
     let doubt = Diagnostic::guess(format!("{} was taken for a remark and left out", quoted(line.trim())));
     doubt.at(span).help("start a remark with `#`")
 }
 
+/// Whether a line above an automaton's declarations can only be a title: `Q2`, `(b)`, `DFA for a*b`.
+fn is_heading(line: &str) -> bool {
+    let line = line.trim();
+    let is_number = line.len() < 12 && line.chars().all(|sign| sign.is_alphanumeric() || ".()-".contains(sign));
+    is_number
+        || line.split_once(' ').is_some_and(|(first, _)| is_title(first))
+            && !line.contains("->")
+            && plain_move(line).is_none()
+}
+
 /// Drops the titles above an answer. The last line always stays.
 pub fn skip_leading(reader: &mut Reader, outline: &mut Outline) {
     let declared = outline.start.iter().chain(&outline.accept).map(|value| outline.span(value).start()).min();
-    let is_above = |line: &str| declared.is_none_or(|at| outline.span(line).start() < at);
+    let is_title = |line: &str| match declared {
+        Some(at) => outline.span(line).start() < at && (is_prose(reader, line) || is_heading(line)),
+        None => is_prose(reader, line) || line.len() < 12 && is_course_number(reader, line),
+    };
     let candidates = &outline.body[..outline.body.len().saturating_sub(usize::from(declared.is_none()))];
-    let count =
-        candidates.iter().take_while(|line| is_above(line) && (is_rule(line) || is_prose(reader, line))).count();
+    let count = candidates.iter().take_while(|line| is_rule(line) || is_title(line) && !marks_state(line)).count();
     for line in outline.body.drain(..count).filter(|line| !is_rule(line)) {
         reader.report(skipped(line, Span::of(line, outline.text)));
+        outline.unknown_key = outline.unknown_key.or(could_declare(line).then_some(line));
+    }
+}
+
+/// Whether a line is like `CS 301` or `Q2`, and the alphabet lacks its capitals.
+fn is_course_number(reader: &Reader, line: &str) -> bool {
+    let letters = line.trim().trim_end_matches(|last: char| last.is_ascii_digit()).trim_end();
+    let is_stray = |letter: char| letter.is_ascii_uppercase() && !reader.uses(letter);
+    reader.known().is_some() && (1..line.trim().len()).contains(&letters.len()) && letters.chars().all(is_stray)
+}
+
+/// Takes what numbers or names the rules of a grammar off each line: `(1) S -> aS`, `G = {S -> aS, …`.
+pub fn skip_rule_labels(reader: &Reader, outline: &mut Outline) {
+    if outline.declares_automaton() {
+        return;
+    }
+    for line in &mut outline.body {
+        let Some(arrow) = line.bytes().take(LONGEST_KEY).position(|byte| byte == b'>') else { continue };
+        let Some(left) = line[..arrow].strip_suffix('-') else { continue };
+        let Some(at) = left.rfind([':', '.', ')', '=', '*']) else { continue };
+        let name = left[at + 1..].trim_start_matches(['{', ' ']).trim_end();
+        let is_nonterminal =
+            name.starts_with(char::is_uppercase) && !name.contains([' ', '-', ',', '\t']) && !reader.knows(name);
+        // A mark such as `->` or `*` stands before a state, and a bullet before a space.
+        let is_label = if left[at..].starts_with('*') {
+            left.trim_start().starts_with("* ")
+        } else {
+            !left.starts_with(['-', '*'])
+        };
+        if is_nonterminal && is_label {
+            *line = &line[Span::of(name, line).start()..];
+        }
     }
 }
 

@@ -33,7 +33,7 @@ proptest! {
             Ok(found) => prop_assert!(found.diagnostics.iter().all(|remark| !remark.code.is_error())),
             Err(refusal) => prop_assert!(refusal.diagnostics[0].code.is_error()),
         }
-        let spans = read_partition(&text).into_iter().flatten().flatten().flatten();
+        let spans = read_partition(&text, &|name| name == "p").into_iter().flatten().flatten().flatten();
         prop_assert!(spans.into_iter().all(|(_, span)| text.get(span.range()).is_some()));
     }
 }

@@ -63,7 +63,9 @@ pub fn read<'r>(
     if let Some(&other) = unused.iter().find(|&&place| place != root) {
         let name = quoted(definitions[other].name.unwrap_or_default());
         let doubt = Diagnostic::guess(format!("{name} is never used, and was not taken for the answer"));
-        parser.reader.report(doubt.at(definitions[other].span));
+        parser
+            .reader
+            .report(doubt.at(definitions[other].span).help("remove it, or write the answer last, without a name"));
     }
     substitute(parser, &definitions, &order, root)
 }

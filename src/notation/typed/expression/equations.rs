@@ -4,7 +4,7 @@
 use super::{Parser, Statement};
 use crate::automata::Alphabet;
 use crate::budget::{Budget, deeper};
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span, quoted};
 use crate::grammar::{Grammar, Item, Nonterminal, Rule, Side};
 use crate::language::Object;
 use crate::regex::{Node, NodeId, Regex};
@@ -58,7 +58,7 @@ impl System {
             (Side::Right, _) => (first_variable, unused.iter().all(|&place| place == first_variable)),
         };
         if chosen.is_none() && !is_plain {
-            let doubt = format!("the system was solved for {}", crate::diagnostic::quoted(&self.names[start]));
+            let doubt = format!("the system was solved for {}", quoted(&self.names[start]));
             reader.report(
                 Diagnostic::guess(doubt).at(self.first_span).help("name the unknown in a line such as `start: S`"),
             );

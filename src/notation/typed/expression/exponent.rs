@@ -1,7 +1,7 @@
 //! Exponents and counts, whose digits must be told from symbols.
 
 use super::{Lexer, Token};
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::{Diagnostic, quoted, shortened};
 
 /// Bytes in the longest exponent or count.
 const LONGEST: usize = 40;
@@ -21,9 +21,10 @@ pub fn number(text: &str) -> Option<u32> {
     (!text.is_empty() && digits(text) == text).then(|| text.parse().unwrap_or(u32::MAX))
 }
 
-/// Reads `3`, `2,5`, `2,` and `,5`.
+/// Reads `3`, `2,5`, `2..5`, `2-5`, `2,` and `,5`.
 fn bounds(text: &str) -> Option<(u32, Option<u32>)> {
-    match text.split_once(',').map(|(min, max)| (min.trim(), max.trim())) {
+    let range = || text.split_once("..").or_else(|| text.split_once('-')).filter(|(min, _)| !min.is_empty());
+    match text.split_once(',').or_else(range).map(|(min, max)| (min.trim(), max.trim())) {
         None => number(text.trim()).map(|count| (count, Some(count))),
         Some((min, "")) => Some((number(min)?, None)),
         Some(("", max)) => Some((0, Some(number(max)?))),
@@ -31,28 +32,38 @@ fn bounds(text: &str) -> Option<(u32, Option<u32>)> {
     }
 }
 
-/// Whether a digit stands anywhere but in what could be an exponent or a count.
-fn has_digit_symbols(mut text: &str) -> bool {
-    let mut last = '(';
+fn bits(digits: &str) -> u16 {
+    digits.chars().filter_map(|digit| digit.to_digit(10)).fold(0, |bits, digit| bits | 1 << digit)
+}
+
+/// The digits that stand anywhere but in what could be an exponent or a count, one bit each.
+fn digit_symbols(mut text: &str) -> u16 {
+    let (mut last, mut found) = ('(', 0);
     while let Some(first) = text.chars().next() {
         let may_count = last == '^' || last.is_alphanumeric() || ")]}*".contains(last);
         let length = match bracketed(text, '{', b'}') {
             Some(inner) if may_count && bounds(inner).is_some() => inner.len() + 2,
-            _ if first.is_ascii_digit() && last != '^' => return true,
-            _ => digits(text).len().max(first.len_utf8()),
+            _ => {
+                found |= if last == '^' { 0 } else { bits(digits(text)) };
+                digits(text).len().max(first.len_utf8())
+            }
         };
         last = if first == ' ' { last } else { first };
         text = &text[length..];
     }
-    false
+    found
 }
 
 impl Lexer<'_, '_, '_> {
-    fn could_be_symbols(&mut self, digits: &str) -> bool {
+    fn digit_symbols(&mut self) -> u16 {
         let body = &self.outline.body;
+        *self.digit_symbols.get_or_insert_with(|| body.iter().fold(0, |found, line| found | digit_symbols(line)))
+    }
+
+    fn could_be_symbols(&mut self, digits: &str) -> bool {
         match self.reader.known() {
             Some(known) => known.spell(digits).is_some(),
-            None => *self.has_digit_symbols.get_or_insert_with(|| body.iter().any(|line| has_digit_symbols(line))),
+            None => number(digits).is_some() && self.digit_symbols() != 0,
         }
     }
 
@@ -80,7 +91,7 @@ impl Lexer<'_, '_, '_> {
             _ if let Some((min, max)) = bounds(written) => self.count(min, max, length),
             _ if let Some(power) = self.variable_power(written, length)? => self.push(Token::Power(power), length),
             "R" | "r" | "rev" => self.push(Token::Reverse, length),
-            _ if written.contains(char::is_alphabetic) => {
+            _ if written.len() > 1 || written.contains(char::is_alphabetic) => {
                 let error = Diagnostic::unsupported(format!("the exponent {} is not a number", quoted(written)));
                 Err(error.at(self.take(length)).help("write `*` for any number of times, or `^{3}` for three"))
             }
@@ -93,7 +104,7 @@ impl Lexer<'_, '_, '_> {
 
     fn runs_on(&mut self, written: &str, lead: usize) -> Diagnostic {
         let error = Diagnostic::unsupported(format!("the exponent {} runs on into a symbol", quoted(written)));
-        let written = crate::diagnostic::shortened(written, 20);
+        let written = shortened(written, 20);
         let help = format!("put it in braces: `^{{{written}}}` or `^{{{}}}{}`", &written[..1], &written[1..]);
         error.at(self.take(lead + digits(&self.rest[lead..]).len())).help(help)
     }
@@ -119,11 +130,17 @@ impl Lexer<'_, '_, '_> {
                 return self.count(min, max, length);
             }
             if !self.rest[length..].starts_with(['*', '^']) && max.is_some_and(|max| min <= max) {
+                // With no alphabet, the `3` of `(0+1){3}` stands nowhere else, and so is no symbol.
+                let is_count = self.reader.known().is_none() && bits(inner) & !(self.digit_symbols() | bits("01")) != 0;
                 let written = &self.rest[..length];
-                let doubt =
-                    Diagnostic::guess(format!("{} was read as a set of words, not as a count", quoted(written)));
-                self.reader
-                    .report(doubt.at(self.outline.span(written)).help(format!("a count is written `^{written}`")));
+                let reading =
+                    if is_count { "a count, not as a set of words" } else { "a set of words, not as a count" };
+                let doubt = Diagnostic::guess(format!("{} was read as {reading}", quoted(written)));
+                let help = format!("write a count as `^{written}`, and a set after a `·`");
+                self.reader.report(doubt.at(self.outline.span(written)).help(help));
+                if is_count {
+                    return self.count(min, max, length);
+                }
             }
         }
         if self.set_builder()? { Ok(()) } else { self.open('{', 1) }

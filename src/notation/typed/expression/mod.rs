@@ -1,11 +1,13 @@
 //! Regexes, with or without named parts, and systems of equations.
 
 mod definitions;
+mod dressing;
 mod equations;
 mod exponent;
 mod lexer;
 mod parser;
 mod set_builder;
+mod signs;
 mod statements;
 #[cfg(test)]
 mod tests;
@@ -16,7 +18,7 @@ use parser::Parser;
 use super::Outline;
 use super::dictionary::Dictionary;
 use crate::automata::Symbol;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
 use crate::notation::{Layout, Reader};
 use crate::regex::Regex;
@@ -82,7 +84,7 @@ pub fn read(reader: &mut Reader, outline: &Outline) -> Result<Object, Diagnostic
     let mut names = Dictionary::default();
     for name in parts.iter().filter_map(|part| part.name) {
         if names.len() > names.insert(name) {
-            let error = Diagnostic::unsupported(format!("{} is defined twice", crate::diagnostic::quoted(name)));
+            let error = Diagnostic::unsupported(format!("{} is defined twice", quoted(name)));
             return Err(error.at(outline.span(name)).help("keep one definition, and join alternatives with `+`"));
         }
     }

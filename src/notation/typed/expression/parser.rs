@@ -187,7 +187,9 @@ impl<'r, 'a> Parser<'r, 'a> {
         let is_bar = |(token, span): &(Token, Span)| *token == Token::Or && &self.text[span.range()] == "|";
         let is_posix = self.reader.options.notation == Notation::Posix;
         let is_edge = |side: Option<(Token, Span)>| {
-            side.map_or(is_posix, |(token, _)| matches!(token, Token::Open(_) | Token::Close(_)))
+            side.map_or(is_posix, |(token, _)| {
+                matches!(token, Token::Open(_) | Token::Close(_)) || is_posix && token == Token::Or
+            })
         };
         let bar =
             last.filter(|sign| is_bar(sign) && is_edge(next)).or(next.filter(|sign| is_bar(sign) && is_edge(last)));

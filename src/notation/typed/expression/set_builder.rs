@@ -4,7 +4,7 @@ use super::exponent::number;
 use super::{Lexer, Power, Token};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::notation::Layout;
-use crate::notation::names::{group_length, outside_brackets, pieces};
+use crate::notation::names::{group_length, inside, items, outside_brackets, pieces};
 use crate::notation::typed::prose::is_wordy;
 
 struct Variable<'t> {
@@ -27,12 +27,22 @@ impl<'t> Variables<'t> {
     /// Reads conditions such as `k, l >= 0` and `1 <= n < 5`.
     fn read(conditions: &'t str) -> Option<Self> {
         let (mut variables, mut waiting) = (Self::default(), Vec::new());
-        let clauses = conditions.split([',', ';', '∧', '&']).flat_map(|clause| clause.split(" and "));
-        for clause in clauses.map(str::trim).filter(|clause| !clause.is_empty()) {
+        let clauses = pieces(conditions, |sign| ",;∧&".contains(sign)).flat_map(|clause| clause.split(" and "));
+        let mut clauses = clauses.map(without_lead).filter(|clause| !clause.is_empty()).peekable();
+        while let Some(clause) = clauses.next() {
+            if clause.split_once('∈').is_some_and(|(name, set)| is_variable(name.trim()) && set.trim() == "Σ") {
+                // `a, b ∈ Σ` only says that they are symbols.
+                waiting.clear();
+                continue;
+            }
             let Some((name, min, max)) = range(clause) else {
                 waiting.push(is_variable(clause).then_some(clause)?);
                 continue;
             };
+            // In `n = 0, 1, 2, …` the list goes on past the clause.
+            let more = std::iter::from_fn(|| clauses.next_if(|next| number(next).is_some() || is_dots(next)));
+            let more: Vec<&str> = more.collect();
+            let max = if more.is_empty() { max } else { counts_on(min, &more).then_some(None)? };
             for name in waiting.drain(..).chain([name]) {
                 variables.narrow(name, min, max);
             }
@@ -53,13 +63,39 @@ fn is_variable(text: &str) -> bool {
     matches!(text.as_bytes(), [letter] if letter.is_ascii_alphabetic())
 }
 
+/// Takes off `∀`, `for all` or `where`, in any language.
+fn without_lead(clause: &str) -> &str {
+    let mut clause = clause.trim().trim_start_matches('∀').trim_start();
+    let is_lead = |word: &str| {
+        ["for", "all", "any", "where", "with", "and"].contains(&word)
+            || word.chars().count() > 2 && word.chars().all(|letter| letter.is_alphabetic() && !letter.is_ascii())
+    };
+    while let Some((_, rest)) = clause.split_once(' ').filter(|(word, _)| is_lead(word)) {
+        clause = rest.trim_start();
+    }
+    clause
+}
+
+fn is_dots(text: &str) -> bool {
+    matches!(text, "..." | "…" | "..")
+}
+
+/// Whether a list counts on by ones from `first`, without end.
+fn counts_on(first: u32, more: &[&str]) -> bool {
+    let follows = |(at, next): (usize, &&str)| number(next).map(u64::from) == Some(u64::from(first) + at as u64 + 1);
+    matches!(more, [numbers @ .., last] if is_dots(last) && !numbers.is_empty() && numbers.iter().enumerate().all(follows))
+}
+
 /// The variable of one comparison, and its least and greatest value.
 fn range(clause: &str) -> Option<(&str, u32, Option<u32>)> {
     if let Some((name, set)) = clause.split_once('∈').or_else(|| clause.split_once(" in ")) {
         let min = match set.trim() {
-            "N" | "N0" | "N^0" => 0,
+            "N" | "N0" | "N^0" | "N^{0}" | "Z" => 0,
             "N+" | "N^+" | "N^{+}" | "N1" | "Z+" | "Z^+" | "Z^{+}" => 1,
-            _ => return None,
+            set => {
+                let listed: Vec<&str> = items(inside(set, '{')?).collect();
+                number(listed.first()?).filter(|&first| counts_on(first, &listed[1..]))?
+            }
         };
         return is_variable(name.trim()).then_some((name.trim(), min, None));
     }
@@ -87,13 +123,32 @@ fn range(clause: &str) -> Option<(&str, u32, Option<u32>)> {
 }
 
 /// Splits `2n+1` into 2, `n` and 1.
-fn linear(exponent: &str) -> Option<(u16, &str, u16)> {
-    let (first, second) =
-        exponent.split_once('+').map_or((exponent, "0"), |(first, second)| (first.trim(), second.trim()));
-    let (term, offset) = if number(second).is_some() { (first, second) } else { (second, first) };
+fn linear(exponent: &str) -> Option<(u16, &str, i64)> {
+    let (term, offset) = match exponent.split_once(['+', '-']).map(|(first, second)| (first.trim(), second.trim())) {
+        None => (exponent, 0),
+        Some((term, less)) if exponent.contains('-') => (term, -i64::from(number(less)?)),
+        Some((term, more)) if let Some(more) = number(more) => (term, more.into()),
+        Some((more, term)) => (term, number(more)?.into()),
+    };
     let (factor, name) = term.split_at(term.find(|sign: char| sign.is_alphabetic())?);
     let factor = factor.trim_end_matches([' ', '*', '·']);
-    Some((if factor.is_empty() { 1 } else { factor.parse().ok()? }, name, offset.parse().ok()?))
+    Some((if factor.is_empty() { 1 } else { factor.parse().ok()? }, name, offset))
+}
+
+/// The words and the conditions of a set, if something parts them.
+fn halves<'t>(inner: &'t str, is_free: &dyn Fn(char) -> bool) -> Option<(&'t str, &'t str)> {
+    let by_sign = |signs: &str| {
+        let (at, _) = outside_brackets(inner).find(|&(_, sign)| signs.contains(sign) && is_free(sign))?;
+        Some((&inner[..at], &inner[at + 1..]))
+    };
+    let by_word = || [" where ", " such that ", " s.t. ", " for "].iter().find_map(|word| inner.split_once(word));
+    // In `{a^n, b^m, n, m >= 0}` the conditions start after the last exponent.
+    let by_comma = || {
+        let (at, _) = outside_brackets(inner).filter(|&(_, sign)| sign == '^').last()?;
+        let comma = at + inner[at..].find(',')?;
+        Some((&inner[..comma], &inner[comma + 1..]))
+    };
+    by_sign("|:").or_else(by_word).or_else(|| by_sign(";/")).or_else(by_comma)
 }
 
 fn dependent(span: Span) -> Diagnostic {
@@ -111,16 +166,12 @@ impl<'t> Lexer<'_, '_, 't> {
         self.reader.budget.spend(whole.len())?;
         let Some(inner) = whole.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')) else { return Ok(false) };
         let is_free = |sign| !self.reader.uses(sign);
-        let Some((at, _)) = outside_brackets(inner).find(|&(_, sign)| matches!(sign, '|' | ':') && is_free(sign))
-        else {
-            return Ok(false);
-        };
-        let (patterns, conditions) = (&inner[..at], inner[at + 1..].trim());
+        let Some((patterns, conditions)) = halves(inner, &is_free) else { return Ok(false) };
+        let conditions = conditions.trim();
         let is_sentence =
             || conditions.split(' ').any(|word| word.chars().all(char::is_alphabetic) && is_wordy(self.reader, word));
         if !conditions.contains(|sign| "<>=≠".contains(sign) && is_free(sign))
-            && !inner.contains(" ∈ ")
-            && !conditions.contains("∈N")
+            && ![" ∈ ", "∈N", "∈Z", "∈Σ", "∈{"].iter().any(|part| inner.contains(part))
             && !is_sentence()
         {
             return Ok(false);
@@ -139,7 +190,22 @@ impl<'t> Lexer<'_, '_, 't> {
             error.at(at_conditions).help("compare each exponent with a number, as in `n >= 1`, or write a regex")
         })?);
         if conditions.ends_with('N') || conditions.contains("N,") {
-            self.reader.report(Diagnostic::guess("the natural numbers were taken to start at 0").at(at_conditions));
+            self.reader.report(
+                Diagnostic::guess("the natural numbers were taken to start at 0")
+                    .at(at_conditions)
+                    .help("write `n >= 0` or `n >= 1`"),
+            );
+        }
+        if let [low, high] = conditions.split(',').map(str::trim).collect::<Vec<_>>()[..]
+            && low.starts_with(char::is_numeric)
+            && low.ends_with(char::is_alphabetic)
+            && low.contains('<')
+            && high.starts_with(char::is_alphabetic)
+            && high.contains('<')
+        {
+            let doubt =
+                Diagnostic::guess(format!("{} was read as two conditions, each on one exponent", quoted(conditions)));
+            self.reader.report(doubt.at(at_conditions).help("give each exponent both its bounds, as in `1 <= n <= 3`"));
         }
         self.open('{', 1)?;
         for (at, pattern) in pieces(patterns, |sign| sign == ',').enumerate() {
@@ -180,7 +246,10 @@ impl<'t> Lexer<'_, '_, 't> {
             return Ok(None);
         };
         let Some(variable) = variables.0.iter_mut().find(|variable| variable.name == name) else { return Ok(None) };
-        let power = Power { min: variable.min, max: variable.max, step, offset };
+        // `n-1` from 1 on is `n` from 0 on.
+        let shift = if offset < 0 { variable.min } else { 0 };
+        let Ok(offset) = u16::try_from(offset + i64::from(step) * i64::from(shift)) else { return Ok(None) };
+        let power = Power { min: variable.min - shift, max: variable.max.map(|max| max - shift), step, offset };
         if std::mem::replace(&mut variable.is_used, true) { Err(dependent(self.take(length))) } else { Ok(Some(power)) }
     }
 }

@@ -51,6 +51,15 @@ fn signs_have_many_spellings() {
             "x+ε",
         ),
         ("х*у", "x*y"),
+        ("x*\\{ε}", "xx*"),
+        ("Σ*\\(Σ*xΣ*)", "y*"),
+        (r"$(x{+}y){}^*$", "(x+y)*"),
+        (r"\item[(b)] $x^*$", "x*"),
+        ("L = L(x*y)", "x*y"),
+        ("**x*y**", "x*y"),
+        ("- r\"x*y\"", "x*y"),
+        ("~~~\nx* /* any number */ y % then one\n~~~", "x*y"),
+        ("x{1..2}(y+<eps>)", "(x+xx)(y+ε)"),
     ];
     check(&over("xy"), false, &cases);
 }
@@ -75,6 +84,16 @@ fn what_could_mean_something_else_leaves_a_doubt() {
         ("R = xx*+ε = x*", "x*"),
         ("x*#y", "x*"),
         ("x+z", "x+z"),
+        ("x*\nzzz", "x*zzz"),
+        ("Ans. x*y", "x*y"),
+        ("Answer - x*y", "x*y"),
+        ("ID: 12\nCS 301\nx*y", "x*y"),
+        ("x*y (all words that end so)", "x*y"),
+        ("x*y -- done", "x*y"),
+        ("x. y*", "xy*"),
+        ("(x+_)(y+$)", "(x+ε)(y+ε)"),
+        ("${xy}^*$", "(xy)*"),
+        ("{x^n y^m | 1 <= n, m <= 1}", "xx*(y+ε)"),
     ];
     check(&over("xy"), true, &cases);
 }
@@ -84,6 +103,8 @@ fn the_alphabet_decides_what_is_a_symbol() {
     check(&over("e,U,!"), false, &[("eU!|λ", "(e)(U)(!)+ε")]);
     check(&over("01"), false, &[("0{0,1}*", "0(0+1)*"), ("0{2}1{1,3}", "00(1+11+111)"), ("0^2 1", "001")]);
     check(&over("01"), true, &[("0{0,1}", "00+01")]);
+    check(&over(""), true, &[("(0+1){2}", "(0+1)(0+1)"), ("1{0,1}", "10+11"), ("1. x*", "x*")]);
+    check(&over(""), false, &[("Σ = (x+y); Σx", "xx+yx"), ("Σ = {x,y}, R = Σx", "xx+yx")]);
     check(&over("go,g,o"), false, &[("go g o", "\"go\"\"g\"\"o\"")]);
     check(&over("а,б"), false, &[("aб*", "аб*")]);
     check(&over(""), false, &[("x{2,3}", "xx+xxx"), ("x^12", "x^{12}"), ("e+eps", "e+ε"), ("{0,1}{0,1}*", "(0+1)^+")]);
@@ -93,6 +114,7 @@ fn the_alphabet_decides_what_is_a_symbol() {
 #[test]
 fn posix_has_its_own_signs() {
     check(&posix("xy"), false, &[("^x+y.$", "xx*y(x+y)"), ("(?:x|)[xy]{2}", "(x+ε)(x+y)(x+y)"), ("x|", "x+ε")]);
+    check(&posix("xy"), false, &[("^$|^x$", "ε+x"), ("x||y", "x+y+ε")]);
     check(&posix("0,1,."), false, &[("\\d\\.1{1}", "(0+1).1")]);
     check_refused(&posix("xy"), Code::Unsupported, &[("(x)\\1", "back-ref"), ("(?=x)y", "look-ar"), ("\\w", "\\w")]);
 }
@@ -144,6 +166,12 @@ fn what_is_known_but_unread_is_unsupported() {
         ("S = 0S1 + ε", "right end"),
         ("A = 0; A = 1", "twice"),
         ("0*; 1*", "second regex"),
+        ("0 + 00 + ...", "dots"),
+        ("(01)'", "prime"),
+        ("0 ⊕ 1", "neither"),
+        ("0^{-1}", "not a number"),
+        ("0^n where n>=1", "not a number"),
+        ("{ww|w∈{0,1}*}", "condition"),
     ];
     check_refused(&over("01"), Code::Unsupported, &cases);
     check_refused(&over(""), Code::Unsupported, &[("Σ*x", "no alphabet"), ("~x", "no alphabet")]);
@@ -157,6 +185,10 @@ fn independent_exponents_make_a_regex() {
         ("{xⁿy, yⁿ | n > 0}", "xx*y+yy*"),
         ("{(x^2 y)^n | n >= 0 and n < 2}", "ε+xxy"),
         ("{x|y}*", "(x+y)*"),
+        (r"$\{x^i, y^j \mid \forall i, j \geq 1, \text{где } i, j \in \mathbb{Z}\}$", "xx*+yy*"),
+        ("{x^{2n-1} such that n = 1, 2, 3, ...}", "x(xx)*"),
+        ("{x^i y^j, i ∈ {2,3,…}, j < 2}", "xxx*(y+ε)"),
+        ("{x^2, y}", "xx+y"),
     ];
     check(&over("xy"), false, &cases);
     assert_eq!(reading("{x^n | n >= 0}", &over("")).format, "set-builder");
@@ -168,6 +200,10 @@ fn named_parts_are_substituted() {
         ("B = x+y; B*xB", "(x+y)*x(x+y)"),
         ("Any = x|y\nPair = Any Any\nPair*", "((x+y)(x+y))*"),
         ("R = A*y\nA = xx", "(xx)*y"),
+        ("A*y, where A = xx", "(xx)*y"),
+        ("let A = xx\nA*y", "(xx)*y"),
+        ("Head = x\nTail = y*\nHead Tail", "xy*"),
+        ("id = xx; id*y", "(xx)*y"),
         ("A = x, B = A +\n y, R = BB", "(x+y)(x+y)"),
     ];
     check(&over("xy"), false, &cases);

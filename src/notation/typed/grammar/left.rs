@@ -89,7 +89,7 @@ fn is_name(
     let (span, has_context) = (outline.span(left), has_context(reader, left));
     let is_odd = |sign: char| !sign.is_alphanumeric() && !"_'-<> \t{},\"".contains(sign) && !reader.uses(sign);
     if left.contains(is_odd) || at == 0 && left.contains([' ', ',']) {
-        let error = Diagnostic::syntax(format!("{} is not one nonterminal", quoted(left))).at(span);
+        let error = Diagnostic::unsupported(format!("{} is not one nonterminal", quoted(left))).at(span);
         return Err(error.help("write a rule as `S -> aS`; an automaton needs the lines `start:` and `accept:`"));
     }
     if at == 0 || has_context {

@@ -10,7 +10,7 @@ use side::Sides;
 
 use super::Outline;
 use crate::diagnostic::{Diagnostic, Span, quoted};
-use crate::grammar::{ContextRule, Nonterminal, Rule};
+use crate::grammar::{ContextRule, Item, Nonterminal, Rule};
 use crate::language::Object;
 use crate::notation::names::{inside, items};
 use crate::notation::{Layout, Reader};
@@ -42,6 +42,9 @@ pub fn read(reader: &mut Reader, outline: &Outline, subscripts: &[Span]) -> Resu
     }
     let start = start(&mut sides, outline)?;
     sides.grammar.set_start(start);
+    if outline.start.is_empty() && outline.tuple.is_empty() {
+        doubt_start(&mut sides);
+    }
     Ok(Object::Grammar(sides.grammar))
 }
 
@@ -85,4 +88,17 @@ fn start(sides: &mut Sides, outline: &Outline) -> Result<Nonterminal, Diagnostic
         let error = Diagnostic::syntax(format!("the start symbol {} has no rule", quoted(name)));
         error.at(outline.span(declared)).help("name one nonterminal that stands left of an arrow")
     })
+}
+
+/// The first rule gives the start symbol, but an `S` further down that no other rule leads to was likely meant.
+fn doubt_start(sides: &mut Sides) {
+    let Some(usual) = sides.defined("S").filter(|&usual| usual != sides.grammar.start()) else { return };
+    let (rules, item) = (sides.grammar.rules(), Item::Nonterminal(usual));
+    if !rules.iter().any(|rule| rule.left != usual && rule.right.contains(&item)) {
+        let first = quoted(sides.grammar.name(sides.grammar.start()));
+        let doubt =
+            Diagnostic::guess(format!("{first} has the first rule, so it was taken for the start symbol, not `S`"));
+        let span = rules.first().map(|rule| rule.span).unwrap_or_default();
+        sides.reader.report(doubt.at(span).help("put the rules of the start symbol first, or add a line `start: S`"));
+    }
 }

@@ -6,8 +6,8 @@ use super::Outline;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::grammar::{Grammar, Item, Nonterminal};
 use crate::notation::Reader;
-use crate::notation::label::{EMPTY_NAMES, EMPTY_SIGNS};
-use crate::notation::names::{quoted_length, unquoted};
+use crate::notation::label::{EMPTY_NAMES, EMPTY_SIGNS, read_as_empty};
+use crate::notation::names::{inside, quotation_length, unquoted};
 use crate::notation::typed::dictionary::Dictionary;
 
 pub struct Sides<'r, 'a, 't> {
@@ -43,15 +43,13 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
     pub fn items(&mut self, mut text: &'t str) -> Result<Vec<Item>, Diagnostic> {
         self.reader.budget.spend(64 + 24 * text.len())?;
         let mut items = Vec::with_capacity(text.len().min(16));
-        if self.defined(text).is_none() && self.reader.is_empty_word(text) {
-            return Ok(items);
-        }
-        if ["null", "nil", "empty"].contains(&text)
-            && self.defined(text).is_none()
-            && self.reader.known().is_some_and(|known| known.spell(text).is_none())
-        {
-            self.reader
-                .report(Diagnostic::guess(format!("{} was read as ε", quoted(text))).at(self.outline.span(text)));
+        let bare = inside(text, '{').or_else(|| text.strip_prefix('<')?.strip_suffix('>'));
+        let word = bare.filter(|bare| bare.len() > 1).unwrap_or(text);
+        let is_guess = self.reader.stands_in_for_empty(word);
+        if (is_guess || self.reader.is_empty_word(word)) && self.defined(text).or(self.defined(word)).is_none() {
+            if is_guess {
+                self.reader.report(read_as_empty(text, self.outline.span(text)));
+            }
             return Ok(items);
         }
         while let Some(first) = text.chars().next() {
@@ -77,7 +75,7 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
                 items.push(Item::Terminal(symbol));
                 return Ok(length);
             }
-            (None, None) if first.is_uppercase() && !matches!(first, 'Σ' | 'Λ' | 'Ɛ') => {
+            (None, None) if first.is_uppercase() && first != 'Σ' && !EMPTY_SIGNS.contains(&first) => {
                 self.undefined_length(text, first)
             }
             (None, None) if let Some(length) = angled_length(text) => length,
@@ -154,7 +152,8 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
 
     fn nonterminal(&mut self, name: &'t str) -> Nonterminal {
         let bare = name.strip_prefix('<').and_then(|inner| inner.strip_suffix('>'));
-        self.defined(name).or_else(|| self.defined(bare?)).unwrap_or_else(|| {
+        let other_spelling = || bare.map_or_else(|| self.defined(&format!("<{name}>")), |bare| self.defined(bare));
+        self.defined(name).or_else(other_spelling).unwrap_or_else(|| {
             *self.without_rules.entry(name).or_insert_with(|| {
                 let doubt =
                     Diagnostic::guess(format!("{} has no rule, so nothing can be derived from it", quoted(name)));
@@ -164,21 +163,26 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
         })
     }
 
+    /// Whether the dot with which a text starts only joins two items, and is not one of `...`.
+    fn is_joint(&self, text: &str) -> bool {
+        !text.starts_with("..") && !self.outline.text[..self.outline.span(text).start()].ends_with('.')
+    }
+
     /// Reads anything that is neither a nonterminal nor in the alphabet.
     fn terminal(&mut self, text: &'t str, first: char, items: &mut Vec<Item>) -> Result<usize, Diagnostic> {
-        let single = || text[1..].bytes().take(80).position(|byte| byte == b'\'').map(|length| length + 2);
-        let quotation = if first == '\'' { single() } else { quoted_length(text) };
-        let written = &text[..quotation.unwrap_or(first.len_utf8())];
+        let written = &text[..quotation_length(text).unwrap_or(first.len_utf8())];
         let span = self.outline.span(written);
         match first {
             _ if let Some(inner) = unquoted(written) => {
                 items.extend(self.reader.quoted_word(&inner, span).into_iter().map(Item::Terminal))
             }
-            _ if EMPTY_SIGNS.contains(&first) || first == '·' || self.reader.is_empty_word(written) => {}
+            _ if EMPTY_SIGNS.contains(&first)
+                || matches!(first, '·' | '.') && self.is_joint(text)
+                || self.reader.is_empty_word(written) => {}
             _ if first.is_alphanumeric() && first != 'Σ' => {
                 items.push(Item::Terminal(self.reader.symbol(written, span)))
             }
-            '*' | '+' | '?' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | 'Σ' | '∪' | '…' => {
+            _ if !first.is_ascii() || "*+?^()[]{}.;=_".contains(first) => {
                 let error = Diagnostic::unsupported(format!("{} cannot be read in a rule", quoted(written))).at(span);
                 return Err(error.help("write each alternative out; if this is a terminal, put it in double quotes"));
             }

@@ -3,10 +3,10 @@
 use smallvec::SmallVec;
 
 use super::{Outline, Statement};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::notation::Reader;
 use crate::notation::names::quoted_length;
-use crate::notation::typed::prose::{is_prose, is_rule, skipped};
+use crate::notation::typed::prose::{is_prose, is_rule, is_wordy, skipped};
 
 /// The places of the bytes outside quotes for which `wanted` holds, given the text from there on.
 fn places<'t>(text: &'t str, wanted: impl Fn(&[u8]) -> bool + 't) -> impl Iterator<Item = usize> + 't {
@@ -16,10 +16,17 @@ fn places<'t>(text: &'t str, wanted: impl Fn(&[u8]) -> bool + 't) -> impl Iterat
             _ if at < quote_end => return false,
             [b'"', ..] => quote_end = at + quoted_length(&text[at..]).unwrap_or(0),
             [b'\'', sign, b'\'', ..] if sign.is_ascii_punctuation() && sign != b'\'' => quote_end = at + 3,
+            [b'[', ..] | [b'_', b'{', ..] => quote_end = at + index_length(&bytes[at..]),
             _ => {}
         }
         wanted(&bytes[at..])
     })
+}
+
+/// The length of the `[p,q]` or `_{0,1}` with which a text starts, or 0. Its commas part nothing.
+fn index_length(text: &[u8]) -> usize {
+    let inner = text.iter().take(64).skip(2).take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b',').count();
+    if matches!(text.get(2 + inner), Some(b']' | b'}')) { 2 + inner } else { 0 }
 }
 
 pub fn split<'t>(reader: &mut Reader, outline: &Outline<'t>) -> Result<Vec<Statement<'t>>, Diagnostic> {
@@ -38,11 +45,10 @@ pub fn split<'t>(reader: &mut Reader, outline: &Outline<'t>) -> Result<Vec<State
 
 /// Takes off a closing `;`, `,` or `.`, and the braces around a set of rules.
 fn without_end<'t>(reader: &Reader, line: &'t str, is_last: bool) -> &'t str {
-    let ends = |last| {
-        (matches!(last, ';' | ',' | '.') || is_last && last == '}' && !line.ends_with("{}")) && !reader.uses(last)
-    };
-    let line = line.strip_prefix('{').filter(|_| !reader.uses('{')).unwrap_or(line);
-    line.trim_end_matches(ends).trim()
+    let ends = |last| matches!(last, ';' | ',' | '.' | ' ') && !reader.uses(last);
+    let line = line.strip_prefix('{').filter(|_| !reader.uses('{')).unwrap_or(line).trim_end_matches(ends);
+    let closes_set = || is_last && !reader.uses('}') && line.matches('}').count() > line.matches('{').count();
+    line.strip_suffix('}').filter(|_| closes_set()).unwrap_or(line).trim_end_matches(ends).trim()
 }
 
 fn rules<'t>(
@@ -63,9 +69,11 @@ fn rules<'t>(
                     .rfind(|sign| matches!(sign, ';' | ',') && !reader.uses(sign))
                     .or_else(|| text.rfind([' ', '\t']));
                 let Some(cut) = cut else {
-                    let error =
-                        Diagnostic::syntax("this is a second arrow in one rule").at(outline.span(&line[arrow..from]));
-                    return Err(error.help("put each rule on a line of its own"));
+                    // Below the rules, this is likely a derivation.
+                    let code = if found.is_empty() { Code::Syntax } else { Code::Unsupported };
+                    let error = Diagnostic::new(code, "this is a second arrow in one rule");
+                    let help = "put each rule on a line of its own, and start a derivation with `#`";
+                    return Err(error.at(outline.span(&line[arrow..from])).help(help));
                 };
                 found.push(Statement {
                     left,
@@ -108,35 +116,54 @@ fn continuation<'t>(
         } else if let Some(right) = right {
             found.push(Statement { left, right });
             return Ok(());
+        } else if last.right.is_empty() && !line.ends_with(':') && !is_prose(reader, line) {
+            last.right = line;
+            return Ok(());
         }
     }
-    if is_prose(reader, line) {
+    let is_sentence =
+        || line.split(' ').filter(|word| word.chars().all(char::is_alphabetic) && is_wordy(reader, word)).count() > 1;
+    let is_title = found.is_empty() && line.ends_with(':');
+    if is_prose(reader, line) || is_title || line.starts_with("L(") || is_sentence() {
         reader.report(skipped(line, outline.span(line)));
         return Ok(());
     }
-    let error = Diagnostic::syntax("this line has no arrow").at(outline.span(line));
+    // With a sign in it, this may be a rule or a table in a notation that is unknown to us.
+    let code = if line.contains(['=', ':', '>', '\t', '&', ' ', ',']) { Code::Unsupported } else { Code::Syntax };
+    let error = Diagnostic::new(code, "this line has no arrow").at(outline.span(line));
     Err(error.help("write a rule as `S -> aS`, start further alternatives with `|`, or start a remark with `#`"))
 }
 
 pub fn alternatives<'t>(reader: &mut Reader, outline: &Outline, right: &'t str) -> SmallVec<[&'t str; 8]> {
     let (mut found, mut from) = (SmallVec::new(), 0);
     // A bar that is a symbol must be quoted, since no grammar can do without alternatives.
-    for at in places(right, |rest| matches!(rest[0], b'|' | b'/' | b',' | b'+')) {
-        let (sign, after) = (&right[at..=at], right[at + 1..].trim_start());
-        let is_regex = sign == "+" && (after.is_empty() || after.starts_with('|') || right[..at].ends_with('^'));
-        if sign != "|" {
-            if is_regex || reader.uses(char::from(right.as_bytes()[at])) {
+    let starts_sign = |rest: &[u8]| match rest[0] {
+        b'|' | b'/' | b',' | b'+' => true,
+        b' ' => rest.starts_with(b" or "),
+        _ => rest.starts_with("∪".as_bytes()),
+    };
+    for at in places(right, starts_sign) {
+        let first = right[at..].chars().next().unwrap_or('|');
+        let end = at + if first == ' ' { " or".len() } else { first.len_utf8() };
+        if first != '|' {
+            let (sign, after) = (right[at..end].trim(), right[end..].trim_start());
+            let is_regex = sign == "+" && (after.is_empty() || after.starts_with('|') || right[..at].ends_with('^'));
+            if is_regex || sign.chars().all(|part| reader.uses(part)) {
                 continue;
             }
-            let doubt = Diagnostic::guess(format!("`{sign}` was read as `|`, which parts alternatives"));
-            reader.report(doubt.at(outline.span(sign)));
+            let doubt = Diagnostic::guess(format!("{} was read as `|`, which parts alternatives", quoted(sign)));
+            reader.report(doubt.at(outline.span(sign)).help("write `|`"));
         }
         found.push(right[from..at].trim());
-        from = at + 1;
+        from = end;
     }
     found.push(right[from..].trim());
     if let Some(empty) = found.iter().find(|alternative: &&&str| alternative.is_empty()) {
-        reader.report(Diagnostic::guess("an empty alternative was read as ε").at(outline.span(empty)));
+        reader.report(
+            Diagnostic::guess("an empty alternative was read as ε")
+                .at(outline.span(empty))
+                .help("write ε, or remove the `|`"),
+        );
     }
     found
 }

@@ -29,7 +29,18 @@ fn rules_have_many_spellings() {
         ("{S -> xS, S -> y}", "x*y"),
         ("S -> xE\nE -> y", "xy"),
         ("\\begin{eqnarray*} S_0 & \\to & x S_{a} \\\\\n S_{a} & \\to & y \\mid \\lambda \\end{eqnarray*}", "x+xy"),
-        ("[p,q] -> x[q]\n[q] -> y", "xy"),
+        ("[q] -> x[p,q]\n[p,q] -> y", "xy"),
+        ("A_{0,1} -> xA_{0,1} | {ε}", "x*"),
+        ("<S> -> x.S | <epsilon>", "x*"),
+        ("S ->\n  xS\n | y", "x*y"),
+        ("(1) S -> xA\n(2) A -> y", "xy"),
+        ("* S -> xA\n* A -> y", "xy"),
+        ("G: S -> xA, A -> y", "xy"),
+        ("P' = {S -> xA, A -> y}", "xy"),
+        ("G = (V, T, P, S) with P given by\nA -> y\nS -> xA", "xy"),
+        ("G = ⟨{x,y}, {A,B}, B, {A -> x, B -> yA}⟩", "yx"),
+        ("Non-terminals: {S, A}\nA -> y\nS -> xA\nwhere S is the start symbol", "xy"),
+        ("start -> x final\nfinal -> y", "xy"),
     ];
     check(&over("xy"), false, &cases);
     check(&over(""), false, &[("S -> eS | eps", "e*"), ("S -> \"+\"S | '|'", "\"+\"*\"|\"")]);
@@ -43,6 +54,11 @@ fn what_could_mean_something_else_leaves_a_doubt() {
         ("S -> xS | null", "x*"),
         ("S -> xS / y", "x*y"),
         ("S -> xS + y", "x*y"),
+        ("S -> xS or y ∪ _", "x*(y+ε)"),
+        ("S: xA\nA: y", "xy"),
+        ("S à xS | y", "x*y"),
+        ("A -> y\nS -> xA", "y"),
+        ("G1:\nS -> xS | y\nL(G) = x*y", "x*y"),
         ("My grammar for this\nS -> xS | y\nwhere S is the start of everything", "x*y"),
         ("A -> xAB\nB -> y\nAB -> yB", "xyy"),
     ];
@@ -84,4 +100,9 @@ fn faults_are_named() {
     ];
     check_refused(&over("xy"), Code::Syntax, &cases);
     check_refused(&over("xy"), Code::Unsupported, &[("S -> x*y", "`*`"), ("S -> (x|y)S", "`(`"), ("S -> {x}", "`{`")]);
+    check_refused(
+        &over("xy"),
+        Code::Unsupported,
+        &[("S -> xS | y\nS => xS => xy", "second arrow"), ("S -> xB\nB = y", "no arrow")],
+    );
 }

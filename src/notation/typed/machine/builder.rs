@@ -5,7 +5,9 @@
 
 use smallvec::SmallVec;
 
-use super::marks::{Marks, is_nothing, unmarked};
+use super::doubts::MOST_DOUBTS;
+use super::marks::{Marks, is_nothing, marks_alone, unmarked};
+use super::sets::Members;
 use crate::automata::StateId;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
@@ -14,6 +16,7 @@ use crate::notation::draft::Draft;
 use crate::notation::label::output_text;
 use crate::notation::names::{inside, items, outside_brackets, pieces, state_key, with_members};
 use crate::notation::typed::Outline;
+use crate::notation::typed::keys::Key;
 
 pub type States = SmallVec<[(StateId, Span); 4]>;
 
@@ -25,6 +28,12 @@ pub struct Builder<'r, 'a, 't> {
     pub heads: usize,
     /// Whether some head is named like a set.
     pub has_set_names: bool,
+    /// Whether some head is named like `[p,q]`.
+    pub has_square_names: bool,
+    /// Found when it is first needed.
+    pub set_members: Option<Members<'t>>,
+    /// A line that was left out, but may have been a declaration.
+    pub unknown_key: Option<&'t str>,
 }
 
 #[inline]
@@ -39,20 +48,22 @@ pub fn with_output(text: &str) -> (&str, Option<String>) {
     (text[..at].trim_end(), Some(output_text(text[at + 1..].trim())))
 }
 
-fn members(set: &str) -> Option<&str> {
+pub fn members(set: &str) -> Option<&str> {
     inside(set, '{').or_else(|| inside(set, '['))
-}
-
-/// The parts of a five-tuple that give the start and the accepting states.
-fn tuple_marks<'t>(outline: &Outline<'t>) -> Option<(&'t str, &'t str)> {
-    let [_, _, third, fourth, fifth] = outline.tuple[..] else { return None };
-    let is_delta = |part: &str| matches!(part, "δ" | "Δ" | "d" | "delta" | "T") || part.contains(['(', '=']);
-    Some(if is_delta(fifth) && !is_delta(third) { (third, fourth) } else { (fourth, fifth) })
 }
 
 impl<'r, 'a, 't> Builder<'r, 'a, 't> {
     pub fn new(reader: &'r mut Reader<'a>, outline: &'r Outline<'t>) -> Self {
-        Self { draft: Draft::new(reader), reader, outline, heads: 0, has_set_names: false }
+        Self {
+            draft: Draft::new(reader),
+            reader,
+            outline,
+            heads: 0,
+            has_set_names: false,
+            has_square_names: false,
+            set_members: None,
+            unknown_key: outline.unknown_key,
+        }
     }
 
     /// Finds or adds the one state of this name.
@@ -63,19 +74,12 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
         let is_odd = |(_, sign): (usize, char)| !sign.is_alphanumeric() && !"_'-.∅ ".contains(sign);
         let count = |signs: [char; 3]| name.matches(signs).count();
         let is_quoted = name.starts_with(['"', '\'']) && state_key(name) != name;
-        if !is_quoted
-            && (name.is_empty()
-                || outside_brackets(name).any(is_odd)
-                || count(['{', '[', '(']) != count(['}', ']', ')']))
-        {
-            let what = if name.is_empty() {
-                "a state's name is missing here".into()
-            } else {
-                format!("{} is not the name of a state", quoted(name))
-            };
-            return Err(Diagnostic::syntax(what)
-                .at(span)
-                .help("use letters and digits, or put the name in double quotes"));
+        if name.is_empty() {
+            return Err(Diagnostic::syntax("a state's name is missing here").at(span).help("write one, such as `q0`"));
+        }
+        if !is_quoted && (outside_brackets(name).any(is_odd) || count(['{', '[', '(']) != count(['}', ']', ')'])) {
+            let error = Diagnostic::unsupported(format!("{} cannot be read as the name of a state", quoted(name)));
+            return Err(error.at(span).help("use letters and digits, or put the name in double quotes"));
         }
         Ok(self.draft.state(&state_key(name), span))
     }
@@ -86,6 +90,7 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
         let is_list = outside_brackets(name).any(|(_, sign)| sign == ',');
         let id = if is_list { self.state(&format!("{{{name}}}"), span) } else { self.state(name, span) }?;
         self.has_set_names |= is_list || name.starts_with(['{', '[']);
+        self.has_square_names |= name.starts_with('[');
         self.mark(id, marks);
         Ok(id)
     }
@@ -99,36 +104,37 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
     /// Notes that all states so far are heads, and reads the lists of states and of start states.
     pub fn declare(&mut self) -> Result<(), Diagnostic> {
         for list in &self.outline.states {
-            for name in items(members(list).unwrap_or(list)).filter(|name| *name != "and") {
-                if matches!(name, "..." | "…") {
-                    continue;
-                }
+            let names = items(members(list).unwrap_or(list)).filter(|name| !matches!(*name, "and" | "..." | "…"));
+            let mut names = names.peekable();
+            while let Some(name) = names.next() {
+                let note = names.next_if(|next| next.starts_with('(') && marks_alone(next).is_some());
+                let name = self.outline.between(name, note.unwrap_or(name));
                 let step = self.head(name, self.outline.span(name));
                 self.reader.recover(step)?;
             }
         }
         self.heads = self.draft.machine().state_count();
-        let in_tuple = tuple_marks(self.outline).map(|(start, _)| start).filter(|_| self.outline.start.is_empty());
+        let in_tuple = self.outline.in_tuple(Key::Start).filter(|_| self.outline.start.is_empty());
         for list in self.outline.start.iter().copied().chain(in_tuple) {
             self.mark_all(list, Marks { start: true, accepting: false })?;
         }
         Ok(())
     }
 
-    fn mark_all(&mut self, list: &str, marks: Marks) -> Result<(), Diagnostic> {
+    /// Marks the states of a list, and gives them.
+    fn mark_all(&mut self, list: &str, marks: Marks) -> Result<States, Diagnostic> {
         let step = self.states(list, self.outline.span(list));
-        for (id, _) in self.reader.recover(step)?.unwrap_or_default() {
-            self.mark(id, marks);
-        }
-        Ok(())
+        let listed = self.reader.recover(step)?.unwrap_or_default();
+        listed.iter().for_each(|&(id, _)| self.mark(id, marks));
+        Ok(listed)
     }
 
-    fn find_head(&self, key: &str) -> Option<StateId> {
+    pub fn find_head(&self, key: &str) -> Option<StateId> {
         self.draft.find(key).filter(|id| id.index() < self.heads)
     }
 
     /// The head that a text names. `{p,q}`, `[q,p]` and `p,q` all find whichever of them is one.
-    fn named_head(&self, text: &str) -> Option<StateId> {
+    pub fn named_head(&self, text: &str) -> Option<StateId> {
         self.find_head(&state_key(text)).or_else(|| {
             let set = self.has_set_names.then(|| format!("{{{}}}", members(text).unwrap_or(text)))?;
             let set = with_members(&set, true)?;
@@ -149,37 +155,32 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
             found.push((id, span));
             return Ok(found);
         }
-        for item in items(text).filter(|item| !matches!(*item, "and" | "or")) {
+        let is_parting = |sign| matches!(sign, ',' | ';' | ' ' | '\t' | '\n' | '|' | '&' | '∪');
+        for item in pieces(text, is_parting).filter(|item| !item.is_empty()) {
             if let Some(id) = self.draft.find(item).filter(|_| is_plain(item)) {
                 found.push((id, span_of(item)));
                 continue;
             }
             match members(item).filter(|_| self.named_head(item).is_none()) {
-                Some(set) if !self.is_one_state(set) => {
-                    items(set).try_for_each(|name| self.member(name, span_of(name), &mut found))?
+                Some(set) if !self.is_one_state(item, span_of(item))? => {
+                    items(set).try_for_each(|name| self.member(name, true, span_of(name), &mut found))?
                 }
-                _ => self.member(item, span_of(item), &mut found)?,
+                _ if matches!(item, "and" | "or") && item != text => {}
+                _ => self.member(item, false, span_of(item), &mut found)?,
             }
         }
         Ok(found)
     }
 
-    /// Among states that are named like sets, a set of unheard-of members is one more such state,
-    /// which happens to have no moves.
-    fn is_one_state(&self, set: &str) -> bool {
-        let is_state = |name: &str| {
-            name.starts_with(['{', '[', '(']) || is_nothing(name) || self.find_head(&state_key(name)).is_some()
-        };
-        self.has_set_names && !set.is_empty() && !items(set).any(is_state)
-    }
-
-    fn member(&mut self, name: &str, span: Span, found: &mut States) -> Result<(), Diagnostic> {
+    fn member(&mut self, name: &str, is_in_set: bool, span: Span, found: &mut States) -> Result<(), Diagnostic> {
         let (bare, marks) = if is_plain(name) { (name, Marks::default()) } else { unmarked(name) };
         if let Some(&(last, _)) = found.last().filter(|_| bare.is_empty() && name.starts_with('(')) {
             self.mark(last, marks);
             return Ok(());
         }
-        let id = match self.named_head(bare) {
+        // Alone, `p` may be short for `{p}`. In `{p,q}` it is not.
+        let is_itself = is_in_set && is_plain(bare) && !self.has_square_names;
+        let id = match self.named_head(bare).filter(|_| !is_itself) {
             Some(id) => id,
             None if is_nothing(name) && self.draft.find(name).is_none() => return Ok(()),
             None => self.state(bare, span)?,
@@ -217,29 +218,41 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
         let is_given = |part: &&str| {
             outline.accept.is_empty() && (part.starts_with(['{', '∅']) || self.draft.find(part).is_some())
         };
-        let in_tuple = tuple_marks(outline).map(|(_, accept)| accept).filter(is_given);
+        let in_tuple = outline.in_tuple(Key::Accept).filter(is_given);
+        let (marked, mut listed): (Vec<_>, _) =
+            (self.draft.machine().accepting().take(MOST_DOUBTS).collect(), Vec::new());
         for list in outline.accept.iter().copied().chain(in_tuple) {
-            self.mark_all(list, Marks { start: false, accepting: true })?;
+            listed.extend(self.mark_all(list, Marks { start: false, accepting: true })?);
         }
-        let machine = self.draft.machine();
-        let is_used =
-            |id| machine.moves().is_empty() || machine.moves().iter().any(|arrow| arrow.from == id || arrow.to == id);
-        let idle_start = machine.starts().take(8).find(|&id| id.index() >= self.heads && !is_used(id));
         // After an error, the move that is missed may only have been skipped.
-        let has_all_moves = !self.reader.has_failed();
-        for id in machine.ids().skip(known).take(20).chain(idle_start).filter(|_| has_all_moves) {
-            let doubt = Diagnostic::guess(format!("state {} stands in no move", quoted(machine.name(id))));
-            self.reader.report(doubt.at(machine.state(id).span).help("check that it is spelt the same way everywhere"));
+        if !self.reader.has_failed() {
+            self.doubt_idle_states(known)?;
+            self.doubt_lost_states();
+            self.doubt_accepting_states(&marked, &listed);
         }
+        let has_start = self.draft.machine().starts().next().is_some();
         let is_said = says_who_accepts
             || !outline.accept.is_empty()
             || in_tuple.is_some()
-            || machine.accepting().next().is_some();
-        let object = self.draft.finish(self.reader, how_to_start)?;
+            || self.draft.machine().accepting().next().is_some();
+        let unknown_key = self.unknown_key.map(|line| unknown_declaration(line, outline.span(line)));
+        let object = match (self.draft.finish(self.reader, how_to_start), unknown_key) {
+            (Err(_), Some(error)) if !has_start => return Err(error),
+            (Ok(Object::Automaton(_)), Some(error)) if !is_said => return Err(error),
+            (outcome, _) => outcome?,
+        };
         if !is_said && matches!(object, Object::Automaton(_)) && !self.reader.has_failed() {
             let doubt = Diagnostic::guess("no state is marked as accepting, so no word is accepted");
             self.reader.report(doubt.help("add a line such as `accept: q1`, or put `*` before a state's name"));
         }
         Ok(object)
     }
+}
+
+fn unknown_declaration(line: &str, span: Span) -> Diagnostic {
+    let error = format!(
+        "{} cannot be read, and the start or the accepting states are not given otherwise",
+        quoted(line.trim())
+    );
+    Diagnostic::unsupported(error).at(span).help("write lines such as `start: q0` and `accept: q1 q2`")
 }

@@ -1,105 +1,44 @@
 //! An automaton as a list of its moves.
 
-use hashbrown::HashSet;
-
-use super::builder::{Builder, is_plain, with_output};
-use super::heading::names_parts_of_move;
-use super::marks::unmarked;
-use super::moves::{Splitter, Written, call, words};
+use super::builder::{Builder, with_output};
+use super::heading::parts_of_move;
+use super::labels;
+use super::marks::is_word_for_nothing;
+use super::moves::{Splitter, Written};
+use super::shape::{has_symbols_last, plain_move};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::language::Object;
-use crate::notation::names::{inside, items, state_key};
+use crate::notation::names::{items, state_key};
 use crate::notation::typed::Outline;
-use crate::notation::typed::prose::{is_prose, is_rule, is_wordy, skipped};
+use crate::notation::typed::prose::{could_declare, is_prose, is_rule, is_wordy, skipped};
 use crate::notation::{Layout, Reader};
 
-/// Lines that are looked at to tell how all of them are written.
-const SAMPLE: usize = 64;
 /// A list as long as this was written by a program, which will have numbered its states.
 const MANY_LINES: usize = 1000;
-
-/// Whether a text that is no table is an edge list, and not a grammar or a regex.
-pub fn is_edge_list(reader: &Reader, outline: &Outline) -> bool {
-    if !outline.accept.is_empty() || !outline.outputs.is_empty() || outline.tuple.len() == 5 {
-        return true;
-    }
-    let Some(first) = outline.body.first().map(|line| line.trim()) else { return !outline.start.is_empty() };
-    let (bare, marks) = unmarked(first);
-    if let Some((left, _)) = bare.split_once("->") {
-        // A grammar's first left side is one name, and a move's holds a label too.
-        let left = left.trim_end_matches('-').trim_end();
-        let is_name = left.starts_with(['<', '[']) || left.contains("_{") || !left.contains(['-', ',', ' ', '\t']);
-        return marks.start || !is_name;
-    }
-    if let Some((left, _)) = first.split_once('=') {
-        return call(left.trim()).is_some();
-    }
-    if !outline.start.is_empty() || marks.start && !reader.uses('>') {
-        return true;
-    }
-    // Moves with no declaration at all: the error should speak of states, not of stray symbols.
-    let is_numbered = bare.trim_start_matches('(').starts_with('q') && first.contains(char::is_numeric);
-    (outline.body.len() > 1 || is_numbered)
-        && outline.body.iter().take(SAMPLE).all(|line| looks_like_move(reader, line))
-}
-
-fn looks_like_move(reader: &Reader, line: &str) -> bool {
-    let line = line.trim().trim_end_matches(',');
-    let is_spelt = |name: &str| reader.known().is_some_and(|known| known.spell(name).is_some());
-    let is_state = |name: &&str| is_plain(unmarked(name).0) && !is_spelt(unmarked(name).0);
-    let is_label = |label: &&str| !label.contains(['+', '|', '*', '∪', 'U']);
-    let parts: Vec<&str> = items(inside(line, '(').unwrap_or(line)).take(8).collect();
-    let is_listed = parts.len() == 3 || line.contains(',');
-    matches!(&parts[..], [from, labels @ .., to] if !labels.is_empty() && is_listed && is_state(from) && is_state(to) && labels.iter().all(is_label))
-}
-
-/// The three words of a line as plain as `q0 a,b q1`.
-#[inline]
-pub fn plain_move(line: &str) -> Option<(&str, &str, &str)> {
-    let mut words = line.split_ascii_whitespace();
-    let (from, label, to) = (words.next()?, words.next()?, words.next()?);
-    let is_plain_label = label.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b',' || !byte.is_ascii())
-        && !label.starts_with(',')
-        && !label.ends_with(',');
-    (words.next().is_none() && is_plain_label && is_plain(from) && is_plain(to)).then_some((from, label, to))
-}
-
-/// Whether bare lines read `from to symbol`: states stand in the middle, and none stands last.
-fn has_symbols_last(reader: &Reader, outline: &Outline) -> bool {
-    let Some((from, middle, _)) = outline.body.first().and_then(|line| plain_move(line)) else { return false };
-    if reader.knows(middle) || reader.known().is_none() && middle.len() < from.len() {
-        return false;
-    }
-    let rows: Vec<Vec<&str>> =
-        outline.body.iter().take(SAMPLE).map(|line| words(line)).filter(|row| row.len() > 2).collect();
-    let declared = outline.start.iter().chain(&outline.accept).chain(&outline.states).flat_map(|list| items(list));
-    let states: HashSet<&str> = rows.iter().map(|row| row[0]).chain(declared.take(SAMPLE)).collect();
-    let holds = |column: usize, wanted: &dyn Fn(&str) -> bool| {
-        rows.iter().any(|row| states.contains(row[column]) && wanted(row[column]))
-    };
-    match reader.known() {
-        Some(known) => {
-            let is_no_label = |word: &str| known.spell(word).is_none() && !reader.is_empty_word(word);
-            holds(1, &is_no_label) && !holds(2, &is_no_label)
-        }
-        None => holds(1, &|word| !word.starts_with(|first: char| first.is_ascii_digit())) && !holds(2, &|_| true),
-    }
-}
 
 pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diagnostic> {
     (reader.format, reader.layout) = ("edge list", Layout::EdgeList);
     let has_symbols_last = has_symbols_last(reader, outline);
     if has_symbols_last {
         let doubt = Diagnostic::guess("the moves were read with the symbol last: `from to symbol`");
-        reader.report(doubt.at(outline.span(outline.body[0])));
+        reader.report(doubt.at(outline.span(outline.body[0])).help("put the symbol in the middle, as in `q0 a q1`"));
         reader.layout = Layout::Other;
     }
-    let mut list = List { builder: Builder::new(reader, outline), has_symbols_last, head: None, found: Vec::new() };
+    let mut list = List {
+        builder: Builder::new(reader, outline),
+        has_symbols_last,
+        has_heads: false,
+        head: None,
+        found: Vec::new(),
+    };
     if let Some((example, ..)) = outline.body.get(MANY_LINES).and_then(|line| plain_move(line)) {
         list.builder.draft.expect_numbered(example, 2 * outline.body.len());
     }
     let bytes = outline.text.as_bytes();
-    if memchr::memchr2(b'{', b'[', bytes).is_some() || outline.text.contains('∅') {
+    if memchr::memchr2(b'{', b'[', bytes).is_some()
+        || outline.text.contains('∅')
+        || outline.start.iter().flat_map(|list| items(list)).any(is_word_for_nothing)
+    {
         list.add_heads()?;
     }
     list.builder.declare()?;
@@ -121,6 +60,8 @@ pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diag
 struct List<'r, 'a, 't> {
     builder: Builder<'r, 'a, 't>,
     has_symbols_last: bool,
+    /// Whether all the states that start a move have been added.
+    has_heads: bool,
     head: Option<&'t str>,
     /// The moves of one line.
     found: Vec<Written<'t>>,
@@ -143,7 +84,7 @@ impl<'t> List<'_, '_, 't> {
 
     /// Faults are left for the second pass to report.
     fn add_heads(&mut self) -> Result<(), Diagnostic> {
-        let outline = self.builder.outline;
+        let (outline, head) = (self.builder.outline, self.head.take());
         for line in &outline.body {
             match self.split(line) {
                 Err(error) if error.code == Code::Limit => return Err(error),
@@ -153,7 +94,7 @@ impl<'t> List<'_, '_, 't> {
                 }),
             }
         }
-        self.head = None;
+        (self.head, self.has_heads) = (head, true);
         Ok(())
     }
 
@@ -161,18 +102,28 @@ impl<'t> List<'_, '_, 't> {
     fn line(&mut self, line: &'t str) -> Result<(), Diagnostic> {
         let (outline, builder) = (self.builder.outline, &mut self.builder);
         if let Some((from, label, to)) = plain_move(line).filter(|_| !builder.has_set_names && !self.has_symbols_last)
-            && !(label.len() > 2 && is_wordy(builder.reader, label))
+            && !(label.len() > 2 && (is_wordy(builder.reader, label) || builder.reader.stands_in_for_empty(label)))
         {
             builder.reader.budget.spend(64)?;
             let span = outline.span(from).to(outline.span(to));
             let (from, to) = (builder.draft.state(from, outline.span(from)), builder.draft.state(to, outline.span(to)));
             return builder.draft.add_arrow(builder.reader, from, label, to, span);
         }
-        if is_rule(line) || matches!(line.trim(), "{" | "}" | "};") || names_parts_of_move(line) {
+        let is_signature = line.contains("× Σ") || line.contains("×Σ") || line.contains("Q x Σ");
+        if is_rule(line) || matches!(line.trim(), "{" | "}" | "};") || is_signature || parts_of_move(line).is_some() {
             return Ok(());
         }
+        if !self.has_heads && line.rsplit([' ', '\t', '=', '>', ',']).next().is_some_and(is_word_for_nothing) {
+            self.add_heads()?;
+        }
         let is_doubtful = match self.split(line) {
-            Err(error) if error.code == Code::Limit || !is_prose(self.builder.reader, line) => return Err(error),
+            Err(error) if error.code == Code::Limit => return Err(error),
+            Err(error) if !is_prose(self.builder.reader, line) || self.starts_like_move(line) => {
+                // A line with all three parts may be a move in a notation that we do not know.
+                let has_parts =
+                    line.split(|sign: char| !sign.is_alphanumeric()).filter(|part| !part.is_empty()).nth(2).is_some();
+                return Err(if has_parts { Diagnostic { code: Code::Unsupported, ..error } } else { error });
+            }
             Err(_) => true,
             Ok(()) => {
                 self.found.iter().any(|written| self.is_three_words(written)) && is_prose(self.builder.reader, line)
@@ -180,9 +131,19 @@ impl<'t> List<'_, '_, 't> {
         };
         if is_doubtful {
             self.builder.reader.report(skipped(line, outline.span(line)));
+            self.builder.unknown_key = self.builder.unknown_key.or(could_declare(line).then_some(line));
             return Ok(());
         }
         (0..self.found.len()).try_for_each(|at| self.add(self.found[at]))
+    }
+
+    /// Whether a line starts with a state and a symbol, whatever words follow.
+    fn starts_like_move(&self, line: &str) -> bool {
+        let mut words = items(line);
+        words.next().is_some_and(|first| self.builder.draft.find(first).is_some())
+            && words.next().is_some_and(|second| {
+                self.builder.reader.knows(second) || second.len() == 1 && second != "-" && second != "="
+            })
     }
 
     /// Whether a move is more likely a remark, such as "hope this works".
@@ -198,9 +159,23 @@ impl<'t> List<'_, '_, 't> {
             builder.draft.set_output(from, &output);
         }
         let Some((to, output)) = to.map(with_output) else { return Ok(()) };
-        let is_empty = label == "_" && !builder.reader.knows(label);
-        let choices = builder.reader.label(if is_empty { "" } else { label }, span)?;
-        if to.starts_with('(') && !name.starts_with('(') && builder.draft.find(&state_key(to)).is_none() {
+        let is_spelt = || builder.reader.known().is_some_and(|known| known.spell(label).is_some());
+        if label.len() > 1
+            && label.ends_with(char::is_numeric)
+            && label.starts_with(char::is_alphabetic)
+            && !is_spelt()
+            && builder.draft.find(label).is_some()
+        {
+            let error =
+                Diagnostic::unsupported(format!("{} is a state, but stands where a symbol belongs", quoted(label)));
+            return Err(error.at(outline.span(label)).help("write each move as `q0 a q1` or `δ(q0, a) = q1`"));
+        }
+        let choices = labels::choices(builder.reader, label, span)?;
+        if to.starts_with('(')
+            && !to.starts_with("((")
+            && !name.starts_with('(')
+            && builder.draft.find(&state_key(to)).is_none()
+        {
             let doubt = Diagnostic::guess(format!("{} was read as the name of one state", quoted(to)));
             builder
                 .reader

@@ -3,10 +3,10 @@
 use hashbrown::HashSet;
 
 use super::builder::{is_plain, with_output};
-use super::edges::plain_move;
-use super::heading::{Column, column, is_corner, is_filler, is_label, names_parts_of_move};
-use super::marks::{is_nothing, unmarked};
-use super::moves::words;
+use super::heading::{Column, column, is_corner, is_filler, is_label, parts_of_move};
+use super::marks::{is_nothing, marks_alone, unmarked};
+use super::shape::plain_move;
+use super::words::words;
 use crate::notation::Reader;
 use crate::notation::names::{items, pieces};
 use crate::notation::typed::Outline;
@@ -60,7 +60,14 @@ impl Delimiter {
             return cells.map(|cell| if is_exported { without_quotes(cell) } else { cell }).collect();
         }
         // One bar may set off the states, with only spaces between the other cells.
-        let cells = words(line).into_iter().flat_map(|word| pieces(word, |sign| sign == '|'));
+        // A `(final)` at the end speaks of the row's state, not of the last target.
+        let note = line
+            .trim_end()
+            .strip_suffix(')')
+            .and_then(|open| open.rfind(" ("))
+            .filter(|&at| marks_alone(line[at..].trim()).is_some());
+        let (line, note) = line.split_at(note.unwrap_or(line.len()));
+        let cells = words(line).into_iter().flat_map(|word| pieces(word, |sign| sign == '|')).chain([note.trim()]);
         cells.filter(|cell| !cell.is_empty()).collect()
     }
 }
@@ -86,6 +93,19 @@ fn is_caption(line: &str) -> bool {
     line.split(|sign: char| !sign.is_alphanumeric()).all(|word| is_filler(word) || is_corner(word))
 }
 
+fn is_marked(line: &str) -> bool {
+    let line = line.trim_start_matches([' ', '\t', '|']);
+    line.starts_with("->") || line.starts_with('*')
+}
+
+/// Whether a line may belong to an edge list or a grammar.
+fn is_move(line: &str) -> bool {
+    plain_move(line).is_some_and(|(first, ..)| !is_title(first))
+        || line.contains("->") && !line.contains("FA")
+        || line.contains(")=")
+        || line.contains(") =")
+}
+
 /// A quick test that spares most other texts the splitting.
 fn could_head(reader: &Reader, outline: &Outline, line: &str) -> bool {
     if let Some((first, _, last)) = plain_move(line).filter(|_| !outline.start.is_empty()) {
@@ -94,26 +114,47 @@ fn could_head(reader: &Reader, outline: &Outline, line: &str) -> bool {
     let first = line.split([' ', '\t', '|', ',', ';']).find(|word| !word.is_empty()).unwrap_or_default();
     let starts_with_corner = line.starts_with(['\t', '|', ',', ';']) || is_corner(first) && !first.contains('(');
     let is_statement = line.contains("->") || line.contains(" = ") || line.contains(")=");
-    (starts_with_corner || !is_statement) && !names_parts_of_move(line)
+    (starts_with_corner || !is_statement) && parts_of_move(line).is_none()
 }
 
 impl<'t> Grid<'t> {
     pub fn find(reader: &Reader, outline: &Outline<'t>) -> Option<Self> {
-        let mut titles = Vec::new();
+        // Above a row with a mark there must be headings, and whatever stands above those is a title.
+        let marked_row = outline.body.iter().take(2 * TITLE_LINES).position(|line| is_marked(line));
+        let (mut titles, mut misfit) = (Vec::new(), None);
         for (at, &line) in outline.body.iter().enumerate().take(TITLE_LINES).filter(|(_, line)| !is_blank(line)) {
-            let below = Some(&outline.body[at + 1..]).filter(|below| !below.is_empty())?;
-            if could_head(reader, outline, line)
+            let below = &outline.body[at + 1..];
+            if !below.is_empty()
+                && could_head(reader, outline, line)
                 && let Some(delimiter) = Self::delimiter(reader, outline, line, &below[..below.len().min(SAMPLE)])
+                && let Some(mut grid) = Self::new(reader, outline, delimiter, line, below)
             {
-                let mut grid = Self::new(reader, outline, delimiter, line, below)?;
-                grid.skipped.extend(titles);
-                return Some(grid);
+                grid.skipped.extend(&titles);
+                // Under a title such as `Table 1`, only the real headings fit.
+                if grid.rows.len() == 1 || grid.rows[1..].iter().any(|row| row.cells.len() == grid.columns.len() + 1) {
+                    return Some(grid).filter(|grid| misfit.is_none() || grid.is_even()).or(misfit);
+                }
+                if misfit.is_some() {
+                    break;
+                }
+                misfit = Some(grid);
+            } else if misfit.is_some() {
+                break;
             }
+            let is_above_marks = || marked_row.is_some_and(|row| at + 1 < row) && !is_move(line);
             if !is_caption(line) {
-                titles.push(is_prose(reader, line).then_some(line)?);
+                if misfit.is_none() && !is_prose(reader, line) && !is_above_marks() {
+                    break;
+                }
+                titles.push(line);
             }
         }
-        None
+        misfit
+    }
+
+    fn is_even(&self) -> bool {
+        let has_gap = self.columns.iter().rev().skip(1).any(|(column, _)| *column == Column::Unheaded);
+        !has_gap && self.rows.iter().all(|row| row.cells.len() == self.columns.len() + 1)
     }
 
     /// The delimiter by which some lines are a table. Tabs and bars may only be there for the look.
@@ -121,9 +162,7 @@ impl<'t> Grid<'t> {
         let first = Delimiter::of(header, reader);
         let is_even = |delimiter| {
             let grid = Self::new(reader, outline, delimiter, header, lines)?;
-            let has_gap = grid.columns.iter().rev().skip(1).any(|(column, _)| *column == Column::Unheaded);
-            let is_even = !has_gap && grid.rows.iter().all(|row| row.cells.len() == grid.columns.len() + 1);
-            grid.is_plausible(reader, outline).then_some(is_even)
+            grid.is_plausible(reader, outline).then(|| grid.is_even())
         };
         match is_even(first) {
             Some(true) => Some(first),
@@ -150,6 +189,11 @@ impl<'t> Grid<'t> {
             top.dedup_by(|word, before| is_corner(word) && takes_noun(before));
         }
         let is_misfit = |row: &Row| match delimiter {
+            Delimiter::Spaces
+                if row.cells.len() > 2 && row.cells.last().and_then(|last| marks_alone(last)).is_some() =>
+            {
+                row.cells.len() > top.len() + 2
+            }
             Delimiter::Spaces => row.cells.len().abs_diff(top.len()) > 1,
             Delimiter::Sign(_) => row.cells.len() == 1,
         };
@@ -163,6 +207,9 @@ impl<'t> Grid<'t> {
             (top, rows) = (down(0), (1..top.len()).map(|at| Row { line: header, cells: down(at) }).collect());
         }
         let (&first, width) = (top.first()?, rows.first()?.cells.len());
+        // A first row that is too short does not make a corner of a symbol.
+        let width =
+            if reader.knows(first) { rows.iter().map(|row| row.cells.len()).fold(width, usize::max) } else { width };
         let is_heading = matches!(column(reader, first), Some(Column::Moves(label)) if reader.known().is_none() || is_label(reader, label));
         let corner = (is_corner(first) || width <= top.len() || !is_heading).then_some(first);
         let headings = top.iter().skip(usize::from(corner.is_some()));
@@ -193,7 +240,7 @@ impl<'t> Grid<'t> {
         if is_headed || self.labels().next().is_none() {
             return self.labels().next().is_some();
         }
-        let heads: HashSet<&str> = self.rows.iter().map(|row| unmarked(row.cells[0]).0).collect();
+        let heads: HashSet<&str> = self.rows.iter().map(|row| unmarked(row.cells[0]).0.trim_end_matches(':')).collect();
         let declared = outline.start.iter().chain(&outline.accept).flat_map(|list| items(list)).take(SAMPLE);
         let states: HashSet<&str> = heads.iter().copied().chain(declared).collect();
         let first_cells = || self.rows.iter().filter_map(|row| row.cells.get(1).copied());
@@ -213,7 +260,13 @@ impl<'t> Grid<'t> {
             let is_state = states.contains(corner) || self.rows.iter().any(|row| row.cells.contains(&corner));
             let is_word =
                 !is_plain(corner) && !corner.contains(['/', '\\', '∖']) || reader.knows(corner) || is_title(corner);
-            is_state || is_word || has_labels && !outline.start.is_empty()
+            // Above marked rows that all fit, anything may stand in the corner.
+            let is_beyond_doubt = has_marks
+                && self.is_even()
+                && self.labels().all(|label| is_label(reader, label))
+                && !unmarked(corner).1.any()
+                && !reader.knows(corner);
+            is_state || is_word && !is_beyond_doubt || has_labels && !outline.start.is_empty() && corner != "Q"
         };
         holds_states && self.labels().all(is_symbol) && !corner.is_some_and(starts_move)
     }

@@ -1,9 +1,10 @@
 //! What the heading of a table's column says.
 
-use super::moves::call;
+use super::words::call;
 use crate::notation::Reader;
 use crate::notation::names::{pieces, unquoted};
 use crate::notation::typed::keys::{Key, key};
+use crate::notation::typed::tuple::is_delta;
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Column<'t> {
@@ -11,6 +12,8 @@ pub enum Column<'t> {
     Moves(&'t str),
     Start,
     Accept,
+    /// Marks of both kinds, such as `start` and `final`.
+    Marks,
     Output,
     Remarks,
     /// Nothing: its cells must tell.
@@ -23,26 +26,39 @@ fn is_one_of(word: &str, known: &[&str]) -> bool {
 
 /// Words that add nothing to the heading that follows them.
 pub fn is_filler(word: &str) -> bool {
-    is_one_of(word, &["current", "present", "next", "input", "inputs", "symbol", "on", "read", "/", "\\", "∖"])
+    is_one_of(
+        word.trim_end_matches(':'),
+        &["current", "present", "next", "input", "inputs", "symbol", "on", "for", "read", "/", "\\", "∖"],
+    )
 }
 
 /// Whether a cell can only be the corner of a table.
 pub fn is_corner(cell: &str) -> bool {
-    let mut words = cell.split([' ', '/', '\\', '∖', '(', ')']);
-    cell.is_empty() || words.any(|word| is_one_of(word, &["state", "states", "δ", "Δ", "delta", "Σ"]))
+    let mut words = cell.split([' ', '/', '\\', '∖', '(', ')', '*']);
+    cell.is_empty() || words.any(|word| is_delta(word) || is_one_of(word, &["state", "states", "Σ"]))
 }
 
-/// Whether a line only names the three parts of a move, as `from, symbol, to` does.
-pub fn names_parts_of_move(line: &str) -> bool {
+/// The order of the parts of a move.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Order {
+    TargetLast,
+    SymbolLast,
+}
+
+/// The order in which a line names the three parts of a move, if it does nothing else: `from, symbol, to`.
+pub fn parts_of_move(line: &str) -> Option<Order> {
     let words = || line.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty());
     let place = |known: &[&str]| words().position(|word| is_one_of(word, known));
     let is_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
-    if words().nth(6).is_some() || !words().all(is_word) {
-        return false;
+    if !words().all(is_word) || words().nth(6).is_some() {
+        return None;
     }
-    let from = place(&["from", "state", "source", "current"]);
-    let label = place(&["symbol", "input", "read", "label", "on"]);
-    from.is_some() && from < label && label < place(&["to", "next", "target", "destination"])
+    let from = place(&["from", "state", "source", "current"])?;
+    let label = place(&["symbol", "input", "read", "label", "on"])?;
+    match place(&["to", "target", "destination"]).filter(|&to| from < to && to < label) {
+        Some(_) => Some(Order::SymbolLast),
+        None => (from < label && label < place(&["to", "next", "target", "destination"])?).then_some(Order::TargetLast),
+    }
 }
 
 /// Whether a heading is plainly a label: symbols of the alphabet, ε, or single characters.
@@ -56,6 +72,7 @@ pub fn is_label(reader: &Reader, heading: &str) -> bool {
 }
 
 pub fn column<'t>(reader: &Reader, heading: &'t str) -> Option<Column<'t>> {
+    let heading = heading.strip_prefix("**").and_then(|bold| bold.strip_suffix("**")).unwrap_or(heading);
     let word = heading.trim_end_matches(['?', ':']);
     Some(match key(word) {
         _ if heading.is_empty() => Column::Unheaded,
@@ -63,6 +80,7 @@ pub fn column<'t>(reader: &Reader, heading: &'t str) -> Option<Column<'t>> {
         Some(Key::Accept) => Column::Accept,
         Some(Key::Start) => Column::Start,
         _ if matches!(word, "⊥" | "*" | "F" | "∈F" | "∈ F") || is_one_of(word, &["acc", "fin"]) => Column::Accept,
+        _ if is_one_of(word, &["type", "kind", "status"]) => Column::Marks,
         _ if is_one_of(word, &["output", "outputs", "out", "o/p"]) => Column::Output,
         _ if is_one_of(
             word,
@@ -71,6 +89,7 @@ pub fn column<'t>(reader: &Reader, heading: &'t str) -> Option<Column<'t>> {
         {
             Column::Remarks
         }
+        _ if heading.len() > 3 && is_filler(heading) => return None,
         _ => Column::Moves(label(heading)?),
     })
 }

@@ -15,7 +15,7 @@ impl Marks {
 }
 
 /// Each mark before a name, and whether it starts and accepts.
-const LEADING: [(&str, bool, bool); 10] = [
+const LEADING: [(&str, bool, bool); 11] = [
     ("<->", true, true),
     ("-->", true, false),
     ("->", true, false),
@@ -26,7 +26,25 @@ const LEADING: [(&str, bool, bool); 10] = [
     ("+", false, true),
     ("◎", false, true),
     ("⊙", false, true),
+    ("^*", false, true),
 ];
+
+/// The marks that `final` or `start, accept` give.
+fn worded(note: &str) -> Option<Marks> {
+    let key = key(&note.replace(',', " ")).or((note == "F").then_some(Key::Accept))?;
+    let (start, accepting) =
+        (matches!(key, Key::Start | Key::StartAndAccept), matches!(key, Key::Accept | Key::StartAndAccept));
+    Some(Marks { start, accepting }).filter(|marks| marks.any())
+}
+
+/// What a cell says, if it holds only marks: `*`, `(start)`, `final`.
+pub fn marks_alone(cell: &str) -> Option<Marks> {
+    match unmarked(cell) {
+        ("", marks) if marks.any() => Some(marks),
+        _ if cell.len() > 1 => worded(cell),
+        _ => None,
+    }
+}
 
 /// A name without its marks, and what they say.
 pub fn unmarked(mut name: &str) -> (&str, Marks) {
@@ -36,23 +54,38 @@ pub fn unmarked(mut name: &str) -> (&str, Marks) {
         // Markdown's bold is no mark.
         name = name.strip_prefix("**").and_then(|inner| inner.strip_suffix("**")).unwrap_or(name);
         let in_words = || {
-            let (rest, note) = name.strip_suffix(')')?.rsplit_once('(')?;
-            let key = key(&note.replace(',', " ")).or((note == "F").then_some(Key::Accept))?;
-            let (start, accepting) =
-                (matches!(key, Key::Start | Key::StartAndAccept), matches!(key, Key::Accept | Key::StartAndAccept));
-            (start || accepting).then_some((rest, start, accepting))
+            let after = || {
+                name.strip_suffix([')', ']'])?
+                    .rsplit_once(['(', '['])
+                    .filter(|(rest, _)| name.ends_with(')') || rest.ends_with(' '))
+            };
+            let before = || name.strip_prefix('(')?.split_once(')').map(|(note, rest)| (rest, note));
+            let says = |(rest, note)| worded(note).map(|marks| (rest, marks.start, marks.accepting));
+            after().and_then(says).or_else(|| before().and_then(says))
+        };
+        let in_rings = || {
+            let inner = name.strip_prefix("((")?.strip_suffix("))")?;
+            (!inner.contains([',', '('])).then_some((inner, false, true))
         };
         let leading =
             LEADING.iter().find_map(|&(mark, start, accepting)| Some((name.strip_prefix(mark)?, start, accepting)));
-        let star = || ["^{*}", "^*", "*"].iter().find_map(|star| Some((name.strip_suffix(star)?, false, true)));
-        let Some((rest, start, accepting)) = leading.or_else(star).or_else(in_words) else { return (name, marks) };
+        let star =
+            || ["^{*}", "^*", "*", "✓", "✔"].iter().find_map(|star| Some((name.strip_suffix(star)?, false, true)));
+        let Some((rest, start, accepting)) = leading.or_else(star).or_else(in_words).or_else(in_rings) else {
+            return (name, marks);
+        };
         (name, marks) = (rest, Marks { start: marks.start || start, accepting: marks.accepting || accepting });
     }
 }
 
 /// Whether a cell or a list says that there is no state.
 pub fn is_nothing(text: &str) -> bool {
-    matches!(text, "∅" | "{}" | "{ }" | "{∅}" | "[]" | "_" | "/")
+    matches!(text, "∅" | "{}" | "{ }" | "{∅}" | "[]" | "_" | "/" | "×" | "✗")
         || text.bytes().all(|byte| byte == b'-')
-        || ["none", "null", "empty", "n/a", "phi"].iter().any(|word| word.eq_ignore_ascii_case(text))
+        || is_word_for_nothing(text)
+}
+
+/// Such a word may also be the name of a state.
+pub fn is_word_for_nothing(text: &str) -> bool {
+    ["none", "null", "empty", "n/a", "phi", "undefined"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }

@@ -1,15 +1,21 @@
 //! Automata and transducers, as edge lists or tables.
 
 mod builder;
+mod doubts;
 mod edges;
 mod grid;
 mod heading;
+mod labels;
 mod marks;
 mod moves;
+mod sets;
+mod shape;
 mod table;
 #[cfg(test)]
 mod tests;
+mod words;
 
-pub use edges::{is_edge_list, read_edges};
+pub use edges::read_edges;
 pub use grid::Grid;
+pub use shape::{is_edge_list, marks_state, plain_move, stray_row};
 pub use table::read_table;

@@ -1,11 +1,13 @@
 //! The many ways to write a move on one line.
 
-use super::edges::plain_move;
+use super::labels;
 use super::marks::unmarked;
+use super::words::{call, calls, comma, find, split_at, words};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Reader;
-use crate::notation::names::{group_length, inside, items, outside_brackets, pieces};
+use crate::notation::names::{inside, items, outside_brackets, pieces};
 use crate::notation::typed::Outline;
+use crate::notation::typed::tuple::is_delta;
 
 /// The parts of a move, still as text. With no target, the line only marks a state.
 #[derive(Clone, Copy)]
@@ -17,8 +19,11 @@ pub struct Written<'t> {
 }
 
 /// Words that may stand between the parts of a move: "from p on a go to q".
-const FILLERS: [&str; 13] =
-    ["from", "on", "go", "goes", "move", "moves", "to", "with", "reading", "input", "state", "in", "via"];
+const FILLERS: [&str; 15] =
+    ["from", "on", "go", "goes", "move", "moves", "to", "with", "reading", "input", "state", "in", "via", "or", "|"];
+
+/// What else people call δ. Some take `σ` or the Cyrillic `б` for it.
+const FUNCTIONS: [&str; 11] = ["", "d", "D", "f", "t", "T", "σ", "б", "move", "next", "transition"];
 
 pub struct Splitter<'r, 'a, 't> {
     pub reader: &'r Reader<'a>,
@@ -30,67 +35,6 @@ pub struct Splitter<'r, 'a, 't> {
     pub found: &'r mut Vec<Written<'t>>,
 }
 
-/// The name and arguments of `δ(p, a)` or `(p, a)`.
-pub fn call(text: &str) -> Option<(&str, &str)> {
-    let (name, arguments) = text.split_at(text.find(['(', '['])?);
-    let arguments = inside(arguments, '(').or_else(|| inside(arguments, '[').filter(|_| !name.is_empty()))?;
-    (name.trim().chars().all(char::is_alphabetic) && comma(arguments).is_some()).then_some((name.trim(), arguments))
-}
-
-/// Where the bracket stands, if a text starts with `(` or `δ(`.
-fn opening(text: &str) -> Option<usize> {
-    let (at, first) = text.char_indices().take(6).find(|(_, sign)| !sign.is_alphabetic())?;
-    (first == '(').then_some(at)
-}
-
-/// Splits `δ(p,a) = q, δ(q,a) = p`, `(p,a,q), (q,a,p)` and `p a q, q a p` into their moves. Any other text is one.
-fn calls(text: &str) -> impl Iterator<Item = &str> {
-    let first = opening(text).and_then(|at| Some(text.split_at(at + group_length(&text[at..])?)));
-    let is_list = first.is_some_and(|(first, after)| {
-        let (after, is_triple) = (after.trim_start(), call(first).is_some_and(|(_, inner)| items(inner).count() > 2));
-        after.starts_with('=') || after.starts_with("->") || is_triple && after.starts_with([',', '('])
-    });
-    let has_triples = text.contains(',') && text.split(',').all(|part| plain_move(part).is_some());
-    let starts_move = move |&(at, sign): &(usize, char)| {
-        has_triples && sign == ','
-            || matches!(sign, ',' | ' ' | '\t')
-                && opening(&text[at + 1..]).is_some()
-                && !text[..at].trim_end().ends_with(['=', '>'])
-    };
-    let cuts = outside_brackets(if is_list || has_triples { text } else { "" }).filter(starts_move).map(|(at, _)| at);
-    let mut start = 0;
-    cuts.chain([text.len()])
-        .map(move |end| text[std::mem::replace(&mut start, end)..end].trim_matches([',', ' ', '\t']))
-}
-
-fn comma(text: &str) -> Option<usize> {
-    find(text, |sign| sign == ',')
-}
-
-fn find(text: &str, wanted: impl Fn(char) -> bool) -> Option<usize> {
-    outside_brackets(text).find(|&(_, sign)| wanted(sign)).map(|(at, _)| at)
-}
-
-fn split_at(text: &str, at: usize) -> (&str, &str) {
-    (text[..at].trim(), text[at + 1..].trim())
-}
-
-/// The words of a line, where a comma binds its neighbours: `p a, b q` has three.
-pub fn words(text: &str) -> Vec<&str> {
-    let mut words: Vec<&str> = Vec::new();
-    for word in pieces(text, |sign| matches!(sign, ' ' | '\t')).filter(|word| !word.is_empty()) {
-        // A mark such as `->` belongs to the name after it, and one such as `(final)` to the name before.
-        let is_mark = |word: &str| word.len() < 24 && matches!(unmarked(word), ("", marks) if marks.any());
-        let binds_back = word.starts_with(',') || word == "/" || word.starts_with('(') && is_mark(word);
-        let binds = |last: &str| binds_back || last.len() > 1 && last.ends_with([',', '/']) || is_mark(last);
-        match words.last_mut() {
-            Some(last) if binds(last) => *last = &text[Span::of(last, text).to(Span::of(word, text)).range()],
-            _ => words.push(word),
-        }
-    }
-    words
-}
-
 /// What `name(arguments) = result` belongs to, unless that is a finite automaton.
 fn other_machine(name: &str, arguments: &str, result: &str) -> Option<&'static str> {
     // States that are pairs have brackets on both sides.
@@ -98,15 +42,18 @@ fn other_machine(name: &str, arguments: &str, result: &str) -> Option<&'static s
     match results {
         Some(results) if comma(results).is_some() && results.ends_with(['L', 'R']) => Some("a Turing machine"),
         Some(_) if pieces(arguments, |sign| sign == ',').count() > 2 => Some("a pushdown automaton"),
-        _ if matches!(name, "" | "δ" | "Δ" | "d" | "D" | "delta" | "Delta" | "f" | "t" | "T" | "move" | "next") => {
-            None
-        }
+        _ if is_delta(name) || FUNCTIONS.contains(&name) => None,
         _ => Some("a function other than δ"),
     }
 }
 
 impl<'t> Splitter<'_, '_, 't> {
     pub fn line(&mut self, line: &'t str) -> Result<(), Diagnostic> {
+        let line = line.trim();
+        let line = inside(line, '{').filter(|moves| moves.starts_with(['(', 'δ'])).unwrap_or(line);
+        if let Some(parts) = self.parted_by_signs(line) {
+            return self.in_order(&parts, line);
+        }
         let splits = !self.reader.uses(';');
         for text in pieces(line, |sign| splits && sign == ';').flat_map(calls) {
             let text = if self.reader.uses('.') { text } else { text.trim_end_matches('.') };
@@ -117,16 +64,34 @@ impl<'t> Splitter<'_, '_, 't> {
         Ok(())
     }
 
+    /// The parts of `p;a;q` or `| p | a | q |`.
+    fn parted_by_signs(&self, line: &'t str) -> Option<Vec<&'t str>> {
+        let sign = [';', '|'].into_iter().find(|&sign| line.contains(sign) && !self.reader.uses(sign))?;
+        let parts: Vec<&str> = pieces(line.trim_matches(sign), |found| found == sign).collect();
+        let is_part =
+            |part: &&str| words(part).len() == 1 && !part.contains(['=', ':']) && !unmarked(part).0.contains('>');
+        let is_row = line.starts_with('|') && sign == '|' && !line.contains("->");
+        (is_row
+            || parts.len() == 3 && parts.iter().all(is_part) && comma(parts[0]).is_none() && call(parts[0]).is_none())
+        .then_some(parts)
+    }
+
     fn push(&mut self, from: &'t str, label: &'t str, to: &'t str, whole: &str) -> Result<(), Diagnostic> {
-        let is_bracketed = |open| !self.reader.uses(open) && !label.contains(['+', '*']);
-        let label = ['(', '[']
-            .into_iter()
-            .filter(|&open| is_bracketed(open) && (open == '(' || !label.contains('-')))
-            .find_map(|open| inside(label, open))
-            .unwrap_or(label);
-        let label = label.strip_prefix("on ").filter(|_| !self.reader.knows("on")).unwrap_or(label);
+        // Away from an arrow, `[ab]` is a class.
+        let is_class = |inner: &str| inner.contains('-') || !whole.contains('>') && !self.is_label(inner);
+        let unwrapped = |open: char| {
+            inside(label, open).filter(|inner| {
+                !self.reader.uses(open) && !inner.contains(['+', '*']) && (open == '(' || !is_class(inner))
+            })
+        };
+        let label = labels::bare(self.reader, unwrapped('(').or_else(|| unwrapped('[')).unwrap_or(label));
         self.found.push(Written { from, label, to: Some(to), span: self.outline.span(whole) });
         Ok(())
+    }
+
+    fn unclear(&self, text: &str) -> Diagnostic {
+        let error = Diagnostic::unsupported("it is not clear which symbol this move reads");
+        error.at(self.outline.span(text)).help("write `q0 a q1`, or `q0 ε q1` for a move that reads nothing")
     }
 
     fn is_label(&self, text: &str) -> bool {
@@ -135,12 +100,13 @@ impl<'t> Splitter<'_, '_, 't> {
     }
 
     fn not_a_move(&self, text: &str) -> Diagnostic {
-        let error = Diagnostic::syntax("this is not a move").at(self.outline.span(text));
+        let error = Diagnostic::syntax("this cannot be read as a move").at(self.outline.span(text));
         error.help("write a state, a symbol and a state, as in `q0 a q1`; start a remark with `#`")
     }
 
     fn statement(&mut self, text: &'t str) -> Result<(), Diagnostic> {
-        if let Some(head) = text.strip_suffix(':').filter(|head| words(head).len() == 1) {
+        let without_noun = ["State ", "state "].iter().find_map(|noun| text.strip_prefix(noun)).unwrap_or(text);
+        if let Some(head) = without_noun.strip_suffix(':').filter(|head| words(head).len() == 1) {
             *self.head = Some(head.trim());
             return Ok(());
         }
@@ -155,34 +121,73 @@ impl<'t> Splitter<'_, '_, 't> {
         if !arrows.is_empty() {
             return self.with_arrows(text, &arrows);
         }
-        let sides: Vec<&str> = pieces(text, |sign| matches!(sign, '=' | ':') && !self.reader.uses(sign)).collect();
+        if let Some((to, left)) =
+            text.split_once('∈').filter(|(_, left)| call(left.trim()).is_some_and(|(name, _)| is_delta(name)))
+        {
+            return self.pair(left.trim(), to.trim(), text);
+        }
+        let is_sign = |sign| matches!(sign, '=' | ':' | '∋') && !self.reader.uses(sign);
+        let sides: Vec<&str> = pieces(text, is_sign).collect();
+        let is_name =
+            |side: &str| !side.contains(['(', ',', ' ', '\t', '-']) && text[side.len()..].trim_start().starts_with(':');
         match sides[..] {
+            [label, to]
+                if let Some(from) = *self.head
+                    && self.is_label(label)
+                    && items(to).count() == 1
+                    && comma(label).is_none() =>
+            {
+                self.push(from, label, to, text)
+            }
+            [from, first, ..] if is_name(from) => self.after_head(from, &text[Span::of(first, text).start()..], text),
             [ref lefts @ .., to] if !lefts.is_empty() => lefts.iter().try_for_each(|left| self.pair(left, to, text)),
             _ => self.bare(text),
         }
     }
 
-    /// Reads `p a q`, `p, a, q` and `(p, a, q)`.
-    fn bare(&mut self, text: &'t str) -> Result<(), Diagnostic> {
-        let inner =
-            inside(text, '(').or_else(|| text.strip_prefix('<')?.strip_suffix('>')).unwrap_or(text.trim_matches('|'));
-        let mut parts = words(inner);
-        if text.starts_with('|') {
-            parts = pieces(inner, |sign| sign == '|').collect();
-        } else if parts.len() < 3 {
-            parts = if comma(inner).is_some() && parts.len() == 1 {
-                pieces(inner, |sign| sign == ',').collect()
-            } else {
-                items(inner).collect()
-            };
-        } else if parts.len() > 3 {
-            parts.retain(|word| {
-                self.reader.knows(word) || !FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word))
-            });
+    /// Reads what follows `p:` without an arrow: `a q, b r`, `a=q` or `{a: q}`.
+    fn after_head(&mut self, from: &'t str, moves: &'t str, whole: &'t str) -> Result<(), Diagnostic> {
+        let parts = pieces(inside(moves, '{').unwrap_or(moves), |sign| " \t,=:>".contains(sign));
+        let parts: Vec<&str> = parts.filter(|part| !part.is_empty()).collect();
+        for pair in parts.chunks(2) {
+            match *pair {
+                [label, to] if self.is_label(label) => self.push(from, label, to, whole)?,
+                _ => return Err(self.unclear(whole)),
+            }
         }
+        if parts.is_empty() { Err(self.unclear(whole)) } else { Ok(()) }
+    }
+
+    /// Reads `p a q`, `p, a, q`, `(p, a, q)` and `from p on a to q`.
+    fn bare(&mut self, text: &'t str) -> Result<(), Diagnostic> {
+        let in_angles = || text.strip_prefix('<')?.strip_suffix('>');
+        let inner = inside(text, '(').or_else(|| inside(text, '[')).or_else(in_angles).unwrap_or(text);
+        let mut parts = words(inner);
+        if parts.len() == 1 && comma(inner).is_some() {
+            parts = pieces(inner, |sign| sign == ',').collect();
+        } else if parts.len() < 3 {
+            parts = items(inner).collect();
+        } else if parts.len() > 3 {
+            let place = |words: &[&str]| parts.iter().position(|part| words.contains(part));
+            let names_target_first =
+                place(&["to"]).is_some_and(|to| Some(to) < place(&["on", "with", "via", "reading"]));
+            let is_filler = |word: &str| FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word));
+            let has_shaft = matches!(parts[..], [_, "-" | "--", _, "-" | "--", _]);
+            parts.retain(|word| self.reader.knows(word) || !(is_filler(word) || has_shaft && word.starts_with('-')));
+            if let [from, to, label] = parts[..]
+                && names_target_first
+            {
+                return self.push(from, label, to, text);
+            }
+        }
+        self.in_order(&parts, text)
+    }
+
+    /// Reads a state, labels and targets that stand side by side.
+    fn in_order(&mut self, parts: &[&'t str], text: &'t str) -> Result<(), Diagnostic> {
         let between = |first, last| self.outline.between(first, last);
         let is_symbol = |word: &str| self.reader.knows(word) || self.reader.is_empty_word(word);
-        match parts[..] {
+        match *parts {
             [from, to, ref labels @ ..] if self.has_symbols_last && !labels.is_empty() => {
                 labels.iter().try_for_each(|label| self.push(from, label, to, text))
             }
@@ -201,7 +206,7 @@ impl<'t> Splitter<'_, '_, 't> {
             [from, label, first, ref more @ ..]
                 if is_symbol(label)
                     && !is_symbol(first)
-                    && comma(inner).is_none()
+                    && !text.contains(',')
                     && more.iter().all(|word| word.len() == first.len()) =>
             {
                 self.push(from, label, between(first, more.last().unwrap_or(&first)), text)
@@ -225,46 +230,51 @@ impl<'t> Splitter<'_, '_, 't> {
         }
         let lead = Span::of(unmarked(arguments).0, arguments).start();
         let place = |wanted: fn(char) -> bool| find(&arguments[lead..], wanted).map(|at| lead + at);
-        let (gap, dash) = (place(|sign| matches!(sign, ',' | ' ' | '\t' | ':')), place(|sign| sign == '-'));
+        let (gap, dash) = (place(|sign| matches!(sign, ',' | ' ' | '\t' | ':' | ';')), place(|sign| sign == '-'));
         // A dash is part of a name, as in `odd-a, b`, unless a label follows it, as in `p-a,b`.
         let parts_early = |&dash: &usize| {
             gap.is_none_or(|gap| {
                 dash < gap
                     && gap == dash + 2
                     && left == arguments
-                    && self.reader.knows(&arguments[dash + 1..gap])
+                    && self.is_label(&arguments[dash + 1..gap])
                     && !arguments[gap..].contains(' ')
             })
         };
         let Some((from, label)) = dash.filter(parts_early).or(gap).map(|at| split_at(arguments, at)) else {
-            return match arguments.find('(').filter(|&at| at > 0) {
+            return match arguments.find(['(', '[']).filter(|&at| at > 0) {
                 Some(at) => self.push(&arguments[..at], &arguments[at..], to, whole),
                 None => self.label_last(left, to, whole),
             };
         };
         let label = if self.reader.knows(label) { label } else { label.trim_start_matches([',', '-', ' ']) };
+        if left.strip_prefix(from).is_some_and(|rest| rest.starts_with(':')) {
+            *self.head = Some(from);
+        }
         self.push(from, label, to, whole)
     }
 
-    /// Reads `p -> q : a`, `p -> q on a` and `p -> q [a]`.
+    /// Reads `p -> q : a`, `p -> q on a`, `p -> q [a]` and `p ->(a) q`.
     fn label_last(&mut self, from: &'t str, right: &'t str, whole: &'t str) -> Result<(), Diagnostic> {
         let by_sign = find(right, |sign| sign == ':').map(|at| split_at(right, at));
-        let by_word =
-            || [" on input ", " on ", " with ", " via ", " by "].iter().find_map(|word| right.split_once(word));
+        let by_word = || {
+            [" on input ", " on ", " with ", " via ", " by ", " if ", " when "]
+                .iter()
+                .find_map(|word| right.split_once(word))
+        };
         let by_bracket = || right.find(['(', '[']).filter(|&at| at > 0).map(|at| right.split_at(at));
         let by_symbol = || {
             let (to, label) = split_at(right, find(right, |sign| matches!(sign, ',' | ' ' | '\t'))?);
-            (self.is_label(label) && !self.is_label(to)).then_some((to, label))
-        };
-        match by_sign.or_else(by_word).or_else(by_bracket).or_else(by_symbol) {
-            Some((to, label)) => self.push(from, label.trim(), to.trim(), whole),
-            None => {
-                let error = Diagnostic::unsupported("it is not clear which symbol this move reads");
-                Err(error
-                    .at(self.outline.span(whole))
-                    .help("write `q0 a q1`, or `q0 ε q1` for a move that reads nothing"))
+            let first = to.trim_matches(['^', '_', '|', '{', '}', '(', ')']);
+            match (self.is_label(first), self.is_label(label)) {
+                (false, true) => Some((to, label)),
+                (true, false) if !first.is_empty() && items(label).count() == 1 => Some((label, first)),
+                _ => None,
             }
-        }
+        };
+        let (to, label) =
+            by_sign.or_else(by_word).or_else(by_bracket).or_else(by_symbol).ok_or_else(|| self.unclear(whole))?;
+        self.push(from, label.trim(), to.trim(), whole)
     }
 
     fn with_arrows(&mut self, text: &'t str, arrows: &[usize]) -> Result<(), Diagnostic> {
@@ -283,8 +293,9 @@ impl<'t> Splitter<'_, '_, 't> {
         match sides[..] {
             [label, to]
                 if let Some(from) = *self.head
-                    && is_lone(label)
-                    && self.is_label(label) =>
+                    && is_lone(labels::bare(self.reader, label))
+                    && self.is_label(labels::bare(self.reader, label))
+                    && find(to, |sign| sign == ':').is_none() =>
             {
                 return self.push(from, label, to, text);
             }
@@ -323,7 +334,7 @@ impl<'t> Splitter<'_, '_, 't> {
             (Some(dash), []) => Some((text[..dash].trim_end(), text)),
             (None, &[.., at, _]) if !has_head => Some(split_at(text, at)),
             (_, &[.., at]) => Some(split_at(text, at)),
-            (None, []) => None,
+            (None, []) => text.rfind(['|', ' ', '\t']).filter(|_| has_head).map(|at| split_at(text, at)),
         }
     }
 }

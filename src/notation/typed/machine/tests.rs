@@ -43,6 +43,18 @@ fn moves_have_many_spellings() {
         "from symbol to\np x q\nq y p",
         "| state | input | next |\n|--|--|--|\n| p | x | q |\n| q | y | p |",
         "from p on x go to q\nfrom q on y go to p",
+        "from p to q on x\nq goes to p with y",
+        "p -x- q\nq =y=> p",
+        "p - x - q\nq + y -> p",
+        "p;x;q\nq|y|p",
+        "[p, x, q]\n{(q,y,p)}",
+        "p: x q\nq: {y: p}",
+        "State p:\n on x -> q\nq:\n y: p",
+        "p: y -> ∅; x -> q\nq: x -> ∅ | y -> p",
+        "p -> q [label=\"x\"]\nq -> p (input y)",
+        "δ'_1(p,x) = q, δ'_1(q,y) = p",
+        "δ: Q × Σ → Q\nδ(p; x) ∋ q\np ∈ δ(q y)",
+        "δ = {((p,x),q), ((q,y),p)}",
         "$p \\xrightarrow{x} q$ \\\\ $q \\overset{y}{\\to} p$",
     ];
     let texts = moves.map(|moves| format!("start: p\naccept: q\n{moves}"));
@@ -61,6 +73,17 @@ fn declarations_have_many_spellings() {
         "p is the initial state.\nThe only final state is q.",
         "p: start\nq: accepting",
         "->p\n*q",
+        "p (start)\nq (final)",
+        "states: p (start), q (final)",
+        "start -> p\naccept -> q",
+        "Start state -> p\nend: q",
+        "start: ->p\naccept:\n - q",
+        "p is the start state and q is accepting",
+        "The start state is p. The final state is q.",
+        "N = ⟨Σ, Q, I, Δ, F⟩\nI = {p}\nF = {q}",
+        "M = (Q_1, Σ, δ_1, i, Z)\ni = p\nZ = {q}",
+        "M = ({p,q}; p; {q}; δ)",
+        "Let M = (Q = {p,q}, {x,y}, p, δ, F = {q}) be a DFA with",
         "M = ({p,q}, {x,y}, δ, p, {q}) where",
         "M = ({x,y}, {p,q}, p, {q}, δ)",
         "M = (Q, Σ, δ, s, F)\nQ = {p, q}, Σ = {x, y}, s = p, F = {q}",
@@ -74,6 +97,11 @@ fn declarations_have_many_spellings() {
             "->p x *q\nq y p",
             "start: start\naccept: accept\nstart x accept\naccept y start",
             "p x q\nq y p\nstart: p\naccept: q",
+            "p,x,q\nq,y,p\n->p\n*q",
+            "start: none\naccept: one\nδ(one,y) = none\nδ(none,x) = one",
+            "start: q0\naccept: F\nq0:\n x -> F\nF:\n y -> q0",
+            "start: q0\naccept: q1\nq0 -->|x| q1\nq1 ->(y) q0",
+            "start: [H]\naccept: [S1S3]\nδ([H],x) = [S_1 S_3]\nδ([S_1S_3],y) = [H]",
         ],
     );
 }
@@ -102,6 +130,15 @@ fn tables_have_many_spellings() {
         "\tx\ty\n->{p}\t{r, q}\t{}\n*{q,r}\t{}\tp",
         "  x y\n->1 2 -\n*2 - 1",
         "state ->p *q\nx q -\ny - p",
+        "  x y\nq - p (final)\np q - (start)",
+        "  x y\n->p q -\nq - p *",
+        "\tx\ty\t\nq\t-\tp\tfinal\np\tq\t-\tstart",
+        "state,type,x,y\nq,final,,p\np,start,q,",
+        "state x y is_final\np q - F\nq - p T",
+        "δ' x y\n->p: q -\n((q)): - p",
+        "DFA x y\n->p q -\n*q - p\n* = accepting",
+        "| **State** | **x** | Next state for input: y |\n|->p|q|-|\n|(final) q|-|p|",
+        "start: p\naccept: q\nQ x y\np q r\nq r p\nr r r",
         "\\begin{tabular}{|c|c|c|}\\hline\n& \\multicolumn{2}{c}{Input} \\\\\nState & x & y \\\\ \\hline\n$\\rightarrow p$ &\n $\\{q\\}$ & $\\emptyset$ \\\\\n$q^*$ & -- & $p$ \\\\ \\hline\\end{tabular}",
     ];
     check_all(false, &tables);
@@ -116,10 +153,18 @@ fn what_could_mean_something_else_leaves_a_doubt() {
         "Problem 4\nstart: p\naccept: q\np x q\nq y p\nState p means that we have seen nothing",
         "start: p\naccept: q\np q x\nq p y",
         "start: p\naccept: q\np x q\nq y p\nhope this works",
+        "Q2\nstart: p\naccept: q\np x q\nq y p",
+        "start: p\naccept: q\n(p,q,x)\n(q,p,y)",
+        "start: p\naccept: q\nfrom,to,symbol\np,q,x\nq,p,y",
+        "start: p\naccept: q\np x q\nq y p\nq x P",
+        "start: p\naccept: q\np x q\nq y p\n* r x r",
+        "Table 1\n x y\n->p q -\n*q - p",
+        "DFA for x(yx)*\n x y\n->p q -\n*q - p",
         "Here is my table\n x y\n->p q d\n*q d p",
     ];
     check_all(true, &texts);
     check(&over("xy"), true, &[("start: p\np x p", "∅"), ("x y\n->p p p", "∅"), ("start: P\naccept: p\np x p", "∅")]);
+    check(&over("xy"), true, &[("start: p\naccept: q\np - q", "ε"), ("start: p\naccept: none\np x none", "x")]);
 }
 
 #[test]
@@ -131,6 +176,9 @@ fn labels_and_targets_may_be_lists() {
         ("start: p\naccept: r\np x q, r\nq y {q,r}", "xy*"),
         ("start: p q\naccept: p and r\np x p\nq y r", "x*+y"),
         ("start: p\naccept: none\np x p", "∅"),
+        ("start: p\naccept: q\np {x},{y} q", "x+y"),
+        ("start: p\naccept: q\np -x or y-> q\nq [xy] q", "(x+y)(x+y)*"),
+        ("start: p\naccept: q,\n r\np, x -> q | r\nr y r", "xy*"),
         ("state x,y ε\n->p p q\n*q - -", "(x+y)*"),
     ];
     check(&over("xy"), false, &cases);
@@ -145,6 +193,8 @@ fn a_name_that_heads_a_move_is_one_state() {
     };
     assert_eq!(names("start: {p}\naccept: {{p,q}}\n{p} x {q, p}\n{p,q} x ∅\n∅ x ∅"), ("{p} {p,q} ∅".into(), Form::Dfa));
     assert_eq!(names("start: {p}\naccept: {q,r}\n{p} x {q,r}"), ("{p} {q,r}".into(), Form::Dfa));
+    assert_eq!(names("start: {p}\naccept: q\n{p} x {q,r}"), ("{p} q r".into(), Form::Nfa));
+    assert_eq!(names("start: {p}\naccept: {p,q}\n{p} x {p,q}\n{p} y {q,r}"), ("{p} p q r".into(), Form::Nfa));
     assert_eq!(names("start: p\naccept: {q}\np x {p,q}"), ("p q".into(), Form::Nfa));
     assert_eq!(names("start: (p,q)\naccept: (q,p)\nδ((p,q),x) = (q, p)"), ("(p,q) (q,p)".into(), Form::Dfa));
     assert_eq!(names("start: q_0\naccept: \"q_0\"\nq₀ x \"q_0\""), ("q0 q_0".into(), Form::Dfa));
@@ -172,7 +222,7 @@ fn faults_are_named() {
         ("accept: q\np x q", "no start"),
         ("q0 x q1\nq1 y q0", "no start"),
         ("δ(p,x) = q", "no start"),
-        ("start: p\naccept: q\np q", "not a move"),
+        ("start: p\naccept: q\np q", "as a move"),
         ("state x y\n->p q\n*q p p", "1 cell"),
         ("start: p\np x/0 p\np x/1 p", "deterministic"),
         ("start: p\noutput: p=0\np x q", "no output"),
@@ -190,6 +240,16 @@ fn other_machines_are_never_misread() {
         ("start: p\naccept: q\nδ(p,x) = (q,y,R)", "Turing"),
         ("start: p\naccept: q\np x/y q", "outputs and accepting"),
         ("start: p\naccept: q\np -> q", "which symbol"),
+        ("start: p\naccept: q\np \\zero q", "LaTeX command"),
+        ("start: p\naccept: q\nq <-x- p", "cannot be read"),
+        ("start: q0\naccept: q1\nδ(x, q0) = q1", "where a symbol belongs"),
+        ("start: p\naccept: q\np x p\np y q (only once, never again)", "more than"),
+        ("start: q1\naccept: q1-q2\nq1 x q2", "which states"),
+        ("Anfang: p\naccept: q\np x q", "not given otherwise"),
+        ("state x ε-closure\n->*p p p", "not a symbol"),
+        ("state\tx\n->p\tq\n(q)\tq", "says about"),
+        ("state,x,final\np,q,\nq,q,F", "final or false"),
+        ("x y\nq1+ q1 q0\nq0- q1 q0", "layout"),
         ("start: p\naccept: q\nwhenever we read anything we stay put", "in words"),
     ];
     check_refused(&over(""), Code::Unsupported, &cases);
