@@ -87,8 +87,8 @@ fn script(text: &mut Rewriter, mark: char, belongs: fn(char) -> bool) {
 
 fn character(text: &mut Rewriter, found: char) {
     let mut folded = found;
-    if matches!(found, '\u{1d400}'..='\u{1d7ff}' | '！'..='～' | 'ℂ' | 'ℊ'..='ℕ' | 'ℙ'..='ℝ' | 'ℤ' | 'ℬ'..='ℴ' | '﹙'..='﹦')
-    {
+    let is_maths_letter = matches!(found, '\u{1d400}'..='\u{1d7ff}' | 'ℂ' | 'ℊ'..='ℕ' | 'ℙ'..='ℝ' | 'ℤ' | 'ℬ'..='ℴ');
+    if is_maths_letter || matches!(found, '！'..='～' | '﹙'..='﹦') {
         decompose_compatible(found, |plain| folded = plain);
     }
     match sign(folded).filter(|_| !text.spares(folded)) {

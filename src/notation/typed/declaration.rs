@@ -22,7 +22,7 @@ pub struct Finder<'t> {
     has_start: bool,
     has_accept: bool,
     /// Words that might have been keys, but are the names of states.
-    state_words: Vec<&'t str>,
+    recurring: Vec<&'t str>,
 }
 
 #[inline]
@@ -47,7 +47,7 @@ impl<'t> Finder<'t> {
             letters: Vec::new(),
             has_start: false,
             has_accept: false,
-            state_words: Vec::new(),
+            recurring: Vec::new(),
         }
     }
 
@@ -126,27 +126,8 @@ impl<'t> Finder<'t> {
 
     /// The declaration with which a trimmed line starts.
     pub fn declaration(&mut self, reader: &mut Reader, line: &'t str) -> Result<Option<Declaration<'t>>, Diagnostic> {
-        let rest = self.after(line);
         if let Some(at) = line.bytes().take(LONGEST_KEY).position(|byte| matches!(byte, b':' | b'=')) {
-            let (phrase, value) = (&line[..at], &line[at + 1..]);
-            let value = value.strip_prefix("**").filter(|_| phrase.starts_with("**")).unwrap_or(value).trim_start();
-            let is_end = phrase.trim().eq_ignore_ascii_case("end") && !self.has_accept && !value.is_empty();
-            let key = self.key(phrase).or(is_end.then_some(Key::Accept));
-            // A word that is defined and then used names a part of a regex.
-            let may_name_part =
-                line[at..].starts_with('=') && (key == Some(Key::Aside) || is_end || phrase.trim() == "begin");
-            if may_name_part && self.is_state(reader, phrase.trim())? {
-                return Ok(None);
-            }
-            return match key.filter(|&key| !self.heads_moves(phrase.trim(), key, value)) {
-                Some(Key::Body) => self.body(reader, value).map(Some),
-                Some(key) => self.value(reader, key, value).map(Some),
-                // A legend such as `* = accepting` names no state.
-                None if !phrase.contains(char::is_alphanumeric) && !phrase.contains('∅') => {
-                    Ok(marks(value).map(|_| Declaration { key: Key::Aside, value, rest }))
-                }
-                None => Ok(marks(value).map(|key| Declaration { key, value: phrase.trim(), rest })),
-            };
+            return self.with_sign(reader, line, at);
         }
         if let Some((left, right)) = split_at_verb(line) {
             return Ok(self.sentence(left, right));
@@ -154,6 +135,33 @@ impl<'t> Finder<'t> {
         match line.split_once("->") {
             Some((phrase, value)) => self.with_arrow(reader, phrase.trim(), value.trim()),
             None => self.without_sign(reader, line),
+        }
+    }
+
+    /// Reads `start: q0`, `F = {q1}` and `q0: start`, whose sign stands `at` this place.
+    fn with_sign(
+        &mut self,
+        reader: &mut Reader,
+        line: &'t str,
+        at: usize,
+    ) -> Result<Option<Declaration<'t>>, Diagnostic> {
+        let (phrase, value, rest) = (line[..at].trim(), &line[at + 1..], self.after(line));
+        let value = value.strip_prefix("**").filter(|_| phrase.starts_with("**")).unwrap_or(value).trim_start();
+        let is_end = phrase.eq_ignore_ascii_case("end") && !self.has_accept && !value.is_empty();
+        let key = self.key(phrase).or(is_end.then_some(Key::Accept));
+        // A word that is defined and then used names a part of a regex.
+        let may_name_part = line[at..].starts_with('=') && (key == Some(Key::Aside) || is_end || phrase == "begin");
+        if may_name_part && self.recurs(reader, phrase)? {
+            return Ok(None);
+        }
+        match key.filter(|&key| !self.heads_moves(phrase, key, value)) {
+            Some(Key::Body) => self.body(reader, value).map(Some),
+            Some(key) => self.value(reader, key, value).map(Some),
+            // A legend such as `* = accepting` names no state.
+            None if !phrase.contains(char::is_alphanumeric) && !phrase.contains('∅') => {
+                Ok(marks(value).map(|_| Declaration { key: Key::Aside, value, rest }))
+            }
+            None => Ok(marks(value).map(|key| Declaration { key, value: phrase, rest })),
         }
     }
 
@@ -180,16 +188,16 @@ impl<'t> Finder<'t> {
         let Some(key) = marks(phrase).filter(|_| !value.contains(['>', '|'])) else { return Ok(None) };
         let is_declaration = match phrase.rsplit_once(' ') {
             Some((_, noun)) => self::key(noun) == Some(Key::States),
-            None if phrase.contains('-') || self.is_state(reader, phrase)? => false,
+            None if phrase.contains('-') || self.recurs(reader, phrase)? => false,
             None if key == Key::Start => {
                 let has_accept = ["ccept", "inal"].iter().any(|part| self.text.contains(part));
-                has_accept && !self.has_start && !reader.knows(value) && self.is_state(reader, value)?
+                has_accept && !self.has_start && !reader.knows(value) && self.recurs(reader, value)?
             }
             None => {
                 self.has_start
                     && !self.has_accept
                     && !reader.knows(value)
-                    && (value.contains(['{', ',']) || self.is_state(reader, value)?)
+                    && (value.contains(['{', ',']) || self.recurs(reader, value)?)
             }
         };
         Ok(is_declaration.then(|| Declaration { key, value, rest: self.after(value) }))
@@ -209,20 +217,20 @@ impl<'t> Finder<'t> {
         let Some(key) = key(word).filter(is_key) else { return Ok(None) };
         let value = value.trim_start();
         let names = ["state ", "states ", "State ", "States "].iter().find_map(|noun| value.strip_prefix(noun));
-        if names.is_none() && (value.is_empty() && key != Key::Accept || self.is_state(reader, word)?) {
+        if names.is_none() && (value.is_empty() && key != Key::Accept || self.recurs(reader, word)?) {
             return Ok(None);
         }
         Ok(Some(Declaration { key, value: names.unwrap_or(value).trim(), rest }))
     }
 
-    /// A word such as `start` is a state's name if it stands in the text more than once.
-    fn is_state(&mut self, reader: &mut Reader, word: &'t str) -> Result<bool, Diagnostic> {
-        if !self.state_words.contains(&word) {
+    /// Whether a word stands in the text more than once. One such as `start` is then a name, and no key.
+    fn recurs(&mut self, reader: &mut Reader, word: &'t str) -> Result<bool, Diagnostic> {
+        if !self.recurring.contains(&word) {
             reader.budget.spend(self.text.len())?;
             let words = self.text.split(|sign: char| !sign.is_alphanumeric() && sign != '_');
-            self.state_words.extend(words.filter(|other| *other == word).nth(1));
+            self.recurring.extend(words.filter(|other| *other == word).nth(1));
         }
-        Ok(self.state_words.contains(&word))
+        Ok(self.recurring.contains(&word))
     }
 
     /// Takes the braces off `P = {…}` and `δ = {…}`. Anything else after such a key is an ordinary line.
@@ -247,7 +255,7 @@ impl<'t> Finder<'t> {
             }
             _ => line,
         };
-        if value.is_empty() || value.trim_end().ends_with(',') {
+        if key != Key::Aside && (value.is_empty() || value.trim_end().ends_with(',')) {
             value = self.with_lines_below(reader, value);
         }
         let end = if key == Key::Output { value.find(';').unwrap_or(value.len()) } else { self.value_end(value) };
@@ -266,7 +274,8 @@ impl<'t> Finder<'t> {
             let is_list = names.len() == 1 || names.len() == 2 && (reader.known().is_some() || list.contains(' '));
             let is_set =
                 value.is_empty() && inside(list, '{').is_some_and(|set| items(set).all(|item| !item.starts_with('(')));
-            if !is_set && !(is_list && names.iter().all(is_name) && key(list).is_none()) {
+            let goes_on = is_set || is_list && names.iter().all(is_name) && key(list).is_none();
+            if !goes_on {
                 return value;
             }
             let first = if value.is_empty() { list } else { value };

@@ -33,8 +33,8 @@ pub fn parts(group: &str, has_name: bool) -> Option<Vec<&str>> {
 
 /// Whether the words after a tuple only lead on to the next line: "where δ is given by".
 pub fn only_introduces(text: &str) -> bool {
-    const WORDS: &str = "where with be a an DFA NFA grammar P R is are given defined by as follows below the transition \
-        transitions function table rules productions and in";
+    const WORDS: &str = "where with be a an DFA NFA grammar P R is are given defined by as follows below the \
+        transition transitions function table rules productions and in";
     let mut words = text.split([' ', ',', '.', ';', ':']).filter(|word| !word.is_empty());
     words.all(|word| is_delta(word) || WORDS.split(' ').any(|known| known == word))
 }

@@ -83,7 +83,8 @@ fn is_dots(text: &str) -> bool {
 /// Whether a list counts on by ones from `first`, without end.
 fn counts_on(first: u32, more: &[&str]) -> bool {
     let follows = |(at, next): (usize, &&str)| number(next).map(u64::from) == Some(u64::from(first) + at as u64 + 1);
-    matches!(more, [numbers @ .., last] if is_dots(last) && !numbers.is_empty() && numbers.iter().enumerate().all(follows))
+    let [numbers @ .., last] = more else { return false };
+    is_dots(last) && !numbers.is_empty() && numbers.iter().enumerate().all(follows)
 }
 
 /// The variable of one comparison, and its least and greatest value.

@@ -51,7 +51,7 @@ impl Builder<'_, '_, '_> {
         Ok(())
     }
 
-    /// States that no move enters or none leaves, where the name suggests a slip. A large machine was not typed by hand.
+    /// States that no move enters or none leaves, where the name suggests a slip. Nobody types a large machine.
     pub fn doubt_lost_states(&mut self) {
         let machine = self.draft.machine();
         if machine.state_count() > u64::BITS as usize {

@@ -124,8 +124,10 @@ impl<'t> Grid<'t> {
         let (mut titles, mut misfit) = (Vec::new(), None);
         for (at, &line) in outline.body.iter().enumerate().take(TITLE_LINES).filter(|(_, line)| !is_blank(line)) {
             let below = &outline.body[at + 1..];
-            if !below.is_empty()
-                && could_head(reader, outline, line)
+            if below.is_empty() {
+                break;
+            }
+            if could_head(reader, outline, line)
                 && let Some(delimiter) = Self::delimiter(reader, outline, line, &below[..below.len().min(SAMPLE)])
                 && let Some(mut grid) = Self::new(reader, outline, delimiter, line, below)
             {
@@ -210,7 +212,8 @@ impl<'t> Grid<'t> {
         // A first row that is too short does not make a corner of a symbol.
         let width =
             if reader.knows(first) { rows.iter().map(|row| row.cells.len()).fold(width, usize::max) } else { width };
-        let is_heading = matches!(column(reader, first), Some(Column::Moves(label)) if reader.known().is_none() || is_label(reader, label));
+        let could_be_label = |label| reader.known().is_none() || is_label(reader, label);
+        let is_heading = matches!(column(reader, first), Some(Column::Moves(label)) if could_be_label(label));
         let corner = (is_corner(first) || width <= top.len() || !is_heading).then_some(first);
         let headings = top.iter().skip(usize::from(corner.is_some()));
         let mut columns: Vec<_> = headings.map(|&cell| Some((column(reader, cell)?, cell))).collect::<Option<_>>()?;

@@ -61,7 +61,8 @@ fn looks_like_move(reader: &Reader, line: &str) -> bool {
     let is_label = |label: &&str| !label.contains(['+', '|', '*', '∪', 'U']);
     let parts: Vec<&str> = items(inside(line, '(').unwrap_or(line)).take(8).collect();
     let is_listed = parts.len() == 3 || line.contains(',');
-    matches!(&parts[..], [from, labels @ .., to] if !labels.is_empty() && is_listed && is_state(from) && is_state(to) && labels.iter().all(is_label))
+    let [from, labels @ .., to] = &parts[..] else { return false };
+    !labels.is_empty() && is_listed && is_state(from) && is_state(to) && labels.iter().all(is_label)
 }
 
 /// The three words of a line as plain as `q0 a,b q1`.
