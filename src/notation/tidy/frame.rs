@@ -18,6 +18,7 @@ pub fn strip(text: &mut Rewriter) {
                 if !before.is_empty() && !before.ends_with(char::is_whitespace) {
                     text.report(1, || {
                         Diagnostic::guess("`#` is not in the alphabet, so the rest of the line was read as a comment")
+                            .help("put a space before a comment")
                     });
                 }
                 text.drop_line();

@@ -235,6 +235,8 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
             || !outline.accept.is_empty()
             || in_tuple.is_some()
             || self.draft.machine().accepting().next().is_some();
+        let machine = self.draft.machine();
+        let first = machine.ids().next().map(|id| machine.state(id).span).unwrap_or_default();
         let unknown_key = self.unknown_key.map(|line| unknown_declaration(line, outline.span(line)));
         let object = match (self.draft.finish(self.reader, how_to_start), unknown_key) {
             (Err(_), Some(error)) if !has_start => return Err(error),
@@ -242,7 +244,7 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
             (outcome, _) => outcome?,
         };
         if !is_said && matches!(object, Object::Automaton(_)) && !self.reader.has_failed() {
-            let doubt = Diagnostic::guess("no state is marked as accepting, so no word is accepted");
+            let doubt = Diagnostic::guess("no state is marked as accepting, so no word is accepted").at(first);
             self.reader.report(doubt.help("add a line such as `accept: q1`, or put `*` before a state's name"));
         }
         Ok(object)
