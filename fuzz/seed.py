@@ -11,10 +11,10 @@ ROOT = Path(__file__).resolve().parent.parent
 STRING = re.compile(r'r(#*)"(.*?)"\1|"((?:[^"\\]|\\.)*)"', re.DOTALL)
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "0": "\0"}
 WORD = '<w:document xmlns:w="w"><w:body>{}</w:body></w:document>'
+LOOP = "<state id='0'><initial/><final/></state><transition><from>0</from><to>0</to><read>{}</read></transition>"
 JFLAP = [
     "<structure><type>fa</type>{}</structure>",
-    "<structure><type>fa</type><state id='0'><initial/><final/></state>"
-    "<transition><from>0</from><to>0</to><read>{}</read></transition></structure>",
+    f"<structure><type>fa</type>{LOOP}</structure>",
     "<structure><type>re</type><expression>{}</expression></structure>",
     "<structure><type>grammar</type><production><left>S</left><right>{}</right></production></structure>",
 ]
