@@ -83,6 +83,9 @@ impl Walk<'_> {
             "drawing" | "pict" | "object" | "AlternateContent" | "contentPart" => self.page.picture(),
             "altChunk" => self.page.refuse("another document"),
             "instrText" if node.text().is_some_and(super::is_drawing_field) => self.page.refuse("a formula field"),
+            "fldSimple" if attribute(node, "instr").is_some_and(super::is_drawing_field) => {
+                self.page.refuse("a formula field");
+            }
             "del" | "moveFrom" => {}
             name if name.ends_with("Pr") => {}
             _ => self.equation(node, style)?,
@@ -94,8 +97,12 @@ impl Walk<'_> {
         let parent = node.parent_element().map_or("", |parent| parent.tag_name().name());
         match (parent, node.tag_name().name()) {
             (_, "sup" | "sub") if style.level != Level::Base => self.page.refuse("an exponent or index on another"),
-            (_, "sup") => self.children(node, Style { level: Level::Raised, ..style })?,
-            (_, "sub") => self.children(node, Style { level: Level::Lowered, ..style })?,
+            (_, name @ ("sup" | "sub")) => {
+                let level = if name == "sup" { Level::Raised } else { Level::Lowered };
+                self.children(node, Style { level, ..style })?;
+                // A power of a power is not one longer exponent.
+                self.page.close_run();
+            }
             (_, "d") => self.brackets(node, style)?,
             (_, "f" | "bar" | "acc" | "nary" | "rad" | "sPre" | "limLow" | "limUpp" | "groupChr" | "phant") => {
                 self.page.refuse("an equation with a fraction, bar, accent or large operator");

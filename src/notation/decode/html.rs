@@ -1,6 +1,7 @@
 //! The text of what a course platform saves from its text box.
 
 use super::Decoded;
+use super::css::{Classes, Css};
 use super::page::{Font, Level, Page, Style, unreadable};
 use crate::budget::Limits;
 use crate::diagnostic::{Diagnostic, quoted};
@@ -54,16 +55,20 @@ struct Reader<'a> {
     page: Page,
     inner: Open<'a>,
     outer: Vec<Open<'a>>,
+    classes: Classes<'a>,
 }
 
 pub(super) fn text(html: &str, limits: &Limits) -> Result<Decoded, Diagnostic> {
     let inner = Open { keeps_lines: !has_line_tags(html), ..Open::default() };
-    let mut reader = Reader { page: Page::default(), inner, outer: Vec::new() };
+    let mut reader = Reader { page: Page::default(), inner, outer: Vec::new(), classes: Classes::default() };
     let mut rest = html;
     while !rest.is_empty() {
         let is_tag =
             |at: &usize| rest[at + 1..].starts_with(|next: char| next.is_ascii_alphabetic() || "/!?".contains(next));
         let (words, tag) = rest.split_at(rest.match_indices('<').map(|(at, _)| at).find(is_tag).unwrap_or(rest.len()));
+        if reader.inner.name.eq_ignore_ascii_case("style") {
+            reader.classes.learn(words);
+        }
         reader.words(words)?;
         let Some(tag) = tag.strip_prefix('<') else { break };
         let end = tag_end(tag).ok_or_else(|| unreadable("a tag that is never closed"))?;
@@ -83,21 +88,35 @@ fn tag_end(tag: &str) -> Option<usize> {
     if tag.starts_with("!--") {
         return tag.find("-->").map(|at| at + 2);
     }
-    let mut quote = None;
+    let (mut quote, mut last) = (None, b' ');
     tag.bytes().position(|byte| {
         match quote {
-            None if matches!(byte, b'"' | b'\'') => quote = Some(byte),
+            None if last == b'=' && matches!(byte, b'"' | b'\'') => quote = Some(byte),
             Some(open) if open == byte => quote = None,
             _ => {}
         }
+        last = if byte.is_ascii_whitespace() { last } else { byte };
         byte == b'>' && quote.is_none()
     })
 }
 
-fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
-    let value = tag.split_once(&format!(" {name}="))?.1;
-    let quote = value.chars().next().filter(|sign| matches!(sign, '"' | '\''));
-    quote.map_or_else(|| value.split(' ').next(), |quote| value.split(quote).nth(1))
+/// The value of a tag's attribute, which is empty if there is only the name.
+fn attribute<'a>(tag: &'a str, wanted: &str) -> Option<&'a str> {
+    let mut rest = &tag[tag_name(tag).len()..];
+    while !rest.is_empty() {
+        let (name, after) =
+            rest.split_at(rest.find(|sign: char| sign == '=' || sign.is_whitespace()).unwrap_or(rest.len()));
+        let (value, after) = match after.trim_start().strip_prefix('=').map(str::trim_start) {
+            Some(text) if text.starts_with(['"', '\'']) => text[1..].split_once(&text[..1])?,
+            Some(text) => text.split_once(char::is_whitespace).unwrap_or((text, "")),
+            None => ("", after),
+        };
+        if name.eq_ignore_ascii_case(wanted) {
+            return Some(value);
+        }
+        rest = after.trim_start();
+    }
+    None
 }
 
 impl<'a> Reader<'a> {
@@ -122,7 +141,8 @@ impl<'a> Reader<'a> {
         self.close_implied(&lower);
         self.inner.children += 1;
         let mut open = Open { name, children: 0, ..self.inner };
-        open.is_unseen |= is_in(UNSEEN, name);
+        // KaTeX and MathJax give a formula twice: as MathML, and as shapes that are hidden from screen readers.
+        open.is_unseen |= is_in(UNSEEN, name) || attribute(tag, "aria-hidden") == Some("true");
         match (self.inner.name, self.inner.children) {
             ("msup", 2) | ("msubsup", 3) => open.style.level = Level::Raised,
             ("msub" | "msubsup", 2) => open.style.level = Level::Lowered,
@@ -138,6 +158,9 @@ impl<'a> Reader<'a> {
             "pre" | "textarea" => open.keeps_lines = true,
             "font" => open.style.font = Font::named(attribute(tag, "face").unwrap_or_default()),
             "mfrac" | "mover" | "munder" | "mfenced" | "msqrt" => self.page.refuse("a formula of several storeys"),
+            "script" if attribute(tag, "type").is_some_and(|kind| kind.starts_with("math/")) => {
+                self.page.refuse("a formula within a script");
+            }
             // Canvas shows a formula as a picture, and keeps its LaTeX beside it.
             "img" | "svg" | "iframe" | "object" => match attribute(tag, "data-equation-content") {
                 Some(latex) => self.words(&format!("${latex}$"))?,
@@ -148,11 +171,23 @@ impl<'a> Reader<'a> {
         if is_in(BLOCKS, name) {
             self.page.end_line();
         }
-        restyle(&mut open, attribute(tag, "style").unwrap_or_default());
+        self.restyle(&mut open, tag);
         if !is_in(VOID, name) && !tag.ends_with('/') {
             self.outer.push(std::mem::replace(&mut self.inner, open));
         }
         Ok(())
+    }
+
+    fn restyle(&mut self, open: &mut Open, tag: &str) {
+        let own = Css::parse(attribute(tag, "style").unwrap_or_default());
+        for css in self.classes.of(attribute(tag, "class").unwrap_or_default()).chain([own]) {
+            open.style = css.over(open.style);
+            open.keeps_lines |= css.keeps_lines;
+            if css.is_overlined && !open.is_unseen {
+                self.page.refuse("text with a bar over it");
+            }
+        }
+        open.style.struck |= attribute(tag, "hidden").is_some();
     }
 
     /// HTML lets a cell, row, item or paragraph end where the next begins.
@@ -178,25 +213,11 @@ impl<'a> Reader<'a> {
             let Some(outer) = self.outer.pop() else { return };
             match std::mem::replace(&mut self.inner, outer).name {
                 name if is_in("td th mtd", name) => self.page.end_cell(),
+                name if is_in("msup msub msubsup", name) => self.page.close_run(),
                 name if is_in("tr mtr", name) => self.page.end_row(),
                 name if is_in(BLOCKS, name) => self.page.end_line(),
                 _ => {}
             }
-        }
-    }
-}
-
-fn restyle(open: &mut Open, css: &str) {
-    for (property, value) in css.split(';').filter_map(|rule| rule.split_once(':')) {
-        match (property.trim(), value.trim()) {
-            ("vertical-align", "super") => open.style.level = Level::Raised,
-            ("vertical-align", "sub") => open.style.level = Level::Lowered,
-            ("text-decoration" | "text-decoration-line", "line-through") | ("display", "none") => {
-                open.style.struck = true;
-            }
-            ("font-family", names) => open.style.font = Font::named(names.split(',').next().unwrap_or_default()),
-            ("white-space", "pre" | "pre-wrap" | "pre-line") => open.keeps_lines = true,
-            _ => {}
         }
     }
 }

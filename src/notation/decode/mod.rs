@@ -2,6 +2,7 @@
 
 mod binary;
 mod code_page;
+mod css;
 mod docx;
 mod html;
 mod page;

@@ -87,7 +87,7 @@ impl Page {
     }
 
     /// Writes the open run as one would type it: `^*`, `^{12}`, `₀` or `_{even}`.
-    fn close_run(&mut self) {
+    pub fn close_run(&mut self) {
         let run = std::mem::take(&mut self.run);
         let core = run.trim();
         match (self.level, core) {

@@ -25,6 +25,8 @@ enum Part {
     Body,
     FontTable,
     Deleted,
+    /// Right after `\*` in the body. The next word says what is to be skipped.
+    Optional,
     Skipped,
 }
 
@@ -40,6 +42,7 @@ struct Reader {
     group: Group,
     faces: HashMap<i32, Face>,
     encoding: Option<&'static Encoding>,
+    default_font: i32,
     /// Bytes that wait to be decoded together, as some code pages take two for a character.
     bytes: Vec<u8>,
     /// Half of a surrogate pair.
@@ -137,15 +140,18 @@ impl Reader {
         let group = &mut self.group;
         match word {
             _ if group.part == Part::Skipped => {}
+            "*" if group.part == Part::Body => group.part = Part::Optional,
+            "pict" | "object" | "shp" | "mmath" | "moMath" | "NeXTGraphic" | "shppict" | "nonshppict" => {
+                group.part = Part::Skipped;
+                self.page.picture();
+            }
+            _ if group.part == Part::Optional => group.part = Part::Skipped,
             "fonttbl" => group.part = Part::FontTable,
             "*" | "colortbl" | "stylesheet" | "info" | "footnote" | "fldinst" => group.part = Part::Skipped,
             _ if word.starts_with("header") && number.is_none() => group.part = Part::Skipped,
             _ if word.starts_with("footer") && number.is_none() => group.part = Part::Skipped,
             "deleted" => group.part = if is_on { Part::Deleted } else { Part::Body },
-            "pict" | "object" | "shp" | "mmath" | "NeXTGraphic" | "nonshppict" => {
-                group.part = Part::Skipped;
-                self.page.picture();
-            }
+            "deff" => (self.default_font, group.font) = (value, value),
             "ansicpg" => self.encoding = code_page(value),
             "fcharset" => self.faces.entry(group.font).or_default().encoding = character_set(value),
             "f" => {
@@ -155,12 +161,13 @@ impl Reader {
             "uc" => group.stand_ins = value.max(0) as usize,
             "u" => self.unit(value as u16),
             "plain" => {
-                (group.style, group.font) = (Style::default(), 0);
+                (group.style, group.font) = (Style::default(), self.default_font);
                 group.part = if group.part == Part::Deleted { Part::Body } else { group.part };
             }
             "super" => group.style.level = if is_on { Level::Raised } else { Level::Base },
             "sub" => group.style.level = if is_on { Level::Lowered } else { Level::Base },
             "up" => group.style.level = if number.unwrap_or(6) >= 6 { Level::Raised } else { Level::Base },
+            "dn" => group.style.level = if number.unwrap_or(6) >= 4 { Level::Lowered } else { Level::Base },
             "nosupersub" => group.style.level = Level::Base,
             "strike" | "striked" | "v" => group.style.struck = is_on,
             _ => self.layout(word),

@@ -113,6 +113,12 @@ fn documents_give_the_text_that_they_show() {
         ("a<span style='vertical-align: super'>*</span>\nb".into(), "a^*\nb"),
         ("<p><img data-equation-content='a^*'></p>".into(), "$a^*$"),
         ("<math><msup><mi>a</mi><mo>+</mo></msup><annotation>x</annotation></math>".into(), "a^+"),
+        ("<p title=it's>a<span\nSTYLE = 'Vertical-Align: super !important'>+</span>b</p>".into(), "a^+b"),
+        ("<style>p{x:y}.c1{vertical-align:super}</style><p>a<span class='c0 c1'>+</span>b</p>".into(), "a^+b"),
+        ("<p><math><mi>a</mi></math><span aria-hidden='true'>a</span></p>".into(), "a"),
+        ("<math><msup><msup><mi>a</mi><mn>2</mn></msup><mn>3</mn></msup></math>".into(), "a^{2}^{3}"),
+        (word("<p><sSup><e><sSup><e>[a]</e><sup>[2]</sup></sSup></e><sup>[3]</sup></sSup></p>"), "a^{2}^{3}"),
+        (br"{\rtf1\deff1{\fonttbl{\f0 Symbol;}{\f1 Arial;}}a\plain q\dn4 1}".into(), "aq₁"),
         ("<p> ::= a<p> | <b>".into(), "<p> ::= a<p> | <b>"),
     ];
     for (bytes, text) in cases {
@@ -123,8 +129,8 @@ fn documents_give_the_text_that_they_show() {
 
 #[test]
 fn what_a_document_shows_but_we_skip_is_a_guess() {
-    for bytes in [word("<p>[a]</p><p><r><drawing/></r></p>"), "<p>a<s>b</s></p>".into(), br"{\rtf1 a\strike b}".into()]
-    {
+    let pages = ["<p>a<s>b</s></p>", "<p>a<b hidden>b</b></p>", r"{\rtf1 a\strike b}"].map(Vec::from);
+    for bytes in pages.into_iter().chain([word("<p>[a]</p><p><r><drawing/></r></p>")]) {
         let decoded = over("ab", &bytes).unwrap();
         assert_eq!((decoded.text.trim(), decoded.diagnostics[0].code), ("a", Code::Guess));
     }
@@ -140,6 +146,10 @@ fn documents_that_would_be_misread_are_refused() {
         (zipped("content.xml", ""), "OpenDocument"),
         (word("<p>[a]</p>")[..60].into(), "damaged"),
         (br"{\rtf1 ab".into(), "cut short"),
+        (word("<p>[a]<fldSimple instr='SYMBOL 101'/></p>"), "formula field"),
+        (br"{\rtf1 a{\*\shppict{\pict ff}}b}".into(), "within a line"),
+        ("<p><span style='text-decoration: underline overline'>a</span></p>".into(), "bar"),
+        ("<p>a<script type='math/tex'>b</script></p>".into(), "formula"),
         ("<p>a&unheard;</p>".into(), "&unheard;"),
     ];
     for (bytes, cause) in cases {
