@@ -68,6 +68,11 @@ fn says_start(text: &str) -> bool {
     ["start", "init", "initial", "begin", "entry", "inicio", "início", "début", "начало", "старт"].contains(&&*text)
 }
 
+/// The work of making a label or name plain. At each brace, the one that closes it is looked for.
+pub(super) fn cost_of_markup(text: &str) -> usize {
+    100 * text.len() + 1500 * text.matches('{').count()
+}
+
 fn has_dots(text: &str) -> bool {
     text.contains(['…', '⋯', '⋮']) || text.contains("..") || text.contains('\\') && text.contains("dots")
 }

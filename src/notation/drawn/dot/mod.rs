@@ -2,7 +2,7 @@
 
 mod syntax;
 
-use super::graph::{Arrow, Graph, Node, Outline};
+use super::graph::{Arrow, Graph, Node, Outline, cost_of_markup};
 use super::point;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
@@ -47,7 +47,7 @@ fn drawn(reader: &mut Reader, node: &syntax::Node, is_met: bool) -> Result<Node,
     let is_unseen = shape == "point" || style.contains("invis");
     let text = match attributes.get(Key::Label) {
         _ if is_unseen => String::new(),
-        Some(label) if label.source_length() > 8 || label.text() != "\\N" => shown(reader, label, node.span)?,
+        Some(label) if label.source().len() > 8 || label.text() != "\\N" => shown(reader, label, node.span)?,
         _ => node.name.trim().to_owned(),
     };
     let is_blank = matches!(&*attributes.word(Key::Color), "white" | "#ffffff" | "transparent" | "none" | "invis");
@@ -94,7 +94,7 @@ fn label(reader: &mut Reader, attributes: &Attributes, span: Span) -> Result<Str
 
 /// The text that Graphviz shows for a label, or that dot2tex does.
 fn shown(reader: &mut Reader, id: Id, span: Span) -> Result<String, Diagnostic> {
-    reader.budget.spend(1000 + 100 * id.source_length())?;
+    reader.budget.spend(1000 + cost_of_markup(id.source()))?;
     let source = id.text();
     let text = if id.is_html() { without_tags(&source) } else { without_escapes(&source) };
     let text = decode::unescape(&text).map_err(|entity| {

@@ -33,7 +33,7 @@ const KEYS: &str =
 #[derive(Clone, Copy)]
 pub(super) struct Id<'a>(&'a str);
 
-impl Id<'_> {
+impl<'a> Id<'a> {
     pub fn is_html(self) -> bool {
         self.0.starts_with('<')
     }
@@ -50,8 +50,8 @@ impl Id<'_> {
         text + scanner.rest
     }
 
-    pub fn source_length(self) -> usize {
-        self.0.len()
+    pub fn source(self) -> &'a str {
+        self.0
     }
 
     fn is(self, keyword: &str) -> bool {

@@ -8,7 +8,7 @@ mod path;
 mod picture;
 mod place;
 
-use super::graph::{Graph, Outline, several_automata};
+use super::graph::{Graph, Outline, cost_of_markup, several_automata};
 use super::scan::Scanner;
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, quoted};
@@ -91,7 +91,7 @@ fn shows_states(graph: &Graph) -> bool {
 fn printed(reader: &mut Reader, latex: &str) -> Result<String, Diagnostic> {
     const HIDDEN_QUOTE: &str = "\u{e000}";
     let mut spared = reader.known().cloned();
-    reader.budget.spend(100 * (latex.len() + spared.as_ref().map_or(0, Alphabet::len)))?;
+    reader.budget.spend(cost_of_markup(latex) + 100 * spared.as_ref().map_or(0, Alphabet::len))?;
     if reader.uses('$') || reader.uses('\\') {
         spared = spared.and_then(|known| Alphabet::new(known.names().filter(|name| !name.contains(['$', '\\']))).ok());
     }
