@@ -53,7 +53,7 @@ fn is_plain(object: &Object) -> bool {
         && match object {
             Object::Regex(_) => true,
             Object::Grammar(grammar) => grammar.nonterminals().all(|name| is_name(grammar.name(name))),
-            Object::Automaton(machine) => has_plain_names(machine),
+            Object::Automaton(machine) => has_plain_names(machine) && machine.has_only_short_labels(),
             Object::Transducer(transducer) => {
                 let (Outputs::Mealy(texts) | Outputs::Moore(texts)) = transducer.outputs();
                 has_plain_names(transducer.machine()) && texts.iter().all(|text| is_word(text))

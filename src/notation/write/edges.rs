@@ -14,7 +14,9 @@ pub fn write(drawing: &Drawing) -> String {
         states.fold(key.to_owned(), |line, id| line + " " + &spelt[id.index()]) + "\n"
     };
 
-    let mut text = names::alphabet_line(machine.alphabet(), false);
+    // Unless its letters are known to be symbols, a long word makes its move look like a remark.
+    let has_long_words = machine.moves().iter().any(|arrow| arrow.label.len() > 2);
+    let mut text = names::alphabet_line(machine.alphabet(), has_long_words);
     // With punctuation for symbols, only `accept:` and arrows tell the lines from remarks, rules or equations.
     let has_punctuation = text.contains('"');
     // An unreachable state may stand in no move, or only in moves that look like remarks.

@@ -205,3 +205,10 @@ fn a_text_that_would_be_misread_is_not_given_out() {
     assert!(write(&object, Format::Text).unwrap_err().message.contains("taken for a sign"));
     assert!(write(&object, Format::Json).is_ok());
 }
+
+#[test]
+fn a_word_on_an_arrow_is_not_taken_for_a_remark() {
+    let object =
+        read_back(r#"{"start": "p", "accept": "r", "edges": [["q", "turn", "r"], ["p", "turn", "q"]]}"#).unwrap();
+    assert_eq!(read_back(&text(&object)).unwrap().machine().unwrap().moves().len(), 2);
+}
