@@ -7,7 +7,11 @@ import json
 import re
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
+
+Crate = dict[str, Any]
 
 HEAD = """\
 regrade is under the MIT licence (below). Copyright (c) 2026 The regrade authors.
@@ -39,11 +43,11 @@ TEXTS = {
 }
 
 
-def cargo(*arguments):
+def cargo(*arguments: str) -> str:
     return subprocess.run(["cargo", *arguments, "--locked"], check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def linked_crates():
+def linked_crates() -> dict[str, Crate]:
     """Those of any system, without the ones that only serve the build or the tests."""
     tree = cargo("tree", "--edges", "normal,no-proc-macro", "--target", "all", "--prefix", "none")
     linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
@@ -51,24 +55,24 @@ def linked_crates():
     return {crate["name"]: crate for crate in packages if (crate["name"], "v" + crate["version"]) in linked}
 
 
-def licences(crate):
+def licences(crate: Crate) -> Iterator[str]:
     for term in crate["license"].split(" AND "):
         offered = re.split(r" OR |/", term.strip("()"))
         taken = next((name for name in TEXTS if name in offered), None)
         yield taken or sys.exit(f"{crate['name']} is under {term}, which nobody has looked at yet")
 
 
-def folder(crate):
+def folder(crate: Crate) -> Path:
     return Path(crate["manifest_path"]).parent
 
 
-def copyrights(crate):
+def copyrights(crate: Crate) -> list[str]:
     files = [*folder(crate).glob("[LlCc][IiOo][CcPp][EeYy]*"), *folder(crate).glob("LICENSES/*")]
     lines = (line.strip() for file in files if file.is_file() for line in file.read_text("utf-8").splitlines())
     return sorted({line for line in lines if re.match(r"Copyright (\([cC]\)|©|\d{4})", line)})
 
 
-def main():
+def main() -> None:
     crates = linked_crates()
     print(HEAD.format(**crates["graphviz-pure"]))
     print("==== The crates ====\n")
