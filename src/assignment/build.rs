@@ -158,6 +158,7 @@ fn question(
     }
     let given = checked.given.iter().map(shown).collect();
     Ok(Question {
+        problem: spec.id.clone().unwrap_or_default(),
         variant: spec.name.clone(),
         brief: Arc::new(Brief { prompt: spec.prompt.clone(), given, feedback: spec.feedback.unwrap_or_default() }),
         task,

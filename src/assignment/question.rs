@@ -14,6 +14,7 @@ use crate::notation::{Options, Reading};
 /// A problem, or one variant of it, with every default filled in.
 #[derive(Debug)]
 pub struct Question {
+    pub problem: String,
     pub variant: Option<String>,
     pub brief: Arc<Brief>,
     pub task: Task,

@@ -19,7 +19,6 @@ impl Grader<'_> {
         let (mut judged, mut unmatched) = (Vec::with_capacity(hand_in.answers.len()), hand_in.unmatched);
         for (problem, slot) in self.assignment.problems.iter().zip(&hand_in.answers) {
             let (mut answer, file) = self.answer(student, problem, slot, &judged, &mut unmatched);
-            answer.problem.clone_from(&problem.id);
             if let Some(before) = problem.follows {
                 name_first_slip(&mut answer, &judged[before].0);
             }

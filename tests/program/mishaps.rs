@@ -9,7 +9,7 @@ use crate::course::{Course, files_in};
 const GRADE: [&str; 2] = ["grade", "assignments/hw1.toml"];
 
 fn reports(course: &Course) -> BTreeMap<String, Vec<u8>> {
-    files_in(&course.path("reports/hw1")).into_iter().filter(|(name, _)| !name.starts_with(".regrade")).collect()
+    files_in(&course.path("reports/hw1")).into_iter().filter(|(name, _)| !name.contains(".regrade")).collect()
 }
 
 fn graded() -> Course {

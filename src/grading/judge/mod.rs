@@ -43,6 +43,7 @@ impl Case<'_> {
     pub fn blank(&self) -> AnswerResult {
         let detail = Detail { brief: self.question.brief.clone(), ..Detail::default() };
         AnswerResult {
+            problem: self.question.problem.clone(),
             variant: self.question.variant.clone(),
             max_score: self.question.points,
             detail,
