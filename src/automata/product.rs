@@ -177,6 +177,12 @@ mod tests {
         }
 
         #[test]
+        fn first_words_agree_with_enumeration(dfa in dfa(3)) {
+            let expected: Vec<Word> = words(LONGEST).filter(|word| dfa.accepts(word)).take(3).collect();
+            prop_assert_eq!(dfa.first_words(3, &mut Budget::default())?, expected);
+        }
+
+        #[test]
         fn products_follow_their_rule(a in dfa(90), b in dfa(90)) {
             let rules: [fn(bool, bool) -> bool; 3] = [|x, y| x && y, |x, y| x || y, |x, y| x && !y];
             for rule in rules {

@@ -88,6 +88,22 @@ fn a_repair_is_sought_only_for_hints_or_for_credit() {
 }
 
 #[test]
+fn a_repair_breaks_no_requirement_that_was_met() {
+    let (free, answer) = ("reference = 'a*'", "S -> aS | a");
+    assert_eq!(grade(free, answer).repair.unwrap().edits, 1);
+    let bound = format!("{free}\nrequire = 'epsilon-free'");
+    assert!(grade(&bound, answer).repair.is_none_or(|repair| grade(&bound, &repair.text).verdict == Correct));
+}
+
+#[test]
+fn the_arithmetic_names_each_step_that_changes_the_score() {
+    let last_step = |rule: &str, answer| grade(&format!("reference = 'a(a+b)*'\n{rule}"), answer).credit.pop().unwrap();
+    assert!(last_step("partial = 'best'", "aa(a+b)*").contains("better of the two"));
+    assert!(!last_step("partial = 'edit'", "aa(a+b)*").contains("better of the two"));
+    assert!(last_step("partial = 'density'\nform = 'dfa'\nwrong_form_credit = 0.25", "aa(a+b)*").contains("25%"));
+}
+
+#[test]
 fn a_foreseen_mistake_reaches_every_spelling_of_its_language() {
     let problem = "reference = 'a*'\npoints = 4\n[[problem.mistake]]\nlanguage = 'aa*'\ncomment = 'Mind ε.'\nscore = 3";
     let result = grade(problem, "S -> aS | a");
