@@ -215,6 +215,11 @@ impl<'t> Finder<'t> {
         let (word, value) = line.split_at(line.find([' ', '\t']).unwrap_or(line.len()));
         let is_key = |key: &Key| matches!(key, Key::Start | Key::Accept) || word.eq_ignore_ascii_case("alphabet");
         let Some(key) = key(word).filter(is_key) else { return Ok(None) };
+        // `acc` and `acc* + b` are regexes, unless more of an automaton stands around them.
+        let bare_lines = || self.text.lines().filter(|line| !line.contains([':', '#']) && !line.trim().is_empty());
+        if !self.has_start && rest.trim_start().is_empty() && key == Key::Accept && bare_lines().nth(1).is_none() {
+            return Ok(None);
+        }
         let value = value.trim_start();
         let names = ["state ", "states ", "State ", "States "].iter().find_map(|noun| value.strip_prefix(noun));
         if names.is_none() && (value.is_empty() && key != Key::Accept || self.recurs(reader, word)?) {

@@ -37,3 +37,16 @@ proptest! {
         prop_assert!(spans.into_iter().all(|(_, span)| text.get(span.range()).is_some()));
     }
 }
+
+#[test]
+fn a_regex_may_spell_a_heading() {
+    for text in ["acc", "acc*", "acc* + b", "alphabet: a c\nacc"] {
+        let reading = crate::notation::read_text(text, &Default::default(), &mut Default::default());
+        assert_eq!(reading.unwrap().format, "regex");
+    }
+}
+
+#[test]
+fn a_grammar_needs_a_nonterminal() {
+    assert!(crate::notation::read_text("< not » non =>\"", &Default::default(), &mut Default::default()).is_err());
+}

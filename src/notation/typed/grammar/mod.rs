@@ -40,6 +40,10 @@ pub fn read(reader: &mut Reader, outline: &Outline, subscripts: &[Span]) -> Resu
             sides.reader.recover(step)?;
         }
     }
+    if sides.grammar.nonterminal_count() == 0 && !sides.reader.has_failed() {
+        let error = Diagnostic::syntax("no line of this grammar has a nonterminal left of its arrow");
+        return Err(error.at(outline.span(outline.body[0])).help("write each rule as `S -> aS | b`"));
+    }
     let start = start(&mut sides, outline)?;
     sides.grammar.set_start(start);
     if outline.start.is_empty() && outline.tuple.is_empty() {
