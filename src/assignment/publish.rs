@@ -71,9 +71,7 @@ impl Assignment {
             // Nobody who lacks the spec can foresee the salt, and the same spec gives the same copy.
             let salt = Digest::of(format!("{} {} {at}", self.source, problem.id).as_bytes()).to_string();
             let sealer = Sealer { level, salt: &salt[..32], room: ROOM / problem.questions.len() };
-            sealer
-                .spec(question, &mut Budget::new(self.limits))
-                .map_err(|why| Error::in_file(&problem.id, [Diagnostic::from(why)]))
+            sealer.spec(question, &mut Budget::new(self.limits)).map_err(|why| Error::in_file(&problem.id, [why]))
         });
         let mut variant = published.collect::<Result<Vec<_>, _>>()?;
         if let [only] = &variant[..] {
@@ -95,7 +93,7 @@ struct Sealer<'a> {
 }
 
 impl Sealer<'_> {
-    fn spec(&self, question: &Question, budget: &mut Budget) -> Result<ProblemSpec, Undecided> {
+    fn spec(&self, question: &Question, budget: &mut Budget) -> Result<ProblemSpec, Diagnostic> {
         let text = |text: String| Spanned::new(0..0, text);
         let mut spec = ProblemSpec {
             alphabet: question
@@ -121,11 +119,14 @@ impl Sealer<'_> {
             _ if follows_from_given || spec.follows.is_some() => {}
             (Key::Language(language), Level::Full) => {
                 let dfa = language.minimal_over(language.alphabet(), budget)?;
-                spec.reference =
-                    vec![text(write::text(&Object::Automaton(Machine::from_dfa(&dfa, language.alphabet(), false))))];
+                spec.reference = vec![text(write::write(
+                    &Object::Automaton(Machine::from_dfa(&dfa, language.alphabet(), false)),
+                    write::Format::Text,
+                )?)];
             }
             (Key::Transducer(transducer), Level::Full) => {
-                spec.reference = vec![text(write::text(&Object::Transducer((**transducer).clone())))];
+                spec.reference =
+                    vec![text(write::write(&Object::Transducer((**transducer).clone()), write::Format::Text)?)];
             }
             (key, _) => spec.sealed = Some(self.seal(key, &question.task, budget)?),
         }

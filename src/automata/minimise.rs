@@ -99,8 +99,12 @@ impl Dfa {
         let (states, width) = (self.state_count(), self.width());
         budget.spend(states * (32 + 12 * width))?;
         // A state that is alone in its block has nothing to be split from.
-        let crowded = (0..partition.blocks.len() as u32).map(|block| partition.members(block)).filter(|members| members.len() > 1);
-        let moves = crowded.flatten().flat_map(|&from| self.row(from).iter().enumerate().map(move |(on, to)| (to.index() * width + on, from)));
+        let crowded = (0..partition.blocks.len() as u32)
+            .map(|block| partition.members(block))
+            .filter(|members| members.len() > 1);
+        let moves = crowded
+            .flatten()
+            .flat_map(|&from| self.row(from).iter().enumerate().map(move |(on, to)| (to.index() * width + on, from)));
         let sources = Groups::new(states * width, moves);
 
         let mut splitter = Vec::with_capacity(states / 2);

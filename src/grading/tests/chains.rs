@@ -24,6 +24,17 @@ fn a_slip_costs_its_own_step_and_is_named_in_the_later_ones() {
 }
 
 #[test]
+fn the_better_of_partial_and_follow_through_credit_counts() {
+    for (share, is_followed) in [(1.0, true), (0.1, false)] {
+        let lines = format!(
+            "reference = 'a*'\n[[problem]]\nid = 'p2'\nfollows = 'p1'\npartial = 'density'\nfollow_through_credit = {share}"
+        );
+        let score = grade_all(&assignment(&lines), &["aa*", "a*a"])[1].score.unwrap();
+        assert!(score >= 0.5 && (score == 1.0) == is_followed, "{score}");
+    }
+}
+
+#[test]
 fn a_construction_works_on_the_students_own_automaton() {
     let chain = assignment("reference = 'ab*'\n[[problem]]\nid = 'p2'\nfollows = 'p1'\ntask = 'subset'");
     let own = "start: p\naccept: q\np a p\np a q";

@@ -61,6 +61,17 @@ fn each_rule_names_what_breaks_it_and_binds_nothing_else() {
 }
 
 #[test]
+fn only_the_form_that_was_asked_for_is_explained() {
+    let nfa = "start: p\naccept: q\np a q\np a p";
+    for (form, answer, count) in
+        [("regex", nfa, 1), ("left-linear", "S -> aS | Sb | a", 2), ("left-linear", "X = aX + b", 1)]
+    {
+        let result = grade(&format!("reference = '∅'\nform = '{form}'"), answer);
+        assert_eq!(result.violations.len(), count, "{result:?}");
+    }
+}
+
+#[test]
 fn violations_give_their_line_and_do_not_flood() {
     let moves: String = (0..50).map(|at| format!("q{at} ε q{}\n", at + 1)).collect();
     let result = grade("reference = 'ε'\nrequire = 'epsilon-free'", &format!("start: q0\naccept: q50\n{moves}"));

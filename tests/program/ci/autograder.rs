@@ -18,7 +18,7 @@ reference_file = ['.\own\b.txt']
 ";
 
 fn submit(course: &Course, users: Value) -> Value {
-    course.write("autograder/submission_metadata.json", &json!({ "id": 1, "users": users }).to_string());
+    course.write("autograder/submission_metadata.json", json!({ "id": 1, "users": users }).to_string());
     finish(&mut course.program("bash", "autograder/source/run_autograder")).exits(0);
     serde_json::from_str(&course.read("autograder/results/results.json")).unwrap()
 }
@@ -58,10 +58,10 @@ fn what_could_not_work_there_is_refused_here() {
     course.regrade("autograder hw.toml -o hw.zip --binary other").refuses("not a program for Linux on x86-64");
     course.regrade("autograder hw.toml -o hw.toml").refuses("would be lost");
     course
-        .write("far.toml", &format!("[[problem]]\nid = 'p1'\nreference_file = '{}'", course.path("key.txt").display()));
+        .write("far.toml", format!("[[problem]]\nid = 'p1'\nreference_file = '{}'", course.path("key.txt").display()));
     course.regrade("autograder far.toml -o hw.zip").refuses("would not hold on Gradescope");
     let variants = "[[problem.variant]]\nreference = 'a'\n[[problem.variant]]\nreference = 'b'";
-    course.write("listed.toml", &format!("variant_column = 'Group'\n[[problem]]\nid = 'p1'\n{variants}"));
+    course.write("listed.toml", format!("variant_column = 'Group'\n[[problem]]\nid = 'p1'\n{variants}"));
     course.regrade("autograder listed.toml -o hw.zip").refuses("roster");
     assert!(!course.path("hw.zip").exists());
 }

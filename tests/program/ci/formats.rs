@@ -93,7 +93,7 @@ fn prairielearn_scores_a_fraction_or_nothing() {
     assert!(open.out.contains("p4") && !open.out.contains("correct"), "a free attempt tells nothing of the others");
     std::fs::remove_file(course.path("w/p4.pdf")).unwrap();
     assert_eq!(course.regrade("check hw.toml w --format prairielearn").json()["score"], 0.25);
-    course.write("free.toml", &spec("points = 0", 1));
+    course.write("free.toml", spec("points = 0", 1));
     assert_eq!(course.regrade("check free.toml w/p1.txt --format prairielearn").json()["score"], 1.0);
 }
 

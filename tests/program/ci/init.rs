@@ -48,7 +48,7 @@ fn the_starters_pipelines_fail_and_then_pass() {
 
         assert!(run().exits(1).out.contains("p1: missing"));
         for name in ["p1.txt", "p2.txt"] {
-            course.write(&format!("starter/{name}"), &course.read(&format!("submissions/example/s01/{name}")));
+            course.write(&format!("starter/{name}"), course.read(&format!("submissions/example/s01/{name}")));
         }
         run().exits(0);
         assert!(course.read(artefact).contains("5 / 5"));

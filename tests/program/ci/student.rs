@@ -81,7 +81,7 @@ fn watching_checks_each_save_and_outlasts_a_broken_spec() {
     sees("p1: correct");
     course.write("hw.toml", "[[problem");
     sees("not valid TOML");
-    course.write("hw.toml", &spec("", 2));
+    course.write("hw.toml", spec("", 2));
     sees("p2: missing");
     course.write("w/p2.txt", "(a+b)*ab");
     sees("p2: correct");
