@@ -91,6 +91,7 @@ fn a_repair_is_sought_only_for_hints_or_for_credit() {
 fn a_repair_breaks_no_requirement_that_was_met() {
     let (free, answer) = ("reference = 'a*'", "S -> aS | a");
     assert_eq!(grade(free, answer).repair.unwrap().edits, 1);
+    assert_eq!(grade(&format!("{free}\nform = 'regex'"), answer).repair.unwrap().edits, 1);
     let bound = format!("{free}\nrequire = 'epsilon-free'");
     assert!(grade(&bound, answer).repair.is_none_or(|repair| grade(&bound, &repair.text).verdict == Correct));
 }
@@ -98,9 +99,16 @@ fn a_repair_breaks_no_requirement_that_was_met() {
 #[test]
 fn the_arithmetic_names_each_step_that_changes_the_score() {
     let last_step = |rule: &str, answer| grade(&format!("reference = 'a(a+b)*'\n{rule}"), answer).credit.pop().unwrap();
+    assert!(last_step("partial = 'density'\nfeedback = 'verdict'", "aa(a+b)*").contains("46%"));
     assert!(last_step("partial = 'best'", "aa(a+b)*").contains("better of the two"));
     assert!(!last_step("partial = 'edit'", "aa(a+b)*").contains("better of the two"));
     assert!(last_step("partial = 'density'\nform = 'dfa'\nwrong_form_credit = 0.25", "aa(a+b)*").contains("25%"));
+}
+
+#[test]
+fn credit_is_worked_out_for_a_dfa_that_the_first_try_cannot_build() {
+    let result = grade("reference = 'a*'\npartial = 'density'\n[limits]\nwork = 4000000", "(a+b)*a(a+b)^{9}");
+    assert!(result.verdict == Incorrect && result.review.is_empty(), "{result:?}");
 }
 
 #[test]

@@ -13,7 +13,12 @@ pub fn alphabet_comment(alphabet: &Alphabet, comment: &str) -> String {
     if names::is_evident(alphabet) {
         return String::new();
     }
-    format!("{comment} {ALPHABET_MARK} {}\n", alphabet.names().collect::<serde_json::Value>())
+    // JSON's own escapes keep the signs that TeX acts on out of the comment.
+    let mut list = alphabet.names().collect::<serde_json::Value>().to_string().replace(r"\\", r"\u005c");
+    for sign in ['^', '%', '#', '_', '{', '}'] {
+        list = list.replace(sign, &format!("\\u{:04x}", u32::from(sign)));
+    }
+    format!("{comment} {ALPHABET_MARK} {list}\n")
 }
 
 /// A column and a row for each state. The column is its distance from the start.

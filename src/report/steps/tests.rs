@@ -43,7 +43,7 @@ fn names_stay_text_in_markdown() {
 #[test]
 fn names_stay_text_in_latex() {
     let page = render(&filled_with(r"\input{x}%$&#_^^5c}"), Format::Latex);
-    let body = &page[page.find("\\section").unwrap()..].replace("% needs", "");
+    let body = &page[page.find("\\section").unwrap()..].replace("\n% ", "\n");
     assert!(!body.contains(r"\input") && !body.contains("^^"));
     let bare =
         ["\\{", "\\}", "\\%", "\\#", "\\_", "\\$"].iter().fold(body.clone(), |body, sign| body.replace(sign, ""));
