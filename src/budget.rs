@@ -40,7 +40,8 @@ impl Limits {
 
     /// Reads to the end, or to one byte past the limit, which is enough to refuse it.
     pub(crate) fn read(&self, source: impl Read) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
+        // Most answers fit, and so take one read.
+        let mut bytes = Vec::with_capacity(4096);
         source.take(self.largest_file() + 1).read_to_end(&mut bytes).map(|_| bytes)
     }
 

@@ -139,8 +139,7 @@ pub fn joined(folder: &str, name: &str) -> String {
 
 /// Counts the bytes that really come: a zip may lie about sizes, and asking the disk costs a system call.
 fn read_within(source: impl Read, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
-    let mut bytes = Vec::with_capacity(4096);
-    source.take(limits.largest_file() + 1).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
+    let bytes = limits.read(source).map_err(|error| unreadable(&error))?;
     limits.allow_size(bytes.len())?;
     Ok(bytes)
 }
