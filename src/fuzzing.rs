@@ -5,11 +5,12 @@ use std::sync::LazyLock;
 
 use crate::assignment::{Assignment, Level};
 use crate::budget::{Budget, Limits};
+use crate::decode;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::{Grader, Ledger, Overrides};
 use crate::language::{Object, Undecided};
 use crate::notation::write::{self, Format};
-use crate::notation::{self, Notation, Options, decode};
+use crate::notation::{self, Notation, Options};
 use crate::report::{lms, pages, terminal};
 use crate::submissions::{self, Roster};
 

@@ -30,9 +30,11 @@ mod assignment;
 mod automata;
 mod budget;
 mod cli;
+mod decode;
 mod derivation;
 mod diagnostic;
 mod diagram;
+mod document;
 mod error;
 mod feedback;
 #[cfg(any(fuzzing, test))]
@@ -44,6 +46,7 @@ mod notation;
 mod regex;
 mod report;
 mod submissions;
+mod tidy;
 
 pub use answer::{Answer, Comparison, Settings};
 pub use assignment::Assignment;

@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 
 use crate::budget::{Budget, Limits};
+use crate::decode;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::error::Error;
-use crate::notation::{self, Options, Reading, decode};
+use crate::notation::{self, Options, Reading};
 
 pub struct Source {
     pub path: PathBuf,

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use super::input::LimitArgs;
 use super::warn;
 use crate::assignment::Assignment;
+use crate::decode;
 use crate::diagnostic::quoted;
 use crate::error::Error;
 use crate::grading::Grader;
-use crate::notation::decode;
 use crate::submissions::{Layout, Roster};
 
 #[derive(clap::Args, Debug)]

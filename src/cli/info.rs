@@ -75,7 +75,7 @@ fn examine(reading: &Reading, budget: &mut Budget) -> Result<Info, Diagnostic> {
     };
     Ok(Info {
         form: reading.form(),
-        format: reading.format,
+        format: reading.syntax.name(),
         alphabet: object.alphabet().names().map(String::from).collect(),
         states: object.machine().map(|machine| machine.state_count()),
         chomsky_type: match object {

@@ -9,8 +9,8 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use super::cache::Cache;
 use super::{FORMAT, Overrides, Results, StudentResult};
 use crate::assignment::Assignment;
+use crate::decode;
 use crate::error::Error;
-use crate::notation::decode;
 use crate::submissions::{self, Class, Layout, Roster, Search, Unmatched, Wanted};
 
 /// Grades students against one assignment.

@@ -111,7 +111,7 @@ pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
         evidence.dfas.filter(|(dfa, _)| object.machine().is_none() && dfa.state_count() <= diagram::MOST_STATES);
     let says_why = feedback >= Feedback::Counterexample;
     Explanation {
-        format: Some(reading.format),
+        format: Some(reading.syntax.name()),
         read_as: Some(read_as(object, diagram.is_some())),
         states: object.machine().map(Machine::state_count),
         language: small.map(|(dfa, _)| Machine::from_dfa(dfa, object.alphabet(), false)),

@@ -4,9 +4,9 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Reader;
 use super::names::{inside, pieces, unquoted};
-use super::tidy::unknown_command;
 use crate::automata::{Symbol, Word};
 use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::tidy::unknown_command;
 
 /// One way to take an arrow.
 #[derive(Clone, Debug, Eq, PartialEq)]

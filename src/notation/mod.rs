@@ -3,7 +3,6 @@
 //! The kind of a text is told from its content. Files saved by tools are tried first, each by its
 //! [`Format`]; anything else is taken for something that a person typed.
 
-pub mod decode;
 mod draft;
 mod drawn;
 mod ids;
@@ -12,7 +11,7 @@ mod names;
 mod options;
 mod partition;
 mod reader;
-mod tidy;
+mod syntax;
 mod typed;
 pub mod write;
 
@@ -20,16 +19,17 @@ pub use names::canonical_name;
 pub use options::{Labels, Notation, Options};
 pub use partition::read_partition;
 use reader::Reader;
+pub use syntax::Syntax;
 
 use crate::automata::{Alphabet, Word};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::{Form, Object};
+use crate::{decode, tidy};
 
 /// One file format.
 struct Format {
-    /// What people call it: "JFLAP file".
-    name: &'static str,
+    syntax: Syntax,
     /// Whether a text is meant to be in this format, however broken. Every answer passes through
     /// here, so this must be quick on other texts.
     recognises: fn(&str) -> bool,
@@ -60,8 +60,7 @@ pub struct Reading {
     pub object: Object,
     /// The decoded source, with `\n` line ends. All spans point into it.
     pub text: String,
-    /// The notation, for people: "regex", "edge list", "JFLAP file".
-    pub format: &'static str,
+    pub syntax: Syntax,
     pub layout: Layout,
     /// Whether reading again with [`Options::plus_flipped`] could give another language.
     pub has_ambiguous_plus: bool,
@@ -72,9 +71,9 @@ pub struct Reading {
 impl Reading {
     /// The object's form, unless it was written in a notation that is a form of its own.
     pub fn form(&self) -> Form {
-        match self.format {
-            "equations" => Form::Equations,
-            "set-builder" => Form::SetBuilder,
+        match self.syntax {
+            Syntax::Equations => Form::Equations,
+            Syntax::SetBuilder => Form::SetBuilder,
             _ => self.object.form(),
         }
     }
@@ -126,7 +125,7 @@ fn read_decoded(
     let mut reader = Reader::new(options, budget);
     let outcome = match drawn::FORMATS.iter().find(|format| (format.recognises)(&text)) {
         Some(format) => {
-            reader.format = format.name;
+            reader.syntax = format.syntax;
             (format.read)(&mut reader, &text)
         }
         None => typed::read(&mut reader, &text),

@@ -2,22 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::tidy;
-
-/// Bytes between a pair of quotes. The bound keeps the search for the second one cheap.
-const LONGEST_QUOTE: usize = 1000;
-
-/// The length, quotes included, of the `"quoted"` text with which a text starts.
-pub fn quoted_length(text: &str) -> Option<usize> {
-    let mut escaped = false;
-    let mut inner = text.strip_prefix('"')?.bytes().take(LONGEST_QUOTE).take_while(|&byte| byte != b'\n');
-    let closes = |byte| {
-        let closes = byte == b'"' && !escaped;
-        escaped = byte == b'\\' && !escaped;
-        closes
-    };
-    inner.position(closes).map(|length| length + 2)
-}
+use crate::tidy::{self, quoted_length};
 
 /// The length of the `"quoted"` or `'quoted'` text with which a text starts. A single quote may as well be a
 /// prime, so its partner must be near.

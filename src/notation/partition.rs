@@ -1,8 +1,8 @@
 //! Partitions of a set of states, one a line: `R(0) = {S0,S3} {S1,S2}`.
 
 use super::names::{group_length, inside, items, pieces, state_key};
-use super::tidy::Tidied;
 use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::tidy::Tidied;
 
 /// The names in one class, each with its place in the text.
 type Class = Vec<(String, Span)>;

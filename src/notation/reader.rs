@@ -1,10 +1,11 @@
 //! What every format needs while it reads: options, budget, the alphabet so far, and diagnostics.
 
-use super::{Layout, Options, Reading, Refusal, tidy};
+use super::{Layout, Options, Reading, Refusal, Syntax};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::budget::Budget;
 use crate::diagnostic::{Code, Diagnostic, Span, quoted};
 use crate::language::Object;
+use crate::tidy;
 
 /// Errors kept for one text, and as many remarks.
 const MOST_DIAGNOSTICS: usize = 20;
@@ -16,8 +17,8 @@ const MOST_DIAGNOSTICS: usize = 20;
 pub struct Reader<'a> {
     pub options: &'a Options,
     pub budget: &'a mut Budget,
-    /// What [`Reading::format`] will say. A format may set something more exact than its name.
-    pub format: &'static str,
+    /// A format may set something more exact than what it was recognised as.
+    pub syntax: Syntax,
     pub layout: Layout,
     pub has_ambiguous_plus: bool,
     /// The symbols that were given or declared, with the same ids as in `seen`.
@@ -35,7 +36,7 @@ impl<'a> Reader<'a> {
         Self {
             options,
             budget,
-            format: "",
+            syntax: Syntax::Regex,
             layout: Layout::Other,
             has_ambiguous_plus: false,
             known,
@@ -54,6 +55,11 @@ impl<'a> Reader<'a> {
     /// Whether a text is one symbol of [`Reader::known`].
     pub fn knows(&self, name: &str) -> bool {
         self.known().is_some_and(|known| known.get(name).is_some())
+    }
+
+    /// [`tidy::plain`], keeping the characters of the known alphabet.
+    pub fn plain(&self, fragment: &str) -> String {
+        tidy::plain(fragment, self.known())
     }
 
     /// What `Σ` stands for: the given alphabet, else the declared one, else nothing.
@@ -164,8 +170,8 @@ impl<'a> Reader<'a> {
         if *object.alphabet() != ordered || ordered != self.seen {
             relabel(&mut object, &self.seen, ordered);
         }
-        let Self { format, layout, has_ambiguous_plus, .. } = self;
-        Ok(Reading { object, text, format, layout, has_ambiguous_plus, diagnostics })
+        let Self { syntax, layout, has_ambiguous_plus, .. } = self;
+        Ok(Reading { object, text, syntax, layout, has_ambiguous_plus, diagnostics })
     }
 }
 

@@ -13,9 +13,10 @@ use super::{AnswerResult, Verdict};
 use crate::assignment::{Key, Task};
 use crate::automata::Word;
 use crate::budget::Budget;
+use crate::decode;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Language, Object};
-use crate::notation::{decode, read_word};
+use crate::notation::read_word;
 
 const RULE: &str = "answer";
 

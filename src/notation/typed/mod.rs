@@ -18,10 +18,10 @@ mod tuple;
 
 use outline::Outline;
 
-use super::tidy::Tidied;
 use super::{Layout, Reader};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Object;
+use crate::tidy::Tidied;
 
 pub fn read(reader: &mut Reader, source: &str) -> Result<Object, Diagnostic> {
     let spared = reader.known().cloned().or_else(|| outline::announced_alphabet(source));

@@ -46,7 +46,7 @@ pub fn check(options: &Options, has_doubt: bool, cases: &[(&str, &str)]) {
         if verdicts(&found.object, &alphabet) != verdicts(&expected, &alphabet) {
             return Some(format!(
                 "{text:?} is misread as {} {:?}",
-                found.format,
+                found.syntax.name(),
                 crate::notation::write::text(&found.object)
             ));
         }
@@ -60,9 +60,11 @@ pub fn check(options: &Options, has_doubt: bool, cases: &[(&str, &str)]) {
 #[track_caller]
 pub fn check_refused(options: &Options, code: Code, cases: &[(&str, &str)]) {
     let fault = |&(text, words): &(&str, &str)| match attempt(text, options) {
-        Ok(found) => {
-            Some(format!("{text:?} is read as {} {:?}", found.format, crate::notation::write::text(&found.object)))
-        }
+        Ok(found) => Some(format!(
+            "{text:?} is read as {} {:?}",
+            found.syntax.name(),
+            crate::notation::write::text(&found.object)
+        )),
         Err(refusal)
             if refusal.code() == code && refusal.diagnostics.iter().any(|found| found.message.contains(words)) =>
         {

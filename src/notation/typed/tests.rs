@@ -1,3 +1,4 @@
+use crate::notation::Syntax;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -42,7 +43,7 @@ proptest! {
 fn a_regex_may_spell_a_heading() {
     for text in ["acc", "acc*", "acc* + b", "alphabet: a c\nacc"] {
         let reading = crate::notation::read_text(text, &Default::default(), &mut Default::default());
-        assert_eq!(reading.unwrap().format, "regex");
+        assert_eq!(reading.unwrap().syntax, Syntax::Regex);
     }
 }
 

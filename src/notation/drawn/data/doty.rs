@@ -3,11 +3,12 @@
 use super::{Listing, Name, json, tree};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Object;
+use crate::notation::Syntax;
 use crate::notation::drawn::other_model;
 use crate::notation::drawn::scan::Scanner;
 use crate::notation::{Format, Reader};
 
-pub const FORMAT: Format = Format { name: "Doty's simulator file", recognises, read };
+pub const FORMAT: Format = Format { syntax: Syntax::Doty, recognises, read };
 
 const COMMENTS: &[&str] = &["//", "#"];
 

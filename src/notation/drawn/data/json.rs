@@ -1,5 +1,6 @@
 //! The JSON of regrade itself and of other tools, told apart by their keys.
 
+use crate::notation::Syntax;
 use hashbrown::HashMap;
 
 use super::tree::{self, Value};
@@ -12,18 +13,18 @@ use crate::notation::drawn::scan::{Scanner, unfenced};
 use crate::notation::drawn::{other_model, point};
 use crate::notation::{Format, Reader};
 
-pub const FORMAT: Format = Format { name: "JSON file", recognises, read };
+pub const FORMAT: Format = Format { syntax: Syntax::Json, recognises, read };
 
 type Read = fn(&mut Reader, &Value) -> Result<Object, Diagnostic>;
 
 /// A key that only one dialect has, the dialect's name, and its reader.
-const DIALECTS: [(&str, &str, Read); 6] = [
-    ("links", "FSM designer file", designer),
-    ("automaton", "FLACI file", flaci),
-    ("input_symbols", "automata-lib file", automata_lib),
-    ("input_alphabet", "Doty's simulator file", doty),
-    ("edges", "JSON file", own),
-    ("type", "automatonsimulator.com file", simulator),
+const DIALECTS: [(&str, Syntax, Read); 6] = [
+    ("links", Syntax::DesignerFile, designer),
+    ("automaton", Syntax::Flaci, flaci),
+    ("input_symbols", Syntax::AutomataLib, automata_lib),
+    ("input_alphabet", Syntax::Doty, doty),
+    ("edges", Syntax::Json, own),
+    ("type", Syntax::Simulator, simulator),
 ];
 
 /// The set of words `{"a", "b"}` has no colon.
@@ -38,8 +39,8 @@ fn recognises(text: &str) -> bool {
 fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     let root = tree::parse(text, reader.unfence(text), reader.budget)?;
     let dialect = DIALECTS.iter().find(|(key, ..)| root.get(key).is_some());
-    let (_, name, read) = dialect.ok_or_else(|| unknown(&root))?;
-    reader.format = name;
+    let (_, syntax, read) = dialect.ok_or_else(|| unknown(&root))?;
+    reader.syntax = *syntax;
     read(reader, &root)
 }
 

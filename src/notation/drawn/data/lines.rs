@@ -1,5 +1,6 @@
 //! Formats with one move a line, whose columns differ in order: gambatools, Mata and AT&T's.
 
+use crate::notation::Syntax;
 use hashbrown::HashSet;
 
 use super::{Listing, Name};
@@ -10,9 +11,9 @@ use crate::notation::drawn::other_model;
 use crate::notation::drawn::scan::Scanner;
 use crate::notation::{Format, Reader};
 
-pub const GAMBATOOLS: Format = Format { name: "gambatools file", recognises: is_gambatools, read: gambatools };
-pub const MATA: Format = Format { name: "Mata file", recognises: is_mata, read: mata };
-pub const ATT: Format = Format { name: "AT&T file", recognises: is_att, read: att };
+pub const GAMBATOOLS: Format = Format { syntax: Syntax::Gambatools, recognises: is_gambatools, read: gambatools };
+pub const MATA: Format = Format { syntax: Syntax::Mata, recognises: is_mata, read: mata };
+pub const ATT: Format = Format { syntax: Syntax::Att, recognises: is_att, read: att };
 
 /// Lines enough to tell the order of the columns.
 const SAMPLE: usize = 10_000;

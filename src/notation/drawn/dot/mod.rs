@@ -4,12 +4,14 @@ mod syntax;
 
 use super::graph::{Arrow, Graph, Node, Outline, cost_of_markup};
 use super::point;
+use crate::decode;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
-use crate::notation::{Format, Reader, decode};
+use crate::notation::Syntax;
+use crate::notation::{Format, Reader};
 use syntax::{Attributes, Id, Key};
 
-pub(super) const FORMAT: Format = Format { name: "Graphviz graph", recognises: syntax::recognises, read };
+pub(super) const FORMAT: Format = Format { syntax: Syntax::Dot, recognises: syntax::recognises, read };
 
 fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     reader.declare_from_comment(text, "//")?;

@@ -5,14 +5,16 @@ mod label;
 mod machine;
 mod regex;
 
+use crate::notation::Syntax;
 use roxmltree::{Error, Node};
 
 use super::other_model;
+use crate::decode;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
-use crate::notation::{Format, Labels, Reader, decode};
+use crate::notation::{Format, Labels, Reader};
 
-pub(super) const FORMAT: Format = Format { name: "JFLAP file", recognises, read };
+pub(super) const FORMAT: Format = Format { syntax: Syntax::Jflap, recognises, read };
 
 fn recognises(text: &str) -> bool {
     let text = text.trim_start();

@@ -13,10 +13,12 @@ use super::scan::Scanner;
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::language::Object;
-use crate::notation::{Format, Reader, tidy};
+use crate::notation::Syntax;
+use crate::notation::{Format, Reader};
+use crate::tidy;
 use picture::Picture;
 
-pub(super) const FORMAT: Format = Format { name: "TikZ picture", recognises, read };
+pub(super) const FORMAT: Format = Format { syntax: Syntax::Tikz, recognises, read };
 
 fn begins_picture(text: &str) -> bool {
     text.split("\\begin").skip(1).any(|after| after.trim_start().starts_with("{tikzpicture}"))

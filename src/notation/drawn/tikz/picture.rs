@@ -1,5 +1,6 @@
 //! The statements of a document and of its pictures: definitions, scopes and paths.
 
+use crate::notation::Syntax;
 use hashbrown::HashMap;
 
 use super::look::{Look, Styles};
@@ -91,7 +92,7 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
         let depth = self.depth();
         self.open_scope()?;
         if designer::recognises(self.scanner) {
-            self.reader.format = "FSM designer picture";
+            self.reader.syntax = Syntax::DesignerPicture;
             self.graph = designer::read(self.reader, &mut self.scanner)?;
         }
         while !(self.eat_end() || !is_enclosed && self.scanner.peek().is_none()) {

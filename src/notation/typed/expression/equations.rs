@@ -7,6 +7,7 @@ use crate::budget::{Budget, deeper};
 use crate::diagnostic::{Code, Diagnostic, Span, quoted};
 use crate::grammar::{Grammar, Item, Nonterminal, Rule, Side};
 use crate::language::Object;
+use crate::notation::Syntax;
 use crate::regex::{Node, NodeId, Regex};
 
 pub struct System {
@@ -38,7 +39,7 @@ impl System {
     /// the last of those that are `unused`.
     pub fn into_grammar(self, parser: Parser, chosen: Option<usize>, unused: &[usize]) -> Result<Object, Diagnostic> {
         let Parser { reader, regex, .. } = parser;
-        reader.format = "equations";
+        reader.syntax = Syntax::Equations;
         let universe = reader.universe();
         let mut attempt = |side, inlines| {
             self.grammar(&regex, &universe, side, inlines, reader.budget).map(|grammar| (grammar, side))

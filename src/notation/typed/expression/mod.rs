@@ -12,6 +12,7 @@ mod statements;
 #[cfg(test)]
 mod tests;
 
+use crate::notation::Syntax;
 use lexer::Lexer;
 use parser::Parser;
 
@@ -88,7 +89,7 @@ pub fn read(reader: &mut Reader, outline: &Outline) -> Result<Object, Diagnostic
             return Err(error.at(outline.span(name)).help("keep one definition, and join alternatives with `+`"));
         }
     }
-    (reader.format, reader.layout) = ("regex", Layout::Regex);
+    (reader.syntax, reader.layout) = (Syntax::Regex, Layout::Regex);
     let mut lexer = Lexer::new(reader, outline, &names);
     let statements = statements::lex(&mut lexer, &parts)?;
     let has_union_sign = lexer.has_union_sign;

@@ -4,6 +4,7 @@ use super::exponent::number;
 use super::{Lexer, Power, Token};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::notation::Layout;
+use crate::notation::Syntax;
 use crate::notation::names::{group_length, inside, items, outside_brackets, pieces};
 use crate::notation::typed::prose::is_wordy;
 
@@ -180,7 +181,7 @@ impl<'t> Lexer<'_, '_, 't> {
         let after = &self.rest[whole.len()..];
         let outcome = self.patterns(whole, patterns, conditions);
         (self.rest, self.variables) = (after, None);
-        (self.reader.format, self.reader.layout) = ("set-builder", Layout::Other);
+        (self.reader.syntax, self.reader.layout) = (Syntax::SetBuilder, Layout::Other);
         outcome.map(|()| true)
     }
 

@@ -1,3 +1,4 @@
+use crate::notation::Syntax;
 use proptest::prelude::*;
 
 use crate::automata::testing::{alphabet, config};
@@ -191,7 +192,7 @@ fn independent_exponents_make_a_regex() {
         ("{x^2, y}", "xx+y"),
     ];
     check(&over("xy"), false, &cases);
-    assert_eq!(reading("{x^n | n >= 0}", &over("")).format, "set-builder");
+    assert_eq!(reading("{x^n | n >= 0}", &over("")).syntax, Syntax::SetBuilder);
 }
 
 #[test]
@@ -223,7 +224,7 @@ fn equations_become_a_linear_grammar() {
     ];
     check(&over("xy"), false, &cases);
     let left = reading("X = Xx + y", &over(""));
-    assert_eq!((left.format, left.object.form()), ("equations", Form::LeftLinear));
+    assert_eq!((left.syntax, left.object.form()), (Syntax::Equations, Form::LeftLinear));
 }
 
 #[test]

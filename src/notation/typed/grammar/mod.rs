@@ -6,6 +6,7 @@ mod statements;
 #[cfg(test)]
 mod tests;
 
+use crate::notation::Syntax;
 use side::Sides;
 
 use super::Outline;
@@ -28,7 +29,7 @@ pub fn has_rules(reader: &Reader, outline: &Outline) -> bool {
 }
 
 pub fn read(reader: &mut Reader, outline: &Outline, subscripts: &[Span]) -> Result<Object, Diagnostic> {
-    (reader.format, reader.layout) = ("grammar", Layout::Grammar);
+    (reader.syntax, reader.layout) = (Syntax::Grammar, Layout::Grammar);
     let statements = statements::split(reader, outline)?;
     declare_terminals(reader, outline, &statements)?;
     let names = left::nonterminals(reader, outline, &statements)?;

@@ -5,8 +5,8 @@ use smallvec::SmallVec;
 use super::{Outline, Statement};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::notation::Reader;
-use crate::notation::names::quoted_length;
 use crate::notation::typed::prose::{is_prose, is_rule, is_wordy, skipped};
+use crate::tidy::quoted_length;
 
 /// The places of the bytes outside quotes for which `wanted` holds, given the text from there on.
 fn places<'t>(text: &'t str, wanted: impl Fn(&[u8]) -> bool + 't) -> impl Iterator<Item = usize> + 't {

@@ -8,6 +8,7 @@ use super::moves::{Splitter, Written};
 use super::shape::{has_symbols_last, plain_move};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::language::Object;
+use crate::notation::Syntax;
 use crate::notation::names::{items, state_key};
 use crate::notation::typed::Outline;
 use crate::notation::typed::prose::{could_declare, is_prose, is_rule, is_wordy, skipped};
@@ -17,7 +18,7 @@ use crate::notation::{Layout, Reader};
 const MANY_LINES: usize = 1000;
 
 pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diagnostic> {
-    (reader.format, reader.layout) = ("edge list", Layout::EdgeList);
+    (reader.syntax, reader.layout) = (Syntax::EdgeList, Layout::EdgeList);
     let has_symbols_last = has_symbols_last(reader, outline);
     if has_symbols_last {
         let doubt = Diagnostic::guess("the moves were read with the symbol last: `from to symbol`");

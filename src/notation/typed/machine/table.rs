@@ -1,5 +1,6 @@
 //! An automaton as a transition table.
 
+use crate::notation::Syntax;
 use std::borrow::Cow;
 
 use super::builder::{Builder, with_output};
@@ -16,7 +17,7 @@ use crate::notation::typed::prose::{could_declare, is_prose, skipped};
 use crate::notation::{Layout, Reader};
 
 pub fn read_table(reader: &mut Reader, outline: &Outline, grid: Grid) -> Result<Object, Diagnostic> {
-    (reader.format, reader.layout) = ("table", if grid.is_transposed { Layout::Other } else { Layout::Table });
+    (reader.syntax, reader.layout) = (Syntax::Table, if grid.is_transposed { Layout::Other } else { Layout::Table });
     grid.skipped.iter().for_each(|line| reader.report(skipped(line, outline.span(line))));
     let columns = (0..grid.columns.len()).map(|at| meaning(reader, outline, &grid, at)).collect::<Result<_, _>>()?;
     let mut table = Table { builder: Builder::new(reader, outline), delimiter: grid.delimiter, columns };

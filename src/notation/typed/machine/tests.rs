@@ -1,3 +1,4 @@
+use crate::notation::Syntax;
 use proptest::prelude::*;
 
 use crate::automata::testing::{alphabet, config, machine};
@@ -143,7 +144,7 @@ fn tables_have_many_spellings() {
     ];
     check_all(false, &tables);
     check(&over(""), false, &[("\t0\t1\t⊥\np\t-\t{q}\t0\nq\t-\t-\t1", "1")]);
-    assert!(tables.iter().all(|text| reading(text, &over("")).format == "table"));
+    assert!(tables.iter().all(|text| reading(text, &over("")).syntax == Syntax::Table));
 }
 
 #[test]

@@ -10,8 +10,8 @@ mod rtf;
 mod unicode;
 mod xml;
 
-pub(super) use html::unescape;
-pub(super) use xml::parse as parse_xml;
+pub use html::unescape;
+pub use xml::parse as parse_xml;
 
 use crate::automata::Alphabet;
 use crate::budget::Limits;

@@ -2,7 +2,21 @@
 
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::notation::names::quoted_length;
+
+/// Bytes between a pair of quotes. The bound keeps the search for the second one cheap.
+const LONGEST_QUOTE: usize = 1000;
+
+/// The length, quotes included, of the `"quoted"` text with which a text starts.
+pub fn quoted_length(text: &str) -> Option<usize> {
+    let mut escaped = false;
+    let mut inner = text.strip_prefix('"')?.bytes().take(LONGEST_QUOTE).take_while(|&byte| byte != b'\n');
+    let closes = |byte| {
+        let closes = byte == b'"' && !escaped;
+        escaped = byte == b'\\' && !escaped;
+        closes
+    };
+    inner.position(closes).map(|length| length + 2)
+}
 
 /// One replacement: where it stands in the new text, and what it took the place of.
 struct Edit {
@@ -60,7 +74,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Whether the alphabet has a use for this character.
-    pub fn spares(&self, character: char) -> bool {
+    pub fn is_symbol(&self, character: char) -> bool {
         self.alphabet.is_some_and(|alphabet| alphabet.uses(character))
     }
 

@@ -12,7 +12,7 @@ pub fn strip(text: &mut Rewriter) {
         let (before, after) = (text.before(), &text.rest()[1..]);
         let starts_line = || before.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|last| last == '\n');
         match sign {
-            _ if text.spares(sign) && !(sign == '%' && is_latex) || before.ends_with('\\') => text.keep(1),
+            _ if text.is_symbol(sign) && !(sign == '%' && is_latex) || before.ends_with('\\') => text.keep(1),
             '#' if is_member(before, after) => text.keep(1),
             '#' => {
                 if !before.is_empty() && !before.ends_with(char::is_whitespace) {

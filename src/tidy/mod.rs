@@ -16,9 +16,9 @@ mod tests;
 use std::borrow::Cow;
 
 pub use latex::unknown_command;
+pub use rewriter::quoted_length;
 use rewriter::{Origins, Rewriter};
 
-use super::Reader;
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Span};
 
@@ -122,13 +122,6 @@ impl<'a> Tidied<'a> {
 /// `\texttt{a}, \varepsilon` is `a, ε`. Unknown commands stay as they are, backslash and all.
 pub fn plain(fragment: &str, alphabet: Option<&Alphabet>) -> String {
     Tidied::by_passes(fragment, alphabet, !needs::FRAME).text.trim().to_owned()
-}
-
-impl Reader<'_> {
-    /// [`plain`], sparing the characters of the known alphabet.
-    pub fn plain(&self, fragment: &str) -> String {
-        plain(fragment, self.known())
-    }
 }
 
 /// The Latin letter that a Cyrillic one looks like, or the other way round.

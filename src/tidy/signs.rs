@@ -24,7 +24,7 @@ fn is_cyrillic(letter: char) -> bool {
 pub fn compose_accents(text: &mut Rewriter) {
     while let Some(first) = text.rest().chars().next() {
         let (mut letter, mut length) = (first, first.len_utf8());
-        for mark in text.rest()[length..].chars().take_while(|&mark| is_combining_mark(mark) && !text.spares(mark)) {
+        for mark in text.rest()[length..].chars().take_while(|&mark| is_combining_mark(mark) && !text.is_symbol(mark)) {
             let Some(composed) = compose(letter, mark) else { break };
             (letter, length) = (composed, length + mark.len_utf8());
         }
@@ -38,9 +38,9 @@ pub fn unify(text: &mut Rewriter) {
         let length = found.len_utf8();
         match found {
             'ε' | 'δ' | 'Σ' | 'λ' => text.keep(length),
-            _ if text.spares(found) => text.keep(length),
+            _ if text.is_symbol(found) => text.keep(length),
             '=' | ':' => match ["::=", "==>", "=>"].into_iter().find(|arrow| text.rest().starts_with(arrow)) {
-                Some(arrow) if !text.spares('=') && !text.spares('>') => text.replace(arrow.len(), "->"),
+                Some(arrow) if !text.is_symbol('=') && !text.is_symbol('>') => text.replace(arrow.len(), "->"),
                 _ if text.rest().starts_with(":=") => text.replace(2, "="),
                 _ => text.keep(1),
             },
@@ -60,7 +60,7 @@ pub fn unify(text: &mut Rewriter) {
 /// Replaces the look-alikes in a run of Cyrillic letters, if it holds nothing else.
 fn cyrillic_word(text: &mut Rewriter, mends: bool) {
     let word = text.rest().split(|letter| !is_cyrillic(letter)).next().unwrap_or_default();
-    let has_twin = |letter| !text.spares(letter) && latin(letter).is_some();
+    let has_twin = |letter| !text.is_symbol(letter) && latin(letter).is_some();
     if !mends || !word.chars().all(has_twin) {
         return text.keep(word.len());
     }
@@ -91,7 +91,7 @@ fn character(text: &mut Rewriter, found: char) {
     if is_maths_letter || matches!(found, '！'..='～' | '﹙'..='﹦') {
         decompose_compatible(found, |plain| folded = plain);
     }
-    match sign(folded).filter(|_| !text.spares(folded)) {
+    match sign(folded).filter(|_| !text.is_symbol(folded)) {
         Some(sign) => text.replace(found.len_utf8(), sign),
         None if folded != found => text.replace(found.len_utf8(), folded.encode_utf8(&mut [0; 4])),
         None => text.keep(found.len_utf8()),

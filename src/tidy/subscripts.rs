@@ -8,7 +8,7 @@ pub fn unmark(text: &mut Rewriter) {
     if text.alphabet.is_some_and(|alphabet| alphabet.get("_").is_some()) {
         return;
     }
-    let keeps_marks = text.spares('_');
+    let keeps_marks = text.is_symbol('_');
     while text.seek(|byte| byte == b'_').is_some() {
         let after = &text.rest()[1..];
         let run = |text: &'_ str, belongs: fn(char) -> bool| -> usize {

@@ -20,9 +20,9 @@ pub fn is_latex(source: &str, alphabet: Option<&Alphabet>) -> bool {
     while let Some(sign) = text.seek(|byte| matches!(byte, b'\\' | b'$')) {
         let after = &text.rest()[1..];
         // In `^a$|^b$` the dollars are anchors.
-        dollars += usize::from(sign == '$' && !text.spares('$') && !source.trim_start_matches('(').starts_with('^'));
-        let is_bracket = after.starts_with(|next| closed.contains(&Some(next)) && !text.spares(next));
-        if dollars == 2 || sign == '\\' && !text.spares('\\') && (is_bracket || command(name(after)).is_some()) {
+        dollars += usize::from(sign == '$' && !text.is_symbol('$') && !source.trim_start_matches('(').starts_with('^'));
+        let is_bracket = after.starts_with(|next| closed.contains(&Some(next)) && !text.is_symbol(next));
+        if dollars == 2 || sign == '\\' && !text.is_symbol('\\') && (is_bracket || command(name(after)).is_some()) {
             return true;
         }
         text.keep(1 + usize::from(sign == '\\' && after.starts_with(['$', '\\'])));
@@ -81,7 +81,7 @@ pub fn expand(text: &mut Rewriter) {
     }
     let has_row_ends = text.source.contains("\\\\");
     let escapes_brackets = ["\\)*", "\\)+", "\\)\\{", "\\)\\+"].iter().any(|repeat| text.source.contains(repeat));
-    let has_dollars = !text.spares('$') || text.source.contains("\\$");
+    let has_dollars = !text.is_symbol('$') || text.source.contains("\\$");
     let (closers, macros) = (Vec::new(), HashMap::new());
     let mut expander =
         Expander { text, closers, macros, in_maths: false, grids: 0, has_row_ends, has_dollars, escapes_brackets };
@@ -94,7 +94,9 @@ pub fn expand(text: &mut Rewriter) {
 fn unescape_markdown(text: &mut Rewriter) {
     while text.seek(|byte| byte == b'\\').is_some() {
         match text.rest()[1..].chars().next() {
-            Some(next @ ('*' | '|' | '_' | '>')) if !text.spares(next) && !text.spares('\\') => text.replace(1, ""),
+            Some(next @ ('*' | '|' | '_' | '>')) if !text.is_symbol(next) && !text.is_symbol('\\') => {
+                text.replace(1, "")
+            }
             _ => text.keep(1),
         }
     }

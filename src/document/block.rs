@@ -1,0 +1,47 @@
+//! What every container comes to: a list of blocks, each as it would be printed.
+
+use crate::diagnostic::{Diagnostic, Span};
+
+/// One printed line of a document, or one whole drawing or picture.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Block {
+    pub element: Element,
+    /// Counted from 1.
+    pub line: u32,
+    /// The characters that stand before the text on its line, where the container tells.
+    pub indent: u32,
+    /// Without markup. Raised and lowered text is written `^{…}` and `_{…}`, and tabs part the cells of a row.
+    pub text: String,
+    /// The number that the container prints before a heading or an item, at its own level only: `2`, `b` or `iv`.
+    pub number: Option<String>,
+    /// The parts of the text that are set as maths or as code, in order. All else is prose.
+    pub formulas: Vec<Span>,
+    /// Whether it goes on with the paragraph, table or listing of the block before it.
+    pub is_continuation: bool,
+    /// Whether it begins in bold, in italics or underlined.
+    pub is_emphasised: bool,
+    /// Whether some of it stands in a frame.
+    pub is_boxed: bool,
+    /// Doubts and errors that hold for an answer in this block. A span in the text narrows one to that part.
+    pub remarks: Vec<Diagnostic>,
+}
+
+/// What a block is in its document.
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+pub enum Element {
+    /// The highest level is 1.
+    Heading { level: u8 },
+    /// The first line of an item in a list. The outermost list has depth 1.
+    Item { depth: u8 },
+    /// A line of a paragraph.
+    #[default]
+    Line,
+    /// A row of a table.
+    Row,
+    /// A line of a listing.
+    Code,
+    /// The source of a drawing, or a tool's file that was pasted in. Its text has several lines.
+    Drawing,
+    /// Something that only a person can read. Its text is its name, if it has one.
+    Picture,
+}

@@ -1,0 +1,94 @@
+//! Collects the blocks of a document while a front end walks through it.
+
+use super::{Block, Element};
+use crate::diagnostic::{Diagnostic, Span};
+
+/// Stands in a text where something could not be read.
+const GAP: &str = "\u{fffd}";
+
+#[derive(Default)]
+pub struct Writer {
+    blocks: Vec<Block>,
+    open: Block,
+    /// The line of the source that the front end has reached, counted from 1.
+    pub line: u32,
+    /// Whether text that begins a block is emphasised.
+    pub is_emphasising: bool,
+}
+
+impl Writer {
+    /// Ends the open block, and begins another. Only a line, a row or code can go on with the block before.
+    pub fn begin(&mut self, element: Element) {
+        self.end_line();
+        self.open.is_continuation &= matches!(element, Element::Line | Element::Row | Element::Code);
+        (self.open.element, self.open.line) = (element, self.line);
+    }
+
+    /// The block that is being written, to set its number, indent or frame.
+    pub fn block(&mut self) -> &mut Block {
+        &mut self.open
+    }
+
+    /// Adds text of one line. Spaces at the start of a block are dropped.
+    pub fn prose(&mut self, mut text: &str) {
+        if self.open.text.is_empty() {
+            text = text.trim_start_matches(' ');
+            (self.open.line, self.open.is_emphasised) = (self.line, self.is_emphasising);
+        }
+        self.open.text += text;
+    }
+
+    /// Adds maths or code of one line.
+    pub fn formula(&mut self, text: &str) {
+        let start = self.open.text.len();
+        self.prose(text);
+        self.open.formulas.push(Span::new(start..self.open.text.len()));
+    }
+
+    /// Marks a place at which something stands that cannot be read, so that no answer is read across it.
+    pub fn gap(&mut self, error: Diagnostic) {
+        let start = self.open.text.len();
+        self.formula(GAP);
+        self.open.remarks.push(error.at(Span::new(start..self.open.text.len())));
+    }
+
+    /// Adds a drawing whose source begins on the current line.
+    pub fn drawing(&mut self, source: &str) {
+        self.whole(Element::Drawing, source);
+    }
+
+    pub fn picture(&mut self, name: &str) {
+        self.whole(Element::Picture, name);
+    }
+
+    fn whole(&mut self, element: Element, text: &str) {
+        self.end_paragraph();
+        self.blocks.push(Block { element, line: self.line, text: text.to_owned(), ..Block::default() });
+    }
+
+    /// Ends the open block. An empty one is dropped, unless it is a heading or an item.
+    pub fn end_line(&mut self) {
+        let mut block = std::mem::take(&mut self.open);
+        block.text.truncate(block.text.trim_end_matches(' ').len());
+        let length = block.text.len();
+        block.formulas.retain(|run| run.start() < length);
+        block.formulas.iter_mut().for_each(|run| *run = Span::new(run.start()..run.end().min(length)));
+        if block.text.trim().is_empty() && matches!(block.element, Element::Line | Element::Row | Element::Code) {
+            (self.open.is_continuation, self.open.remarks) = (block.is_continuation, block.remarks);
+            return;
+        }
+        self.open.is_continuation = !matches!(block.element, Element::Heading { .. });
+        self.blocks.push(block);
+    }
+
+    /// Ends the open block, and the paragraph, table or listing that it belongs to.
+    pub fn end_paragraph(&mut self) {
+        self.end_line();
+        self.open.is_continuation = false;
+    }
+
+    pub fn finish(mut self) -> Vec<Block> {
+        self.end_line();
+        self.blocks
+    }
+}

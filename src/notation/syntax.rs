@@ -1,0 +1,52 @@
+//! The notations that an object may be written in.
+
+/// How an object was written down.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Syntax {
+    Regex,
+    Equations,
+    SetBuilder,
+    Grammar,
+    EdgeList,
+    Table,
+    Jflap,
+    Dot,
+    Tikz,
+    DesignerPicture,
+    DesignerFile,
+    Json,
+    Flaci,
+    AutomataLib,
+    Doty,
+    Simulator,
+    Gambatools,
+    Mata,
+    Att,
+}
+
+impl Syntax {
+    /// What people call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Regex => "regex",
+            Self::Equations => "equations",
+            Self::SetBuilder => "set-builder",
+            Self::Grammar => "grammar",
+            Self::EdgeList => "edge list",
+            Self::Table => "table",
+            Self::Jflap => "JFLAP file",
+            Self::Dot => "Graphviz graph",
+            Self::Tikz => "TikZ picture",
+            Self::DesignerPicture => "FSM designer picture",
+            Self::DesignerFile => "FSM designer file",
+            Self::Json => "JSON file",
+            Self::Flaci => "FLACI file",
+            Self::AutomataLib => "automata-lib file",
+            Self::Doty => "Doty's simulator file",
+            Self::Simulator => "automatonsimulator.com file",
+            Self::Gambatools => "gambatools file",
+            Self::Mata => "Mata file",
+            Self::Att => "AT&T file",
+        }
+    }
+}
