@@ -72,7 +72,7 @@ pub fn spec(bytes: &[u8]) {
 
 /// Rosters, overrides and gradebooks. A filled gradebook is still one.
 pub fn table(bytes: &[u8]) {
-    let Ok(decoded) = decode::decode_plain(bytes) else { return };
+    let Ok(decoded) = decode::decode(bytes, None) else { return };
     drop(Overrides::parse(&decoded.text, &ASSIGNMENT, &Ledger::default()));
     let Ok(roster) = Roster::parse(&decoded.text) else { return };
     let students = Grader::new(&ASSIGNMENT, None, Some(roster)).search.roster_students().unwrap_or_default();

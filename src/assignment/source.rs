@@ -26,7 +26,7 @@ pub struct Quoted {
 
 impl Source {
     pub fn new(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
-        let decoded = decode::decode_plain(bytes).map_err(|fault| Error::in_file(path.display(), [fault]))?;
+        let decoded = decode::decode(bytes, None).map_err(|fault| Error::in_file(path.display(), [fault]))?;
         let source =
             Self { path: path.to_owned(), text: without_stray_spaces(&decoded.text), warnings: RefCell::default() };
         source.warn(path, decoded.diagnostics.into_iter().map(|remark| remark.located(&decoded.text)));

@@ -52,7 +52,7 @@ pub fn load(spec: &Path, limits: &LimitArgs) -> Result<Assignment, Error> {
 /// Reads a table in whatever encoding it was saved.
 pub fn read_text(path: &Path) -> Result<String, Error> {
     let bytes = std::fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
-    let decoded = decode::decode_plain(&bytes).map_err(|fault| Error::in_file(path.display(), [fault]))?;
+    let decoded = decode::decode(&bytes, None).map_err(|fault| Error::in_file(path.display(), [fault]))?;
     decoded
         .diagnostics
         .iter()

@@ -28,7 +28,7 @@ const SIGNATURES: &[(usize, &[u8], &str)] = &[
     (0, b"book\0\0\0\0mark", "a Mac alias of a file"),
 ];
 
-pub(super) fn refusal(kind: &str) -> Diagnostic {
+pub fn refusal(kind: &str) -> Diagnostic {
     Diagnostic::unsupported(format!("this file is {kind}, which regrade cannot read"))
         .help("hand in the answer as typed text or as a JFLAP file")
 }

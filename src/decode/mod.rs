@@ -1,20 +1,16 @@
-//! Bytes to text: encodings, line ends, and the documents that students type their answers into.
+//! Bytes to text: encodings, line ends, entities and XML.
 
 mod binary;
 mod code_page;
-mod css;
-mod docx;
-mod html;
-mod page;
-mod rtf;
+mod entities;
 mod unicode;
 mod xml;
 
-pub use html::unescape;
+pub use binary::refusal;
+pub use entities::unescape;
 pub use xml::parse as parse_xml;
 
 use crate::automata::Alphabet;
-use crate::budget::Limits;
 use crate::diagnostic::Diagnostic;
 
 /// A file's text, with `\n` for every line end, and what had to be guessed to get it.
@@ -30,33 +26,11 @@ impl From<String> for Decoded {
     }
 }
 
-/// The text of an answer. The alphabet helps to choose among old code pages.
+/// The text of a file. The alphabet helps to choose among old code pages.
 ///
 /// # Errors
 /// Refuses PDFs, pictures and other files that hold no text we can read, naming their kind.
-pub fn decode(bytes: &[u8], alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Decoded, Diagnostic> {
-    limits.allow_size(bytes.len())?;
-    if bytes.starts_with(b"PK\x03\x04") {
-        return docx::text(bytes, limits);
-    }
-    if bytes.starts_with(b"{\\rtf") {
-        return rtf::text(bytes, limits);
-    }
-    let plain = characters(bytes, alphabet)?;
-    if !html::is_html(&plain.text) {
-        return Ok(plain);
-    }
-    let mut shown = html::text(&plain.text, limits)?;
-    shown.diagnostics.extend(plain.diagnostics);
-    Ok(shown)
-}
-
-/// The text of a spec, roster or other plain file: encodings and line ends only.
-pub fn decode_plain(bytes: &[u8]) -> Result<Decoded, Diagnostic> {
-    characters(bytes, None)
-}
-
-fn characters(bytes: &[u8], alphabet: Option<&Alphabet>) -> Result<Decoded, Diagnostic> {
+pub fn decode(bytes: &[u8], alphabet: Option<&Alphabet>) -> Result<Decoded, Diagnostic> {
     binary::refuse_known(bytes)?;
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     // Folding with `|` lets the compiler test many bytes at once.
@@ -74,11 +48,6 @@ fn characters(bytes: &[u8], alphabet: Option<&Alphabet>) -> Result<Decoded, Diag
     let text = decoded.text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     decoded.text = with_newlines(&text.replace(['\u{b}', '\u{c}'], "\n"));
     Ok(decoded)
-}
-
-/// Whether this instruction of a Word field draws a sign or a formula that is stored nowhere as text.
-fn is_drawing_field(instruction: &str) -> bool {
-    matches!(instruction.split_whitespace().next(), Some("SYMBOL" | "EQ"))
 }
 
 fn is_control(byte: u8) -> bool {

@@ -2,6 +2,7 @@
 #![expect(dead_code, reason = "the front ends are not connected yet")]
 
 mod block;
+mod formatted;
 mod pasted;
 mod writer;
 

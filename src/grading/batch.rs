@@ -30,7 +30,8 @@ impl<'a> Grader<'a> {
         let wanted =
             assignment.problems.iter().map(|problem| Wanted { id: problem.id.clone(), files: problem.files.clone() });
         let search = Search::new(wanted.collect(), layout, roster, assignment.limits, |bytes, limits| {
-            decode::decode(bytes, None, limits).ok().map(|decoded| decoded.text)
+            limits.allow_size(bytes.len()).ok()?;
+            decode::decode(bytes, None).ok().map(|decoded| decoded.text)
         });
         Self {
             assignment,

@@ -105,7 +105,7 @@ impl Refusal {
 /// Reads a file in any encoding and notation.
 pub fn read(bytes: &[u8], options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
     budget.limits().allow_size(bytes.len()).map_err(Refusal::without_text)?;
-    let decoded = decode::decode(bytes, options.alphabet.as_ref(), budget.limits()).map_err(Refusal::without_text)?;
+    let decoded = decode::decode(bytes, options.alphabet.as_ref()).map_err(Refusal::without_text)?;
     read_decoded(decoded.text, decoded.diagnostics, options, budget)
 }
 

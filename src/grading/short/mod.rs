@@ -32,14 +32,13 @@ struct Marking<'a> {
 /// Fills in the result, and gives the decoded text.
 pub fn judge(case: &Case, bytes: &[u8], result: &mut AnswerResult) -> String {
     let allowed = case.limits.allow_size(bytes.len()).map_err(Diagnostic::from);
-    let decoded =
-        match allowed.and_then(|()| decode::decode(bytes, case.question.options.alphabet.as_ref(), &case.limits)) {
-            Ok(decoded) => decoded,
-            Err(cause) => {
-                result.refuse([cause]);
-                return String::new();
-            }
-        };
+    let decoded = match allowed.and_then(|()| decode::decode(bytes, case.question.options.alphabet.as_ref())) {
+        Ok(decoded) => decoded,
+        Err(cause) => {
+            result.refuse([cause]);
+            return String::new();
+        }
+    };
     let text = decoded.text;
     result.diagnostics = decoded.diagnostics;
     let mut marking =

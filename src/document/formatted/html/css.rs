@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::page::{Font, Level, Style};
+use crate::document::formatted::numeral::Numeral;
+use crate::document::formatted::style::{Font, Level, Style};
 
 /// What some declarations set.
 #[derive(Clone, Copy, Default)]
@@ -10,6 +11,9 @@ pub(super) struct Css {
     level: Option<Level>,
     font: Option<Font>,
     is_struck: bool,
+    is_emphasised: bool,
+    is_boxed: bool,
+    pub numeral: Option<Numeral>,
     pub is_overlined: bool,
     pub keeps_lines: bool,
 }
@@ -29,7 +33,13 @@ impl Css {
                 ("text-decoration" | "text-decoration-line", lines) => {
                     self.is_struck |= lines.contains("line-through");
                     self.is_overlined |= lines.contains("overline");
+                    self.is_emphasised |= lines.contains("underline");
                 }
+                ("font-weight", "bold" | "600" | "700" | "800" | "900") | ("font-style", "italic") => {
+                    self.is_emphasised = true
+                }
+                ("border", look) => self.is_boxed = look.contains("solid") && !look.starts_with('0'),
+                ("list-style" | "list-style-type", name) => self.numeral = numeral(name),
                 ("display", "none") => self.is_struck = true,
                 ("font-family", names) => self.font = names.split(',').next().map(Font::named),
                 ("white-space", "pre" | "pre-wrap" | "pre-line") => self.keeps_lines = true,
@@ -39,8 +49,27 @@ impl Css {
     }
 
     pub fn over(self, style: Style) -> Style {
-        let (level, font) = (self.level.unwrap_or(style.level), self.font.unwrap_or(style.font));
-        Style { level, font, struck: style.struck || self.is_struck }
+        Style {
+            level: self.level.unwrap_or(style.level),
+            font: self.font.unwrap_or(style.font),
+            is_struck: style.is_struck || self.is_struck,
+            is_emphasised: style.is_emphasised || self.is_emphasised,
+            is_boxed: style.is_boxed || self.is_boxed,
+            ..style
+        }
+    }
+}
+
+/// The numeral that a list's style or `type` names.
+pub(super) fn numeral(name: &str) -> Option<Numeral> {
+    match name {
+        "1" | "decimal" => Some(Numeral::Decimal),
+        "a" | "lower-alpha" | "lower-latin" => Some(Numeral::LowerLetter),
+        "A" | "upper-alpha" | "upper-latin" => Some(Numeral::UpperLetter),
+        "i" | "lower-roman" => Some(Numeral::LowerRoman),
+        "I" | "upper-roman" => Some(Numeral::UpperRoman),
+        "disc" | "circle" | "square" | "none" => Some(Numeral::Bullet),
+        _ => None,
     }
 }
 

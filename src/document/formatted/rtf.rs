@@ -4,10 +4,13 @@ use std::collections::HashMap;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::Decoded;
-use super::page::{Font, Level, Page, Style};
-use crate::budget::Limits;
+use super::line::Line;
+use super::page::Page;
+use super::style::{Font, Level, Style};
+use crate::budget::Budget;
+use crate::decode;
 use crate::diagnostic::Diagnostic;
+use crate::document::Element;
 
 /// What a pair of braces sets for the text within it.
 #[derive(Clone, Copy, Default)]
@@ -15,6 +18,11 @@ struct Group {
     style: Style,
     font: i32,
     part: Part,
+    is_bold: bool,
+    is_italic: bool,
+    is_underlined: bool,
+    /// Counted from 0.
+    list_level: u8,
     /// How many characters follow each `\u` for the sake of old readers.
     stand_ins: usize,
 }
@@ -24,6 +32,8 @@ enum Part {
     #[default]
     Body,
     FontTable,
+    /// The number or bullet of an item, as it was last printed.
+    Label,
     Deleted,
     /// Right after `\*` in the body. The next word says what is to be skipped.
     Optional,
@@ -36,9 +46,10 @@ struct Face {
     encoding: Option<&'static Encoding>,
 }
 
-#[derive(Default)]
-struct Reader {
-    page: Page,
+struct Reader<'b> {
+    page: Page<'b>,
+    /// Waits for the item's text, since its level may be set only after it.
+    label: Option<String>,
     group: Group,
     faces: HashMap<i32, Face>,
     encoding: Option<&'static Encoding>,
@@ -50,8 +61,20 @@ struct Reader {
     to_skip: usize,
 }
 
-pub(super) fn text(mut rest: &[u8], limits: &Limits) -> Result<Decoded, Diagnostic> {
-    let mut reader = Reader { group: Group { stand_ins: 1, ..Group::default() }, ..Reader::default() };
+pub(super) fn lines(mut rest: &[u8], budget: &mut Budget) -> Result<Vec<Line>, Diagnostic> {
+    budget.spend(rest.len())?;
+    let limits = *budget.limits();
+    let mut reader = Reader {
+        page: Page::new(budget),
+        label: None,
+        group: Group { stand_ins: 1, ..Group::default() },
+        faces: HashMap::new(),
+        encoding: None,
+        default_font: 0,
+        bytes: Vec::new(),
+        half: None,
+        to_skip: 0,
+    };
     let mut outer = Vec::new();
     while let Some((&byte, after)) = rest.split_first() {
         rest = after;
@@ -74,10 +97,10 @@ pub(super) fn text(mut rest: &[u8], limits: &Limits) -> Result<Decoded, Diagnost
             _ => reader.byte(byte),
         }
     }
-    Err(super::binary::refusal("a Rich Text document that is cut short"))
+    Err(decode::refusal("a Rich Text document that is cut short"))
 }
 
-impl Reader {
+impl Reader<'_> {
     fn byte(&mut self, byte: u8) {
         if self.to_skip > 0 { self.to_skip -= 1 } else { self.bytes.push(byte) }
     }
@@ -100,10 +123,29 @@ impl Reader {
     }
 
     fn write(&mut self, text: &str) {
+        let Group { style, is_bold, is_italic, is_underlined, .. } = self.group;
         match self.group.part {
-            Part::Body => self.page.write(text, self.group.style),
-            Part::Skipped if super::is_drawing_field(text) => self.page.refuse("a formula field"),
+            Part::Body => {
+                self.place_label();
+                self.page.write(text, Style { is_emphasised: is_bold || is_italic || is_underlined, ..style });
+            }
+            Part::Label => *self.label.get_or_insert_default() += text,
+            Part::Skipped if super::is_drawing_field(text) => self.page.gap("a formula field", style),
             _ => {}
+        }
+    }
+
+    fn place_label(&mut self) {
+        let Some(label) = self.label.take() else { return };
+        let label = label.trim();
+        // Some bullets are letters in another font, but then have no dot or bracket.
+        let is_bullet = label.chars().count() == 1 && label.parse::<u8>().is_err();
+        let mut words = label.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty());
+        let number = words.next_back().filter(|_| !is_bullet).map(str::to_owned);
+        self.page.label(Element::Item { depth: self.group.list_level + 1 }, number);
+        // `Problem 2.` says more than its number, while `1.a.` does not.
+        if words.any(|word| word.chars().count() > 3) {
+            self.page.write(&format!("{label} "), Style::default());
         }
     }
 
@@ -141,13 +183,23 @@ impl Reader {
         match word {
             _ if group.part == Part::Skipped => {}
             "*" if group.part == Part::Body => group.part = Part::Optional,
-            "pict" | "object" | "shp" | "mmath" | "moMath" | "NeXTGraphic" | "shppict" | "nonshppict" => {
+            "pict" | "object" | "mmath" | "moMath" | "NeXTGraphic" | "shppict" => {
                 group.part = Part::Skipped;
-                self.page.picture();
+                self.place_label();
+                self.page.picture("");
+            }
+            "shp" => {
+                group.part = Part::Skipped;
+                self.page.floating_picture("");
             }
             _ if group.part == Part::Optional => group.part = Part::Skipped,
             "fonttbl" => group.part = Part::FontTable,
             "*" | "colortbl" | "stylesheet" | "info" | "footnote" | "fldinst" => group.part = Part::Skipped,
+            // The same picture again, for old readers.
+            "nonshppict" => group.part = Part::Skipped,
+            "listtext" | "pntext" => (group.part, self.label) = (Part::Label, Some(String::new())),
+            "ilvl" => group.list_level = value.clamp(0, 8) as u8,
+            "pard" => group.list_level = 0,
             _ if word.starts_with("header") && number.is_none() => group.part = Part::Skipped,
             _ if word.starts_with("footer") && number.is_none() => group.part = Part::Skipped,
             "deleted" => group.part = if is_on { Part::Deleted } else { Part::Body },
@@ -162,6 +214,7 @@ impl Reader {
             "u" => self.unit(value as u16),
             "plain" => {
                 (group.style, group.font) = (Style::default(), self.default_font);
+                (group.is_bold, group.is_italic, group.is_underlined) = (false, false, false);
                 group.part = if group.part == Part::Deleted { Part::Body } else { group.part };
             }
             "super" => group.style.level = if is_on { Level::Raised } else { Level::Base },
@@ -169,7 +222,11 @@ impl Reader {
             "up" => group.style.level = if number.unwrap_or(6) >= 6 { Level::Raised } else { Level::Base },
             "dn" => group.style.level = if number.unwrap_or(6) >= 4 { Level::Lowered } else { Level::Base },
             "nosupersub" => group.style.level = Level::Base,
-            "strike" | "striked" | "v" => group.style.struck = is_on,
+            "strike" | "striked" | "v" => group.style.is_struck = is_on,
+            "b" => group.is_bold = is_on,
+            "i" => group.is_italic = is_on,
+            "ul" => group.is_underlined = is_on,
+            "ulnone" => group.is_underlined = false,
             _ => self.layout(word),
         }
     }
@@ -185,9 +242,12 @@ impl Reader {
             "ldblquote" | "rdblquote" => self.write("\""),
             "enspace" | "emspace" => self.write(" "),
             "intbl" if !self.page.is_in_row() => self.page.start_row(),
-            "cell" => self.page.end_cell(),
+            "cell" => {
+                self.place_label();
+                self.page.end_cell();
+            }
             "row" => self.page.end_row(),
-            "nestcell" => self.page.refuse("a table within a table"),
+            "nestcell" => self.page.gap("a table within a table", self.group.style),
             _ => {}
         }
     }
