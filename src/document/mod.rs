@@ -3,6 +3,7 @@
 
 mod block;
 mod pasted;
+pub mod typst;
 mod writer;
 
 pub use block::{Block, Element};
