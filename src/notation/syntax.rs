@@ -14,6 +14,10 @@ pub enum Syntax {
     Tikz,
     DesignerPicture,
     DesignerFile,
+    Mermaid,
+    PlantUml,
+    Drawio,
+    Finite,
     Json,
     Flaci,
     AutomataLib,
@@ -22,6 +26,8 @@ pub enum Syntax {
     Gambatools,
     Mata,
     Att,
+    /// A format that is only named, and never read.
+    Foreign,
 }
 
 impl Syntax {
@@ -39,6 +45,10 @@ impl Syntax {
             Self::Tikz => "TikZ picture",
             Self::DesignerPicture => "FSM designer picture",
             Self::DesignerFile => "FSM designer file",
+            Self::Mermaid => "Mermaid diagram",
+            Self::PlantUml => "PlantUML diagram",
+            Self::Drawio => "draw.io picture",
+            Self::Finite => "Typst automaton",
             Self::Json => "JSON file",
             Self::Flaci => "FLACI file",
             Self::AutomataLib => "automata-lib file",
@@ -47,6 +57,7 @@ impl Syntax {
             Self::Gambatools => "gambatools file",
             Self::Mata => "Mata file",
             Self::Att => "AT&T file",
+            Self::Foreign => "file of another format",
         }
     }
 }

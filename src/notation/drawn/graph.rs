@@ -62,7 +62,7 @@ struct Traffic {
     has_label: bool,
 }
 
-fn says_start(text: &str) -> bool {
+pub(super) fn says_start(text: &str) -> bool {
     let text = if text.len() > LONGEST_NAME { "" } else { text };
     let text = text.trim_matches(|sign: char| !sign.is_alphabetic()).to_lowercase();
     ["start", "init", "initial", "begin", "entry", "inicio", "início", "début", "начало", "старт"].contains(&&*text)
@@ -83,6 +83,12 @@ impl Graph {
         self.nodes.len() - 1
     }
 
+    /// Adds an arrow with a head at each end.
+    pub fn add_both_ways(&mut self, reader: &mut Reader, arrow: Arrow) {
+        reader.report(Diagnostic::guess("this arrow was read as a move in each direction").at(arrow.span));
+        self.arrows.extend([arrow.clone(), Arrow { from: arrow.to, to: arrow.from, ..arrow }]);
+    }
+
     /// The automaton that the picture shows. `how_to_start` says how this format marks a start state.
     pub fn finish(self, reader: &mut Reader, how_to_start: &str) -> Result<Object, Diagnostic> {
         let mut draft = Draft::new(reader);
@@ -97,6 +103,33 @@ impl Graph {
             self.check_marks(reader, &mut draft, &states, how_to_start)?;
         }
         draft.finish(reader, how_to_start)
+    }
+
+    /// Where every node has an outline, one that is blank, is called "start" or `is_faint` may yet only hold a start
+    /// arrow. Takes the outline from each such node that does nothing else.
+    pub fn hide_start_points(&mut self, is_faint: impl Fn(usize) -> bool) {
+        let (mut points, mut does_more) = (vec![false; self.nodes.len()], vec![false; self.nodes.len()]);
+        for arrow in &self.arrows {
+            (points[arrow.from], does_more[arrow.to]) = (true, true);
+            does_more[arrow.from] |= !arrow.label.is_empty() && !says_start(&arrow.label);
+        }
+        for (at, node) in self.nodes.iter_mut().enumerate() {
+            let looks_so = node.text.is_empty() || says_start(&node.text) || is_faint(at);
+            if looks_so && points[at] && !does_more[at] && !node.accepting {
+                (node.outline, node.text) = (Outline::Absent, String::new());
+            }
+        }
+    }
+
+    /// A tool that is not made for automata leaves people to show acceptance as they like, by a colour or a note.
+    /// So there, a picture without the usual mark is not taken to accept no word.
+    pub fn require_accepting(&self, how_to_accept: &str) -> Result<(), Diagnostic> {
+        let has_outputs = self.arrows.iter().any(|arrow| arrow.label.contains('/'));
+        if has_outputs || self.nodes.iter().any(|node| node.accepting || node.text.contains('/')) {
+            return Ok(());
+        }
+        let place = self.nodes.first().map(|node| node.span).unwrap_or_default();
+        Err(Diagnostic::unsupported("no accepting state is marked in the picture").at(place).help(how_to_accept))
     }
 
     fn is_labelled(&self, arrow: &Arrow) -> bool {
@@ -259,6 +292,10 @@ impl Reader<'_> {
         let names: Vec<String> = list.and_then(|list| serde_json::from_str(list).ok()).unwrap_or_default();
         self.declare(names, Span::of(line, text))
     }
+}
+
+pub(super) fn undirected(span: Span) -> Diagnostic {
+    Diagnostic::unsupported("this line has no direction").at(span).help("give it an arrowhead at one end")
 }
 
 pub(super) fn several_automata(span: Span) -> Diagnostic {

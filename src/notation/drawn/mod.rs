@@ -2,9 +2,14 @@
 
 mod data;
 mod dot;
+mod drawio;
+mod finite;
+mod foreign;
 mod graph;
 mod jflap;
+mod mermaid;
 mod scan;
+mod tags;
 mod tikz;
 
 use super::Format;
@@ -13,8 +18,22 @@ use crate::automata::{Point, StateId};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// Formats that may quote others come first.
-pub(super) const FORMATS: &[Format] =
-    &[jflap::FORMAT, data::JSON, dot::FORMAT, tikz::FORMAT, data::DOTY, data::MATA, data::GAMBATOOLS, data::ATT];
+pub(super) const FORMATS: &[Format] = &[
+    foreign::FORMAT,
+    drawio::FORMAT,
+    jflap::FORMAT,
+    data::JSON,
+    dot::FORMAT,
+    mermaid::FLOWCHART,
+    mermaid::STATES,
+    mermaid::PLANTUML,
+    finite::FORMAT,
+    tikz::FORMAT,
+    data::DOTY,
+    data::MATA,
+    data::GAMBATOOLS,
+    data::ATT,
+];
 
 impl Draft {
     /// Adds a state, even if another has the same name.
@@ -41,5 +60,7 @@ fn other_model(what: &str, span: Span) -> Diagnostic {
     error.help("regrade reads finite automata, regexes, grammars, and Mealy and Moore machines")
 }
 
+#[cfg(test)]
+mod any_text;
 #[cfg(test)]
 mod tests;

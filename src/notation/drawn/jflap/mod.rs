@@ -19,7 +19,7 @@ pub(super) const FORMAT: Format = Format { syntax: Syntax::Jflap, recognises, re
 fn recognises(text: &str) -> bool {
     let text = text.trim_start();
     // A grammar may have a nonterminal `<structure>`, but no end tag.
-    ["<?xml", "<!DOCTYPE", "<!--", "<svg ", "<mxfile "].iter().any(|opening| text.starts_with(opening))
+    ["<?xml", "<!DOCTYPE", "<!--"].iter().any(|opening| text.starts_with(opening))
         || text.starts_with("<structure") && text.contains("</")
 }
 
@@ -28,11 +28,7 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     let document = decode::parse_xml(xml, reader.budget)?.map_err(|error| malformed(&error, xml, text))?;
     let (file, root) = (File { text, offset: text.len() - xml.len() }, document.root_element());
     if name(root) != "structure" {
-        let what = match name(root) {
-            "svg" => "an SVG picture".into(),
-            "mxfile" => "a draw.io picture".into(),
-            other => format!("XML of the kind {}, which is not JFLAP's", quoted(other)),
-        };
+        let what = format!("XML of the kind {}, which is not JFLAP's", quoted(name(root)));
         return Err(other_model(&what, file.span(root)));
     }
     let (body, kind, place) = match root.attribute("type") {
