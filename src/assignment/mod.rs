@@ -13,6 +13,7 @@ mod spec;
 pub mod testing;
 #[cfg(test)]
 mod tests;
+mod warnings;
 
 use std::path::Path;
 
@@ -36,7 +37,7 @@ pub struct Assignment {
     pub(crate) problems: Vec<Problem>,
     /// The heading of the roster's column that names each student's variant.
     pub(crate) variant_column: Option<String>,
-    /// Guesses made in reading the keys, each with its file.
+    /// Guesses made in reading the keys, and their other readings, each with its file.
     pub(crate) warnings: Vec<(String, Diagnostic)>,
     source: Digest,
 }
@@ -75,6 +76,16 @@ impl Assignment {
     /// The title, or the spec's file name if it has none.
     pub fn title(&self) -> &str {
         &self.title
+    }
+
+    /// The warnings as a page shows them. It names each file without its folder, to be the same on every machine.
+    pub(crate) fn warning_sentences(&self) -> Vec<String> {
+        let sentence = |(file, warning): &(String, Diagnostic)| {
+            let name = Path::new(file).file_name().unwrap_or_default().display();
+            let help = warning.help.as_ref().map(|help| format!("; {help}")).unwrap_or_default();
+            format!("{name}, {warning}{help}")
+        };
+        self.warnings.iter().map(sentence).collect()
     }
 
     pub(crate) fn has_variants(&self) -> bool {

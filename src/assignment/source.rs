@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 
 use toml::Spanned;
 
-use crate::budget::{Budget, Limits};
+use super::warnings::{self, KeyOptions};
+use crate::budget::Budget;
 use crate::decode;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::error::Error;
-use crate::notation::{self, Options, Reading};
+use crate::notation::{self, Reading};
 
 pub struct Source {
     pub path: PathBuf,
@@ -37,7 +38,7 @@ impl Source {
         Error::in_file(self.path.display(), [fault.located(&self.text)])
     }
 
-    fn warn(&self, path: &Path, remarks: impl IntoIterator<Item = Diagnostic>) {
+    pub fn warn(&self, path: &Path, remarks: impl IntoIterator<Item = Diagnostic>) {
         let mut warnings = self.warnings.borrow_mut();
         for warning in
             remarks.into_iter().filter(|remark| remark.code.is_doubt()).map(|doubt| (path.display().to_string(), doubt))
@@ -48,19 +49,24 @@ impl Source {
         }
     }
 
-    /// Reads the texts of one key of the spec, and then the files of its `_file` twin.
+    /// Reads the texts of one setting, and then the files of its `_file` twin.
     pub fn objects(
         &self,
+        setting: &str,
         texts: &[Spanned<String>],
         files: &[Spanned<String>],
-        options: &Options,
-        limits: Limits,
+        how: &KeyOptions,
     ) -> Result<Vec<Quoted>, Error> {
-        let inline = texts.iter().map(|text| self.inline(text, options, limits));
-        inline.chain(files.iter().map(|name| self.file(name, options, limits))).collect()
+        let inline = texts.iter().map(|text| {
+            let Some(doubt) = warnings::file_name(text.get_ref(), setting) else { return self.inline(text, how) };
+            let doubt = doubt.at(Span::new(text.span()));
+            self.warn(&self.path, [doubt.clone().located(&self.text)]);
+            self.inline(text, how).map_err(|_| self.error(Diagnostic { code: Code::Syntax, ..doubt }))
+        });
+        inline.chain(files.iter().map(|name| self.file(name, how))).collect()
     }
 
-    pub fn inline(&self, text: &Spanned<String>, options: &Options, limits: Limits) -> Result<Quoted, Error> {
+    pub fn inline(&self, text: &Spanned<String>, how: &KeyOptions) -> Result<Quoted, Error> {
         let place = Span::new(text.span());
         // A text without escapes stands in the spec as it is, so that a fault can be shown in its place.
         let offset = self.text[place.range()].find(text.get_ref().as_str()).map(|at| place.start() + at);
@@ -68,25 +74,26 @@ impl Source {
             let inner = found.span.zip(offset).map(|(span, at)| Span::new(at + span.start()..at + span.end()));
             found.at(inner.unwrap_or(place)).located(&self.text)
         };
-        let outcome = notation::read_text(text.get_ref(), options, &mut Budget::new(limits));
-        Ok(Quoted { reading: self.accept(outcome, &self.path, &in_spec)?, place })
+        let outcome = notation::read_text(text.get_ref(), &how.options, &mut Budget::new(how.limits));
+        Ok(Quoted { reading: self.accept(outcome, how, &self.path, &in_spec)?, place })
     }
 
-    fn file(&self, name: &Spanned<String>, options: &Options, limits: Limits) -> Result<Quoted, Error> {
+    fn file(&self, name: &Spanned<String>, how: &KeyOptions) -> Result<Quoted, Error> {
         let place = Span::new(name.span());
         let path = self.path.with_file_name("").join(name.get_ref().replace('\\', "/"));
-        let bytes = File::open(&path).and_then(|file| limits.read(file)).map_err(|cause| {
+        let bytes = File::open(&path).and_then(|file| how.limits.read(file)).map_err(|cause| {
             let message = format!("cannot read {}: {cause}", path.display());
             self.error(Diagnostic::syntax(message).at(place).help("give the path from the spec's own folder"))
         })?;
-        let outcome = notation::read(&bytes, options, &mut Budget::new(limits));
-        Ok(Quoted { reading: self.accept(outcome, &path, &|found| found)?, place })
+        let outcome = notation::read(&bytes, &how.options, &mut Budget::new(how.limits));
+        Ok(Quoted { reading: self.accept(outcome, how, &path, &|found| found)?, place })
     }
 
     /// A symbol outside the alphabet is only a doubt in an answer, but an error in a key.
     fn accept(
         &self,
         outcome: Result<Reading, notation::Refusal>,
+        how: &KeyOptions,
         path: &Path,
         placed: &dyn Fn(Diagnostic) -> Diagnostic,
     ) -> Result<Reading, Error> {
@@ -101,6 +108,7 @@ impl Source {
             ));
         }
         self.warn(path, others);
+        self.warn(path, warnings::other_readings(&reading, how).into_iter().map(placed));
         Ok(reading)
     }
 }

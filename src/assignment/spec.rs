@@ -70,7 +70,7 @@ pub struct ProblemSpec {
     pub files: Vec<String>,
     /// The id of an earlier problem whose answer this one works on.
     pub follows: Option<String>,
-    /// The symbols: a list, or a text such as "ab". By default, those of the reference.
+    /// The symbols: a list, or a text such as "ab" or "a-z0-9". By default, those of the reference.
     pub alphabet: Option<AlphabetSpec>,
     /// What `+` and `.` mean in a regex.
     pub notation: Option<Notation>,

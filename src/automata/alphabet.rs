@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -91,6 +92,35 @@ impl Alphabet {
         }
         Arc::make_mut(&mut alphabet.0).declared = alphabet.len();
         Ok(alphabet)
+    }
+
+    /// As [`str::parse`], but `0-9` is three symbols.
+    ///
+    /// # Errors
+    /// As [`Alphabet::new`].
+    pub fn without_ranges(text: &str) -> Result<Self, AlphabetError> {
+        Self::from_text(text, false)
+    }
+
+    fn from_text(text: &str, has_ranges: bool) -> Result<Self, AlphabetError> {
+        let (mut text, mut names) = (text.trim(), Vec::new());
+        let range_in = |text| leading_range(text).filter(|_| has_ranges);
+        if text.contains([',', ' ']) {
+            let list = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
+            for name in list.split([',', ' ']).filter(|name| !name.is_empty()) {
+                match range_in(name) {
+                    Some((range, "")) => names.extend(range.map(String::from)),
+                    _ => names.push(name.to_owned()),
+                }
+            }
+            return Self::new(names);
+        }
+        while let Some(first) = text.chars().next() {
+            let (range, rest) = range_in(text).unwrap_or((first..=first, &text[first.len_utf8()..]));
+            names.extend(range.map(String::from));
+            text = rest;
+        }
+        Self::new(names)
     }
 
     /// The symbols' names, in order.
@@ -234,15 +264,20 @@ impl Eq for Alphabet {}
 impl FromStr for Alphabet {
     type Err = AlphabetError;
 
-    /// Reads `ab`, or a list such as `a,b`, `u0 u1` or `{a, b}`.
+    /// Reads `ab`, `a-z0-9`, or a list such as `a,b`, `u0 u1` or `{a-f, x}`. A range that would repeat a symbol is none.
     fn from_str(text: &str) -> Result<Self, AlphabetError> {
-        let text = text.trim();
-        if !text.contains([',', ' ']) {
-            return Self::new(text.chars().map(String::from));
-        }
-        let list = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
-        Self::new(list.split([',', ' ']).filter(|name| !name.is_empty()))
+        Self::from_text(text, true).or_else(|error| Self::without_ranges(text).map_err(|_| error))
     }
+}
+
+/// The range with which a text starts, and what follows it. Its ends are digits, or letters of one case, and rise.
+#[inline]
+pub fn leading_range(text: &str) -> Option<(RangeInclusive<char>, &str)> {
+    let mut rest = text.chars();
+    let (first, _, last) = (rest.next()?, rest.next().filter(|&sign| sign == '-')?, rest.next()?);
+    let sorts: [fn(char) -> bool; 3] = [|sign| sign.is_ascii_digit(), char::is_lowercase, char::is_uppercase];
+    let is_range = first < last && sorts.into_iter().any(|is_of_sort| (first..=last).all(is_of_sort));
+    is_range.then_some((first..=last, rest.as_str()))
 }
 
 impl fmt::Display for Alphabet {
@@ -267,6 +302,20 @@ mod tests {
         let alphabet: Alphabet = "u u1 1".parse().unwrap();
         assert_eq!(alphabet.write(&alphabet.spell("u1u 1").unwrap()), "u1 u 1");
         assert_eq!(alphabet.spell("u2"), None);
+    }
+
+    #[test]
+    fn a_range_rises_among_digits_or_letters_of_one_case() {
+        for (text, symbols) in [
+            ("x-z7-9+-", "x y z 7 8 9 + -"),
+            ("{A-C, go, α-γ}", "A B C go α β γ"),
+            ("9-7", "9 - 7"),
+            ("Z-a", "Z - a"),
+            ("+-/", "+ - /"),
+            ("x-zy", "x - z y"),
+        ] {
+            assert_eq!(text.parse::<Alphabet>().unwrap().names().collect::<Vec<_>>().join(" "), symbols);
+        }
     }
 
     #[test]

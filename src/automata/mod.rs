@@ -16,7 +16,7 @@ pub mod testing;
 mod transducer;
 mod walker;
 
-pub use alphabet::{Alphabet, Symbol, Word};
+pub use alphabet::{Alphabet, Symbol, Word, leading_range};
 pub use antichain::first_words_only_in;
 pub use dfa::Dfa;
 pub use machine::{Machine, Move, Point, State};

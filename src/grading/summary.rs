@@ -22,6 +22,8 @@ pub struct Summary {
     pub unmatched: Vec<Unmatched>,
     /// Sentences for the instructor: overrides that reach nobody, keys that the class disagrees with.
     pub warnings: Vec<String>,
+    /// The spec's own warnings, each with its file and line.
+    pub key_warnings: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -102,6 +104,7 @@ impl Summary {
             review,
             unmatched,
             warnings,
+            key_warnings: assignment.warning_sentences(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::ids::Ids;
+use super::label::Dialect;
 use crate::automata::{Machine, Move, Outputs, State, StateId, Transducer, Word};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
@@ -80,7 +81,7 @@ impl Draft {
         to: StateId,
         span: Span,
     ) -> Result<(), Diagnostic> {
-        for choice in reader.label(label, span)? {
+        for choice in reader.label(label, &Dialect::DRAWN, span)? {
             self.add_move(from, choice.word, choice.output, to, span);
         }
         Ok(())

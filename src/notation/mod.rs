@@ -3,23 +3,28 @@
 //! The kind of a text is told from its content. Files saved by tools are tried first, each by its
 //! [`Format`]; anything else is taken for something that a person typed.
 
+mod class;
 mod draft;
 mod drawn;
 mod ids;
 mod label;
 mod names;
 mod options;
+mod other_readings;
 mod partition;
 mod reader;
 mod syntax;
 mod typed;
+mod vocabulary;
 pub mod write;
 
 pub use names::canonical_name;
 pub use options::{Labels, Notation, Options};
+pub use other_readings::{Alternative, OtherReading};
 pub use partition::read_partition;
 use reader::Reader;
 pub use syntax::Syntax;
+pub use vocabulary::is_posix_operator;
 
 use crate::automata::{Alphabet, Word};
 use crate::budget::Budget;
@@ -62,8 +67,8 @@ pub struct Reading {
     pub text: String,
     pub syntax: Syntax,
     pub layout: Layout,
-    /// Whether reading again with [`Options::plus_flipped`] could give another language.
-    pub has_ambiguous_plus: bool,
+    /// The other readings that could give another language.
+    pub alternatives: Vec<Alternative>,
     /// Notes and doubts, located; never errors.
     pub diagnostics: Vec<Diagnostic>,
 }

@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::OtherReading;
 use crate::automata::Alphabet;
 
 /// How to read a text.
@@ -15,8 +16,8 @@ pub struct Options {
     pub notation: Notation,
     /// How JFLAP's labels are read.
     pub labels: Labels,
-    /// Gives each `+` between two operands the meaning that it would otherwise not have.
-    pub plus_flipped: bool,
+    /// A reading to take in place of the usual one.
+    pub other: Option<OtherReading>,
 }
 
 /// The dialect of typed regexes.

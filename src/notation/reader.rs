@@ -1,6 +1,7 @@
 //! What every format needs while it reads: options, budget, the alphabet so far, and diagnostics.
 
-use super::{Layout, Options, Reading, Refusal, Syntax};
+use super::vocabulary::{Meaning, Sureness};
+use super::{Alternative, Layout, Options, Reading, Refusal, Syntax};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::budget::Budget;
 use crate::diagnostic::{Code, Diagnostic, Span, quoted};
@@ -20,7 +21,7 @@ pub struct Reader<'a> {
     /// A format may set something more exact than what it was recognised as.
     pub syntax: Syntax,
     pub layout: Layout,
-    pub has_ambiguous_plus: bool,
+    pub(super) alternatives: Vec<Alternative>,
     /// The symbols that were given or declared, with the same ids as in `seen`.
     known: Option<Alphabet>,
     seen: Alphabet,
@@ -38,7 +39,7 @@ impl<'a> Reader<'a> {
             budget,
             syntax: Syntax::Regex,
             layout: Layout::Other,
-            has_ambiguous_plus: false,
+            alternatives: Vec::new(),
             known,
             seen,
             errors,
@@ -46,7 +47,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The symbols that were given, or that the text declares. What they can spell is never a sign.
+    /// The symbols that were given, or that the text declares. What they can spell is seldom a sign.
     #[inline]
     pub fn known(&self) -> Option<&Alphabet> {
         self.known.as_ref()
@@ -55,6 +56,37 @@ impl<'a> Reader<'a> {
     /// Whether a text is one symbol of [`Reader::known`].
     pub fn knows(&self, name: &str) -> bool {
         self.known().is_some_and(|known| known.get(name).is_some())
+    }
+
+    /// Whether some known symbol holds this character.
+    pub fn uses(&self, character: char) -> bool {
+        self.known().is_some_and(|known| known.uses(character))
+    }
+
+    /// Whether a text is one symbol that is known, or that has been read already.
+    pub fn has_seen(&self, name: &str) -> bool {
+        self.seen.get(name).is_some()
+    }
+
+    /// The known symbols that spell a text.
+    pub fn spelt(&self, text: &str) -> Option<Word> {
+        self.known()?.spell(text)
+    }
+
+    /// Whether a text is the empty word here: what the alphabet can spell is symbols, and with no
+    /// alphabet `e` and `E` are too.
+    pub fn is_empty_word(&self, text: &str) -> bool {
+        text.is_empty() || Meaning::EmptyWord.fits(text, self.least_sureness()) && self.spelt(text).is_none()
+    }
+
+    /// Whether a text is what some people type for want of an ε, and no symbol. Reading it so is a guess.
+    pub fn stands_in_for_empty(&self, text: &str) -> bool {
+        self.known().is_some() && Meaning::EmptyWord.of(text) == Some(Sureness::Guess) && self.spelt(text).is_none()
+    }
+
+    /// The least sure spellings that can be read without a guess.
+    pub fn least_sureness(&self) -> Sureness {
+        if self.known.is_some() { Sureness::WithAlphabet } else { Sureness::Usual }
     }
 
     /// [`tidy::plain`], keeping the characters of the known alphabet.
@@ -122,6 +154,15 @@ impl<'a> Reader<'a> {
         word
     }
 
+    /// What stands between quotes: symbols that the alphabet spells, else one symbol.
+    pub fn quoted_word(&mut self, text: &str, span: Span) -> Word {
+        match self.known() {
+            Some(_) => self.word(text, span),
+            None if text.is_empty() || text.chars().count() > 64 => self.word(text, span),
+            None => Word::from_slice(&[self.symbol(text, span)]),
+        }
+    }
+
     /// Keeps a diagnostic and carries on. Any error refuses the text in the end.
     ///
     /// A remark that repeats an earlier one is dropped, as is anything past the first twenty,
@@ -156,9 +197,10 @@ impl<'a> Reader<'a> {
         !self.errors.is_empty()
     }
 
-    /// Moves the spans of all diagnostics so far.
+    /// Moves the spans of all diagnostics and other readings so far.
     pub fn map_spans(&mut self, map: &dyn Fn(Span) -> Span) {
         self.errors.iter_mut().chain(&mut self.remarks).for_each(|found| found.span = found.span.map(map));
+        self.alternatives.iter_mut().for_each(|other| other.span = map(other.span));
     }
 
     pub fn finish(mut self, outcome: Result<Object, Diagnostic>, text: String) -> Result<Reading, Refusal> {
@@ -170,8 +212,8 @@ impl<'a> Reader<'a> {
         if *object.alphabet() != ordered || ordered != self.seen {
             relabel(&mut object, &self.seen, ordered);
         }
-        let Self { syntax, layout, has_ambiguous_plus, .. } = self;
-        Ok(Reading { object, text, syntax, layout, has_ambiguous_plus, diagnostics })
+        let Self { syntax, layout, alternatives, .. } = self;
+        Ok(Reading { object, text, syntax, layout, alternatives, diagnostics })
     }
 }
 

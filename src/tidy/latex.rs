@@ -22,12 +22,26 @@ pub fn is_latex(source: &str, alphabet: Option<&Alphabet>) -> bool {
         // In `^a$|^b$` the dollars are anchors.
         dollars += usize::from(sign == '$' && !text.is_symbol('$') && !source.trim_start_matches('(').starts_with('^'));
         let is_bracket = after.starts_with(|next| closed.contains(&Some(next)) && !text.is_symbol(next));
-        if dollars == 2 || sign == '\\' && !text.is_symbol('\\') && (is_bracket || command(name(after)).is_some()) {
+        if dollars == 2
+            || sign == '\\'
+                && !text.is_symbol('\\')
+                && (is_bracket || command(name(after)).is_some() && !is_difference(&text))
+        {
             return true;
         }
         text.keep(1 + usize::from(sign == '\\' && after.starts_with(['$', '\\'])));
     }
     false
+}
+
+/// Whether the next command rather takes the empty word away, as in `Σ*\eps`. LaTeX would only append it.
+fn is_difference(text: &Rewriter) -> bool {
+    let (before, name) = (text.before().trim_end_matches(' '), name(&text.rest()[1..]));
+    let after = text.rest()[1 + name.len()..].trim_start_matches(' ');
+    // LaTeX has no `\eps` of its own, and its users do not type `Σ`.
+    let is_typed = name == "eps" && before.ends_with(['*', ')'])
+        || matches!(name, "epsilon" | "varepsilon" | "lambda") && (before.ends_with("Σ*") || before.ends_with("Σ^*"));
+    is_typed && (after.is_empty() || after.starts_with([')', '\n']))
 }
 
 pub fn unknown_command(written: &str) -> Diagnostic {

@@ -8,13 +8,14 @@ use std::sync::Arc;
 use super::layers::Settings;
 use super::source::{Quoted, Source};
 use super::spec::{AlphabetSpec, MistakeSpec};
+use super::warnings::KeyOptions;
 use super::{Key, Mistake, Operation, Question, Rules, Seal, Task};
 use crate::automata::{Alphabet, Machine};
 use crate::budget::{Budget, Limits};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::language::{Form, Language, Object, Undecided, fingerprint};
-use crate::notation::{Options, Reading};
+use crate::notation::{Options, OtherReading, Reading};
 
 /// All that a key is made from.
 pub struct Inputs<'a> {
@@ -35,30 +36,44 @@ pub struct Checked {
 }
 
 impl Inputs<'_> {
+    /// A problem that holds together only as the first release read it keeps that reading, with a warning.
     pub fn check(&self, rules: &Rules, points: f64) -> Result<Checked, Error> {
+        let earlier = self.source.warnings.borrow().len();
+        self.check_as(None, rules, points).or_else(|error| {
+            self.source.warnings.borrow_mut().truncate(earlier);
+            let checked = self.check_as(Some(OtherReading::SignAsSymbol), rules, points).map_err(|_| error)?;
+            let doubt = Diagnostic::guess(
+                "this problem makes sense only with its signs read letter for letter, so they were; answers are not",
+            );
+            let help = "put a sign that is a symbol in double quotes, and give the alphabet as a list";
+            let doubt = doubt.at(self.settings.place("reference")).help(help);
+            self.source.warn(&self.source.path, [doubt.located(&self.source.text)]);
+            Ok(checked)
+        })
+    }
+
+    fn check_as(&self, other: Option<OtherReading>, rules: &Rules, points: f64) -> Result<Checked, Error> {
         let (spec, located) = (&self.settings.spec, |fault| self.source.error(fault));
-        let declared = self.alphabet().map_err(located)?;
-        let mut options = Options {
-            alphabet: declared.clone(),
-            notation: spec.notation.unwrap_or_default(),
-            labels: spec.labels.unwrap_or_default(),
-            ..Options::default()
+        let declared = self.alphabet(other.is_none()).map_err(located)?;
+        let (notation, labels) = (spec.notation.unwrap_or_default(), spec.labels.unwrap_or_default());
+        let mut how = KeyOptions {
+            options: Options { alphabet: declared.clone(), notation, labels, other },
+            literal_alphabet: self.alphabet(false).ok().filter(|literal| *literal != declared).flatten(),
+            limits: self.limits,
         };
-        let mut references = self.source.objects(&spec.reference, &spec.reference_file, &options, self.limits)?;
-        let mut given = self.source.objects(&spec.given, &spec.given_file, &options, self.limits)?;
+        let mut references = self.source.objects("reference", &spec.reference, &spec.reference_file, &how)?;
+        let mut given = self.source.objects("given", &spec.given, &spec.given_file, &how)?;
         let own_symbols = references.iter().chain(&given).map(|quoted| quoted.reading.object.alphabet());
         let alphabet = own_symbols.fold(declared.unwrap_or_default(), |all, more| all.union(more));
         references.iter_mut().chain(&mut given).for_each(|quoted| quoted.reading.object.widen(&alphabet));
-        options.alphabet = Some(alphabet.clone()).filter(|alphabet| !alphabet.is_empty());
+        how.options.alphabet = Some(alphabet.clone()).filter(|alphabet| !alphabet.is_empty());
 
         self.check_given(&given).map_err(located)?;
         let key = self.key(references, &given, &alphabet).map_err(located)?;
         checks::examples(self, &key).and_then(|()| checks::can_be_met(self, &key, rules)).map_err(located)?;
-        let mistakes = spec
-            .mistake
-            .iter()
-            .map(|mistake| self.mistake(mistake, &key, &options, points))
-            .collect::<Result<_, _>>()?;
+        let mistakes =
+            spec.mistake.iter().map(|mistake| self.mistake(mistake, &key, &how, points)).collect::<Result<_, _>>()?;
+        let options = Options { other: None, ..how.options };
         Ok(Checked { key, given: given.into_iter().map(|quoted| quoted.reading).collect(), options, mistakes })
     }
 
@@ -66,10 +81,11 @@ impl Inputs<'_> {
         Budget::new(self.limits)
     }
 
-    fn alphabet(&self) -> Result<Option<Alphabet>, Diagnostic> {
+    fn alphabet(&self, has_ranges: bool) -> Result<Option<Alphabet>, Diagnostic> {
         let declared = match &self.settings.spec.alphabet {
             None => return Ok(self.before.and_then(|question| question.options.alphabet.clone())),
-            Some(AlphabetSpec::Text(text)) => text.parse(),
+            Some(AlphabetSpec::Text(text)) if has_ranges => text.parse(),
+            Some(AlphabetSpec::Text(text)) => Alphabet::without_ranges(text),
             Some(AlphabetSpec::List(names)) => Alphabet::new(names),
         };
         let help = "list each symbol once, as in \"ab\" or [\"u0\", \"u1\"]";
@@ -156,8 +172,8 @@ impl Inputs<'_> {
         }
     }
 
-    fn mistake(&self, spec: &MistakeSpec, key: &Key, options: &Options, points: f64) -> Result<Mistake, Error> {
-        let Quoted { reading, place } = self.source.inline(&spec.language, options, self.limits)?;
+    fn mistake(&self, spec: &MistakeSpec, key: &Key, how: &KeyOptions, points: f64) -> Result<Mistake, Error> {
+        let Quoted { reading, place } = self.source.inline(&spec.language, how)?;
         let fault = |message: &str, help: &str| self.source.error(Diagnostic::syntax(message).at(place).help(help));
         let undecided = |why| self.source.error(Diagnostic::from(why).at(place));
         let budget = &mut self.budget();

@@ -1,5 +1,6 @@
 //! One file and one question to one result.
 
+mod readings;
 mod sealed;
 mod wrong;
 
@@ -13,7 +14,7 @@ use crate::budget::{Budget, Limits};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::feedback::repair::Repair;
 use crate::language::{Language, Object, Undecided, first_output_difference};
-use crate::notation::{self, Options, Reading};
+use crate::notation::{self, Reading};
 
 /// All that a result depends on, besides the file.
 #[derive(Clone, Copy)]
@@ -162,8 +163,8 @@ impl Trial<'_> {
             let doubts = self.reading.diagnostics.iter().filter(|found| found.code.is_doubt());
             self.result.review.extend(doubts.take(3).map(Diagnostic::to_string));
         }
-        if self.result.verdict == Verdict::Incorrect && self.is_right_with_other_plus() {
-            self.result.review.push("it would be right under the other meaning of `+` (union, or one or more)".into());
+        if self.result.verdict == Verdict::Incorrect {
+            self.review_other_readings();
         }
         Ok(())
     }
@@ -196,24 +197,6 @@ impl Trial<'_> {
         self.result.wrongly_accepted = differences.only_left.iter().map(|word| alphabet.write(word)).collect();
         self.result.wrongly_rejected = differences.only_right.iter().map(|word| alphabet.write(word)).collect();
         self.differences = differences;
-    }
-
-    fn is_right_with_other_plus(&mut self) -> bool {
-        if !self.reading.has_ambiguous_plus {
-            return false;
-        }
-        let options = Options { plus_flipped: true, ..self.case.question.options.clone() };
-        self.budget.attempt(8, |budget| {
-            let Ok(other) = notation::read_text(&self.reading.text, &options, budget) else { return false };
-            let Ok(language) = Language::of(&other.object, budget) else { return false };
-            match &self.case.question.key {
-                Key::Language(key) => language.compare(key, 1, budget).is_ok_and(|found| found.is_equal()),
-                Key::Sealed(seal) => {
-                    language.minimal().and_then(|dfa| seal.matches(dfa, language.alphabet())) == Some(true)
-                }
-                Key::Transducer(_) | Key::None => false,
-            }
-        })
     }
 }
 

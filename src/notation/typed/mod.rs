@@ -11,6 +11,8 @@ mod machine;
 mod outline;
 mod prose;
 #[cfg(test)]
+mod signs_tests;
+#[cfg(test)]
 mod testing;
 #[cfg(test)]
 mod tests;

@@ -20,7 +20,7 @@ use tokens::{Kind, Source, Token};
 use super::{Change, Search, Task, found, round};
 use crate::budget::{Budget, Exhausted};
 use crate::language::Object;
-use crate::notation::{self, Layout};
+use crate::notation::{self, Layout, Notation, Options};
 use crate::regex::Regex;
 
 /// The rounds of the search: how many edits, and of which kinds.
@@ -55,14 +55,26 @@ pub fn search(task: &Task, regex: &Regex, budget: &mut Budget) -> Search {
     if !tokens::fits(regex) {
         return Ok(());
     }
-    let text = notation::write::text(&task.reading.object);
-    if let Some(reading) = task.read(&text, budget)?
+    if let Some(text) = written_out(task, budget)
+        && let Some(reading) = task.read(&text, budget)?
         && let Object::Regex(regex) = &reading.object
         && let Some(source) = Source::new(regex, &reading.text)
     {
         return Mender::new(task, &source, false).search(budget);
     }
     Ok(())
+}
+
+/// The answer without its names and classes, in the problem's notation.
+fn written_out(task: &Task, budget: &mut Budget) -> Option<String> {
+    let text = notation::write::text(&task.reading.object);
+    if task.options.notation == Notation::Textbook {
+        return Some(text);
+    }
+    let textbook = Options { notation: Notation::Textbook, ..task.options.clone() };
+    let reading = notation::read_text(&text, &textbook, budget).ok()?;
+    let Object::Regex(regex) = &reading.object else { return None };
+    Some(spelling::in_posix(&Source::new(regex, &reading.text)?.tokens, regex.alphabet()))
 }
 
 /// Whether the tokens found in a text have the language that the text was read as.

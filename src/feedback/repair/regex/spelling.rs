@@ -1,8 +1,10 @@
 //! Edited tokens as text, in the author's own signs and spacing.
 
+use std::borrow::Cow;
+
 use super::tokens::{Kind, Source, Times, Token};
 use crate::automata::Alphabet;
-use crate::notation::Notation;
+use crate::notation::{Notation, is_posix_operator};
 
 pub struct Spelling<'a> {
     pub source: &'a Source<'a>,
@@ -25,7 +27,7 @@ impl<'a> Spelling<'a> {
             if at > 0 {
                 row += self.gap(tokens[at - 1], token);
             }
-            row += self.sign(token);
+            row += &self.sign(token);
             row += &self.postfix(token);
         }
         row
@@ -37,17 +39,22 @@ impl<'a> Spelling<'a> {
         token.origin.map(usize::from).filter(|&at| alike(&written[at])).or_else(|| written.iter().position(alike))
     }
 
-    pub fn sign(&self, token: Token) -> &'a str {
+    pub fn sign(&self, token: Token) -> Cow<'a, str> {
         let Source { text, places, tokens } = self.source;
         let written = self.model(token, |other| other.kind == token.kind).map(|at| &text[places[at].sign.clone()]);
         let bare_plus = || tokens.iter().any(|&other| other.times == Times::PLUS && self.postfix(other) == "+");
-        match (token.kind, written) {
+        Cow::from(match (token.kind, written) {
             (Kind::Or, Some("+")) if self.guarded => "|",
             (Kind::Open | Kind::Close | Kind::Or, Some("{" | "}" | "[" | "]" | ",")) if token.origin.is_none() => {
                 plain_sign(token.kind)
             }
             (_, Some(sign)) => sign,
-            (Kind::Symbol(symbol), None) => self.alphabet.name(symbol),
+            (Kind::Symbol(symbol), None) => match self.alphabet.name(symbol) {
+                name if self.notation == Notation::Posix && is_posix_operator(name) => {
+                    return format!("\\{name}").into();
+                }
+                name => name,
+            },
             (Kind::Or, None)
                 if self.guarded || self.notation == Notation::Posix || self.alphabet.uses('+') || bare_plus() =>
             {
@@ -55,7 +62,7 @@ impl<'a> Spelling<'a> {
             }
             (Kind::Empty, None) if self.alphabet.uses('ε') => "()",
             (kind, None) => plain_sign(kind),
-        }
+        })
     }
 
     pub fn postfix(&self, token: Token) -> String {
@@ -96,6 +103,13 @@ impl<'a> Spelling<'a> {
         let run_together = own.is_none() && self.alphabet.has_long_symbols() && left.is_atom() && right.is_atom();
         if gap.is_empty() && run_together { " " } else { gap }
     }
+}
+
+/// Tokens in the signs of the `posix` notation, whatever they were written in.
+pub fn in_posix(tokens: &[Token], alphabet: &Alphabet) -> String {
+    let source = &Source { text: "", tokens: Vec::new(), places: Vec::new() };
+    let unwritten: Vec<Token> = tokens.iter().map(|token| Token::new(token.kind, token.times)).collect();
+    Spelling { source, alphabet, notation: Notation::Posix, guarded: false }.row(&unwritten)
 }
 
 fn plain_sign(kind: Kind) -> &'static str {

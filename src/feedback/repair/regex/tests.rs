@@ -10,9 +10,11 @@ use super::tokens::{Kind, Source, Token, to_regex};
 use crate::automata::Symbol;
 use crate::automata::testing::{alphabet, config, words};
 use crate::budget::Budget;
+use crate::feedback::repair::smallest;
 use crate::feedback::repair::tests::repair;
 use crate::feedback::testing::{language, reading};
-use crate::language::Object;
+use crate::language::{Language, Object};
+use crate::notation::{Notation, Options, read_text};
 
 fn text() -> impl Strategy<Value = String> {
     let atom = select(&["a", "b", "a", "b", "a*", "b*", "ε", "Σ", "b?"][..]).prop_map(String::from);
@@ -94,5 +96,17 @@ proptest! {
         if language(&key) != language(&text) && !language(&key).is_empty() {
             prop_assert!(repair(&text, &key).is_some_and(|repair| repair.edits <= picks.len()), "{key}");
         }
+    }
+}
+
+#[test]
+fn a_posix_repair_escapes_its_symbols_and_writes_out_its_classes() {
+    let options = Options { alphabet: "a+".parse().ok(), notation: Notation::Posix, ..Options::default() };
+    let read = |text| read_text(text, &options, &mut Budget::default()).unwrap();
+    for (key, answer, repaired) in [(r"a\+a", "aa", r"a\+a"), (r"[a+]aa", "[a+]a", r"(a|\+)aa")] {
+        let (key, budget) = (read(key).object, &mut Budget::default());
+        let key = Language::of(&key, budget).unwrap();
+        let repair = smallest(&read(answer), &options, key.minimal().unwrap(), &|_| true, budget).unwrap();
+        assert_eq!((repair.changes.len(), &*repair.text), (1, repaired));
     }
 }

@@ -39,7 +39,7 @@ pub fn change(edit: Edit, old: &[Token], new: &[Token], spelling: &Spelling) -> 
 
 fn action(edit: Edit, old: &[Token], spelling: &Spelling) -> String {
     let row = |range: Range<usize>| quoted(&spelling.row(&old[range]));
-    let atom = |kind| quoted(spelling.sign(Token::new(kind, Times::ONCE)));
+    let atom = |kind| quoted(&spelling.sign(Token::new(kind, Times::ONCE)));
     match edit {
         Edit::Replace(at, kind) => format!("Replace {} by {}", atom(old[at].kind), atom(kind)),
         Edit::Repeat(at, Times::ONCE) => format!("Remove a {}", quoted(&spelling.postfix(old[at]))),

@@ -14,6 +14,7 @@ use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
 use crate::notation::Reader;
 use crate::notation::draft::Draft;
+use crate::notation::label::Dialect;
 
 /// A name or symbol, and where it stands.
 type Name<'a> = (&'a str, Span);
@@ -53,12 +54,10 @@ impl<'r, 'o> Listing<'r, 'o> {
         }
     }
 
-    /// What the alphabet spells, else the empty word by one of its names, else one symbol a character.
+    /// The one word of a label. A fault is reported, and refuses the file in the end.
     fn word(&mut self, (label, span): Name) -> Word {
-        let spelt = self.reader.known().and_then(|known| known.spell(label));
-        // One byte is `e` or `!`, which no tool here takes for the empty word unless told to.
-        let is_empty = label.len() > 1 && self.reader.is_empty_word(label);
-        spelt.or(is_empty.then(Word::new)).unwrap_or_else(|| self.reader.word(label, span))
+        let choices = self.reader.label(label, &Dialect::DATA, span).map_err(|error| self.reader.report(error));
+        choices.ok().and_then(|mut choices| choices.pop()).map(|choice| choice.word).unwrap_or_default()
     }
 
     fn connect(&mut self, from: Name, word: Word, output: Option<&str>, to: Name) -> Result<(), Diagnostic> {

@@ -21,7 +21,8 @@ pub(super) fn read<'a>(reader: &mut Reader, file: File<'a>, body: Node<'a, '_>) 
     let grammar = Grammar::new(reader.universe());
     let mut rules = Rules { file, grammar, names: HashMap::new(), first_uses: Vec::new(), defined: HashSet::new() };
     // The first nonterminal starts. Only JFLAP 8 names one before the rules do.
-    if let Some(start) = part(body, "start_var").find(|&start| !content(start).trim().is_empty()) {
+    let named_start = part(body, "start_var").find(|&start| !content(start).trim().is_empty());
+    if let Some(start) = named_start {
         rules.nonterminal(content(start).trim(), file.span(start));
     }
     for production in body.children().chain(part(body, "production_set")).filter(|&node| name(node) == "production") {
@@ -34,6 +35,9 @@ pub(super) fn read<'a>(reader: &mut Reader, file: File<'a>, body: Node<'a, '_>) 
     for bare in rules.grammar.nonterminals().filter(|name| !rules.defined.contains(name)) {
         let doubt = Diagnostic::guess(format!("the nonterminal {} has no rules", quoted(rules.grammar.name(bare))));
         reader.report(doubt.at(rules.first_uses[bare.index()]).help("JFLAP takes every capital for a nonterminal"));
+    }
+    if named_start.is_none() {
+        reader.offer_other_starts(&mut rules.grammar);
     }
     Ok(Object::Grammar(rules.grammar))
 }

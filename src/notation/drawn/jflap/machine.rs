@@ -11,9 +11,10 @@ use crate::language::Object;
 use crate::notation::Reader;
 use crate::notation::draft::Draft;
 use crate::notation::drawn::{other_model, point};
+use crate::notation::label::Choice;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum Model {
     Acceptor,
     Mealy,
     Moore,
@@ -43,7 +44,7 @@ pub(super) fn read<'a>(
     reader: &mut Reader,
     file: File<'a>,
     body: Node<'a, '_>,
-    kind: Kind,
+    model: Model,
 ) -> Result<Object, Diagnostic> {
     let (ids, arrows) = (HashMap::with_capacity(14), Vec::with_capacity(32));
     let mut parts = Parts { file, draft: Draft::new(reader), ids, outputs: HashMap::new(), arrows };
@@ -58,15 +59,15 @@ pub(super) fn read<'a>(
         return Err(error.help("draw the automaton, then save the file again"));
     }
     let is_punctuation = |arrow: &Arrow| matches!(arrow.label.as_bytes(), [sign] if sign.is_ascii_punctuation());
-    let style = Style { is_version_8, is_lexer: parts.arrows.iter().any(is_punctuation), kind };
+    let style = Style { is_version_8, is_lexer: parts.arrows.iter().any(is_punctuation), model };
     for arrow in std::mem::take(&mut parts.arrows) {
         let step = parts.connect(reader, &arrow, style);
         reader.recover(step)?;
     }
-    if kind != Kind::Acceptor {
+    if model != Model::Acceptor {
         for id in parts.draft.machine().ids() {
             parts.draft.marks(id).accepting = false;
-            if kind == Kind::Moore {
+            if model == Model::Moore {
                 parts.draft.set_output(id, written(reader, parts.outputs.get(&id).copied()));
             }
         }
@@ -194,16 +195,16 @@ impl<'a> Parts<'a> {
 
     fn connect(&mut self, reader: &mut Reader, arrow: &Arrow<'a>, style: Style) -> Result<(), Diagnostic> {
         let (from, to) = (self.state(arrow.from, arrow.span)?, self.state(arrow.to, arrow.span)?);
-        if let (Kind::Moore, Some(output)) = (style.kind, arrow.output) {
+        if let (Model::Moore, Some(output)) = (style.model, arrow.output) {
             // JFLAP lets the copy on a transition overwrite the state's own output.
             self.outputs.insert(to, output);
         }
-        for word in style.words(reader, arrow.label, arrow.label_span)? {
-            if style.kind != Kind::Acceptor && word.len() > 1 {
+        for Choice { word, .. } in style.choices(reader, arrow.label, arrow.label_span)? {
+            if style.model != Model::Acceptor && word.len() > 1 {
                 let message = format!("this move of a machine with outputs reads the word {}", quoted(arrow.label));
                 return Err(Diagnostic::unsupported(message).at(arrow.label_span).help("read one symbol a move"));
             }
-            let output = (style.kind == Kind::Mealy).then(|| written(reader, arrow.output).to_owned());
+            let output = (style.model == Model::Mealy).then(|| written(reader, arrow.output).to_owned());
             reader.budget.spend(output.as_ref().map_or(0, String::len))?;
             self.draft.add_move(from, word, output, to, arrow.span);
         }

@@ -12,6 +12,7 @@ use super::other_model;
 use crate::decode;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
+use crate::notation::vocabulary::{Meaning, Sureness};
 use crate::notation::{Format, Labels, Reader};
 
 pub(super) const FORMAT: Format = Format { syntax: Syntax::Jflap, recognises, read };
@@ -43,9 +44,9 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
         return Err(other_model("symbols of several characters, in a mode of JFLAP 8", file.span(body)));
     }
     let what = match kind {
-        "fa" | "fsa" => return machine::read(reader, file, body, machine::Kind::Acceptor),
-        "mealy" | "mealy_machine" => return machine::read(reader, file, body, machine::Kind::Mealy),
-        "moore" | "moore_machine" => return machine::read(reader, file, body, machine::Kind::Moore),
+        "fa" | "fsa" => return machine::read(reader, file, body, machine::Model::Acceptor),
+        "mealy" | "mealy_machine" => return machine::read(reader, file, body, machine::Model::Mealy),
+        "moore" | "moore_machine" => return machine::read(reader, file, body, machine::Model::Moore),
         "re" | "regex" => return regex::read(reader, file, body),
         "grammar" => return grammar::read(reader, file, body),
         "pda" => "a pushdown automaton".into(),
@@ -145,9 +146,7 @@ impl Reader<'_> {
 
     /// The spelling of the empty word with which a text starts, unless the alphabet spells it.
     fn typed_empty_word<'t>(&self, text: &'t str) -> Option<&'t str> {
-        let spellings = ["λ", "ε", "Λ", "ϵ", "ɛ", "lambda", "epsilon"];
-        let found = &text[..spellings.iter().find(|spelling| text.starts_with(**spelling))?.len()];
-        self.is_empty_word(found).then_some(found)
+        Meaning::EmptyWord.at_start(text, Sureness::Certain).filter(|found| self.is_empty_word(found))
     }
 
     /// The next symbol of a regex or rule: the longest known one, else one character.

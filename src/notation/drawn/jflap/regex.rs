@@ -4,6 +4,7 @@ use super::{File, child, content, part};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
 use crate::notation::Reader;
+use crate::notation::vocabulary::{Meaning, Sureness};
 use crate::regex::{Node, NodeId, Regex};
 
 /// What has been read since a bracket opened.
@@ -93,11 +94,11 @@ impl Parser {
     fn take_as_meant(&mut self, reader: &mut Reader, token: &str, span: Span) -> Result<(), Diagnostic> {
         let meant = match token {
             _ if token.trim().is_empty() => "blank space",
-            "|" | "∪" => {
+            _ if Meaning::Union.fits(token, Sureness::Certain) => {
                 self.close_choice(span)?;
                 "union"
             }
-            "ø" | "Ø" | "∅" => {
+            _ if Meaning::EmptySet.fits(token, Sureness::Usual) => {
                 self.push(Node::Nothing, span);
                 "the empty set"
             }
@@ -106,7 +107,7 @@ impl Parser {
                 "the empty word"
             }
             _ if token.len() > 2 && token.starts_with('[') => {
-                let members = reader.class(&token[1..token.len() - 1], span)?;
+                let members = reader.class(token, span)?;
                 let members: Vec<_> = members.into_iter().map(|one| self.regex.add(Node::Symbol(one), span)).collect();
                 self.push(if members.is_empty() { Node::Nothing } else { Node::Union(members) }, span);
                 "a choice of symbols"

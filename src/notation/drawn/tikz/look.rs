@@ -29,6 +29,8 @@ pub(super) struct Look {
     pub is_state: bool,
     pub is_initial: bool,
     pub is_accepting: bool,
+    /// Whether `double distance` is set, which draws a second ring by itself.
+    pub has_ring_distance: bool,
     pub is_round: bool,
     /// Whether the outline or line is drawn, if any option says so.
     pub is_drawn: Option<bool>,
@@ -128,13 +130,10 @@ impl Styles {
         let is_known = look.set(key, value)?;
         if let Some(body) = self.bodies.get(key) {
             budget.spend(8 * body.len() + body.matches('#').count() * value.map_or(0, str::len))?;
-            let (body, was_accepting) = (body.replace("#1", value.unwrap_or_default()), look.is_accepting);
+            let (body, had_ring) = (body.replace("#1", value.unwrap_or_default()), look.has_ring());
             self.apply_within(&body, look, depth + 1, budget)?;
-            if suggests_mark(key) && !is_known && !look.is_initial && look.is_accepting == was_accepting {
+            if suggests_mark(key) && !is_known && !look.is_initial && look.has_ring() == had_ring {
                 look.doubt(key);
-            }
-            if is_known {
-                look.doubtful.take_if(|option| option.starts_with("double"));
             }
         } else if !is_known && value.is_none() && !key.starts_with("every ") {
             let first = key.split([' ', '!']).next().unwrap_or_default();
@@ -164,6 +163,10 @@ impl Look {
         Self { tips: self.tips, place: self.place.inherited(), ..Self::default() }
     }
 
+    fn has_ring(&self) -> bool {
+        self.is_accepting || self.has_ring_distance
+    }
+
     /// Keeps an option as doubtful, unless a graver one is kept already.
     fn doubt(&mut self, option: &str) {
         if !self.doubtful.as_deref().is_some_and(suggests_mark) {
@@ -182,8 +185,8 @@ impl Look {
             _ if first == "accepting" && is_variant => self.is_accepting = true,
             "initial text" | "accepting text" => {}
             _ if first == "loop" => self.is_loop = true,
-            "double" => self.is_accepting = text != "none",
-            "double distance" => self.doubt(key),
+            "double" => (self.is_accepting, self.has_ring_distance) = (text != "none", false),
+            "double distance" | "double distance between line centers" => self.has_ring_distance = true,
             "circle" | "ellipse" | "circle split" | "rectangle" => self.is_round = key != "rectangle",
             "shape" => self.is_round = matches!(text, "circle" | "ellipse"),
             "draw" => self.is_drawn = Some(!matches!(text, "none" | "white")),

@@ -5,6 +5,7 @@ use super::macros::COMPUTED;
 use super::picture::Picture;
 use super::{argument, not_understood};
 use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::notation::OtherReading::SingleRing;
 use crate::notation::drawn::graph::{Arrow, Node, Outline};
 
 /// Where a line begins or ends.
@@ -236,15 +237,15 @@ impl Picture<'_, '_, '_> {
         Ok(())
     }
 
-    fn add_node(&mut self, look: Look, text: String, span: Span) -> Result<usize, Diagnostic> {
+    fn add_node(&mut self, mut look: Look, text: String, span: Span) -> Result<usize, Diagnostic> {
+        look.is_accepting = look.is_accepting || look.has_ring_distance && !self.reader.reads_as(SingleRing, span);
         let outline = match look.is_drawn {
             Some(false) if !look.is_accepting => Outline::Absent,
             _ if look.is_state || look.is_initial || look.is_accepting => Outline::State,
             drawn if look.is_round && (drawn.is_some() || !text.is_empty()) => Outline::Plain,
             _ => Outline::Absent,
         };
-        let is_settled = |option: &String| look.is_accepting && option.starts_with("double");
-        if let Some(option) = look.doubtful.as_ref().filter(|option| look.name.is_some() && !is_settled(option)) {
+        if let Some(option) = look.doubtful.as_ref().filter(|_| look.name.is_some()) {
             let help = "mark states with `initial` and `accepting`, and define any style in this file";
             let message = format!("the option {} may be meant as a start or accept mark", quoted(option));
             let is_likely = suggests_mark(option) && outline != Outline::Absent;

@@ -32,6 +32,11 @@ fn bounds(text: &str) -> Option<(u32, Option<u32>)> {
     }
 }
 
+/// Whether a text starts with a count such as `{2,5}`.
+pub fn starts_with_count(text: &str) -> bool {
+    bracketed(text, '{', b'}').and_then(bounds).is_some()
+}
+
 fn bits(digits: &str) -> u16 {
     digits.chars().filter_map(|digit| digit.to_digit(10)).fold(0, |bits, digit| bits | 1 << digit)
 }

@@ -1,10 +1,10 @@
-//! The text of a regex to tokens. What the alphabet can spell is always symbols.
+//! The text of a regex to tokens. What the alphabet can spell is symbols, but for the cases in `clashes`.
 
 use super::set_builder::Variables;
 use super::{Dictionary, Outline, Token, Tokens};
 use crate::automata::Symbol;
 use crate::diagnostic::{Diagnostic, Span, quoted};
-use crate::notation::label::{EMPTY_NAMES, EMPTY_SIGNS};
+use crate::notation::vocabulary::{self, EMPTY_SIGNS, Meaning, Sureness};
 use crate::notation::{Notation, Reader};
 
 /// Work for one token: its bytes, and those of the node that it becomes.
@@ -15,6 +15,9 @@ pub struct Lexer<'r, 'a, 't> {
     pub outline: &'r Outline<'t>,
     /// Whether union is spelt some other way than `+`.
     pub has_union_sign: bool,
+    /// Whether the line stands between anchors, as a programmer's regex does: `^…$` or `\b…\b`.
+    pub(super) is_anchored: bool,
+    pub(super) line_start: usize,
     pub(super) rest: &'t str,
     pub(super) tokens: Tokens,
     pub(super) brackets: Vec<char>,
@@ -32,6 +35,8 @@ impl<'r, 'a, 't> Lexer<'r, 'a, 't> {
             reader,
             outline,
             has_union_sign: false,
+            is_anchored: false,
+            line_start: 0,
             rest: "",
             tokens,
             brackets,
@@ -50,6 +55,9 @@ impl<'r, 'a, 't> Lexer<'r, 'a, 't> {
         if !goes_on {
             self.brackets.clear();
         }
+        let opens = text.starts_with('^') && !self.reader.knows("^") || text.starts_with("\\b");
+        self.is_anchored = opens && (text.ends_with('$') && !self.reader.knows("$") || text.ends_with("\\b"));
+        self.line_start = self.outline.span(text).start();
         self.tokens.reserve(text.len().min(1 << 10));
         self.lex_all(text)?;
         Ok(std::mem::take(&mut self.tokens))
@@ -70,6 +78,11 @@ impl<'r, 'a, 't> Lexer<'r, 'a, 't> {
 
     pub(super) fn is_posix(&self) -> bool {
         self.reader.options.notation == Notation::Posix
+    }
+
+    /// The span of the next bytes.
+    pub(super) fn span_ahead(&self, length: usize) -> Span {
+        self.outline.span(&self.rest[..length])
     }
 
     /// Passes over some bytes, and gives their span.
@@ -103,18 +116,26 @@ impl<'r, 'a, 't> Lexer<'r, 'a, 't> {
         self.tokens.last().is_some_and(|(last, _)| last.ends_operand())
     }
 
+    /// Whether an alternative starts here.
+    pub(super) fn is_at_start(&self) -> bool {
+        matches!(self.tokens.last(), None | Some((Token::Or | Token::Open(_), _)))
+    }
+
     fn token(&mut self, first: char) -> Result<(), Diagnostic> {
         let symbol = self.reader.known().and_then(|known| known.longest_prefix(self.rest));
         if let Some((place, length)) = self.names.longest_prefix(self.rest)
-            && symbol.is_none_or(|(_, symbol_length)| symbol_length < length)
+            && symbol.is_none_or(|(_, symbol_length)| {
+                symbol_length < length || symbol_length == length && self.name_beats_symbol(place)
+            })
         {
             return self.push(Token::Name(place as u32), length);
         }
-        if let Some((token, length)) = self.keyword(first) {
+        if let Some((token, length)) = self.keyword() {
             self.has_union_sign |= token == Token::Or;
             return self.push(token, length);
         }
         match symbol {
+            Some((_, length)) if self.operator_beats_symbol(length) => self.sign(first),
             Some((symbol, length)) => self.push(Token::Symbol(symbol), length),
             None if first.is_whitespace() => {
                 self.take(first.len_utf8());
@@ -127,25 +148,16 @@ impl<'r, 'a, 't> Lexer<'r, 'a, 't> {
     }
 
     /// A word such as `eps`, unless the alphabet spells it.
-    fn keyword(&self, first: char) -> Option<(Token, usize)> {
-        if !matches!(first.to_ascii_lowercase(), 'e' | 'l' | 'v' | 'o' | 'p' | 's' | 'u') {
-            return None;
-        }
-        let known = self.reader.known();
-        let others = [
-            ("emptyset", Token::Nothing),
-            ("phi", Token::Nothing),
-            ("sigma", Token::Any),
-            ("union", Token::Or),
-            ("or", Token::Or),
-        ];
-        let words = EMPTY_NAMES.map(|name| (name, Token::Empty)).into_iter();
-        let mut words = words.chain(others.into_iter().filter(|_| known.is_some()));
-        let (word, token) = words
-            .find(|(word, _)| self.rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))?;
+    fn keyword(&self) -> Option<(Token, usize)> {
+        let (meaning, word) = vocabulary::keyword(self.rest, self.reader.least_sureness())?;
+        let token = match meaning {
+            Meaning::EmptySet => Token::Nothing,
+            Meaning::AnySymbol => Token::Any,
+            Meaning::Union => Token::Or,
+            _ => Token::Empty,
+        };
         let is_apart = token != Token::Or || self.is_spaced(word.len());
-        (is_apart && known.is_none_or(|known| known.spell(&self.rest[..word.len()]).is_none()))
-            .then_some((token, word.len()))
+        (is_apart && self.reader.spelt(word).is_none()).then_some((token, word.len()))
     }
 
     /// Whether the next bytes stand between two spaces, after an operand.
@@ -157,25 +169,33 @@ impl<'r, 'a, 't> Lexer<'r, 'a, 't> {
     /// A letter or digit that is not in the alphabet.
     fn letter(&mut self, first: char) -> Result<(), Diagnostic> {
         let (length, has_alphabet) = (first.len_utf8(), self.reader.known().is_some());
-        match first {
-            'E' if has_alphabet && self.rest[1..].starts_with(['*', '^']) => self.guess(Token::Empty, 1, "ε, not as Σ"),
-            'e' | 'E' if has_alphabet => self.push(Token::Empty, 1),
-            'U' if has_alphabet => self.union(1),
-            'u' | 'v' | 'V' if has_alphabet && self.is_spaced(1) => {
+        let letter = &self.rest[..length];
+        if has_alphabet && Meaning::EmptyWord.fits(letter, Sureness::WithAlphabet) {
+            let may_be_sigma = first == 'E' && self.rest[length..].starts_with(['*', '^']);
+            return if may_be_sigma {
+                self.guess(Token::Empty, 1, "ε, not as Σ")
+            } else {
+                self.push(Token::Empty, length)
+            };
+        }
+        match Meaning::Union.of(letter) {
+            Some(Sureness::WithAlphabet) if has_alphabet => self.union(length),
+            Some(Sureness::WithAlphabet) if self.is_spaced(length) => {
+                let symbol = Token::Symbol(self.symbol(length));
+                self.guess(symbol, length, "a symbol, since no alphabet is given")
+            }
+            Some(Sureness::Guess) if has_alphabet && self.is_spaced(length) => {
                 self.has_union_sign = true;
-                self.guess(Token::Or, 1, "union")
+                self.guess(Token::Or, length, "union")
             }
             _ => {
                 let symbol = Token::Symbol(self.symbol(length));
-                if first == 'U' && self.is_spaced(1) {
-                    return self.guess(symbol, 1, "a symbol, since no alphabet is given");
-                }
                 self.push(symbol, length)
             }
         }
     }
 
-    pub(super) fn symbol(&mut self, length: usize) -> Symbol {
+    fn symbol(&mut self, length: usize) -> Symbol {
         let name = &self.rest[..length];
         self.reader.symbol(name, self.outline.span(name))
     }

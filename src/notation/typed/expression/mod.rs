@@ -1,11 +1,14 @@
 //! Regexes, with or without named parts, and systems of equations.
 
+mod clashes;
 mod definitions;
 mod dressing;
 mod equations;
+mod escapes;
 mod exponent;
 mod lexer;
 mod parser;
+mod plus;
 mod set_builder;
 mod signs;
 mod statements;

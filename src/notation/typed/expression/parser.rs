@@ -1,5 +1,6 @@
 //! Tokens to a syntax tree. Tightest first: postfix signs, `~`, concatenation, `&` and `\`, union.
 
+use super::plus::Pluses;
 use super::{Power, Statement, Token};
 use crate::budget::deeper;
 use crate::diagnostic::{Diagnostic, Span, quoted};
@@ -18,14 +19,12 @@ pub struct Parser<'r, 'a> {
     tokens: &'r [(Token, Span)],
     /// The token before `tokens`.
     last: Option<(Token, Span)>,
-    plus_is_union: bool,
+    pluses: Pluses,
 }
 
 impl<'r, 'a> Parser<'r, 'a> {
     pub fn new(reader: &'r mut Reader<'a>, text: &'r str, regex: Regex, has_union_sign: bool) -> Self {
-        let plus_is_union =
-            (reader.options.notation == Notation::Textbook && !has_union_sign) != reader.options.plus_flipped;
-        Self { reader, regex, values: Vec::new(), text, tokens: &[], last: None, plus_is_union }
+        Self { reader, regex, values: Vec::new(), text, tokens: &[], last: None, pluses: Pluses::new(has_union_sign) }
     }
 
     pub(super) fn parse(&mut self, statement: &'r Statement) -> Result<NodeId, Diagnostic> {
@@ -62,7 +61,10 @@ impl<'r, 'a> Parser<'r, 'a> {
 
     /// Reports what is wrong with a sign, and carries on.
     fn fault(&mut self, span: Span, what: &str, help: &str) -> Result<(), Diagnostic> {
-        let error = Diagnostic::syntax(format!("this {} {what}", quoted(&self.text[span.range()])));
+        let sign = &self.text[span.range()];
+        let error = Diagnostic::syntax(format!("this {} {what}", quoted(sign)));
+        let help =
+            if self.reader.knows(sign) { format!("{help}; for the symbol, write `\\{sign}`") } else { help.into() };
         self.reader.recover::<()>(Err(error.at(span).help(help))).map(drop)
     }
 
@@ -135,15 +137,11 @@ impl<'r, 'a> Parser<'r, 'a> {
     /// Decides what the next token, a `+`, means.
     fn is_one_or_more(&mut self, span: Span) -> bool {
         if !self.tokens.get(1).is_some_and(|(next, _)| next.starts_operand()) {
+            self.pluses.add_postfix(self.reader);
             return true;
         }
-        let is_first = !std::mem::replace(&mut self.reader.has_ambiguous_plus, true);
-        let options = self.reader.options;
-        if is_first && !self.plus_is_union && options.notation == Notation::Textbook && !options.plus_flipped {
-            let note = Diagnostic::note("`+` was read as one-or-more, since union is written with another sign");
-            self.reader.report(note.at(span));
-        }
-        !self.plus_is_union
+        let is_spaced = self.text[..span.start()].ends_with(char::is_whitespace);
+        !self.pluses.is_union(self.reader, is_spaced, span)
     }
 
     fn power(&mut self, base: NodeId, Power { min, max, step, offset }: Power, span: Span) -> Node {
@@ -170,7 +168,9 @@ impl<'r, 'a> Parser<'r, 'a> {
         if let Some((_, end)) = self.next_if(|token| token == Token::Close(bracket)) {
             return Ok(self.add(if bracket == '(' { Node::Empty } else { Node::Nothing }, start.to(end)));
         }
+        let outer = std::mem::take(&mut self.pluses.in_group);
         let (inner, span) = if self.tokens.is_empty() { self.add(Node::Empty, start) } else { self.union()? };
+        self.pluses.in_group = outer;
         match self.next() {
             Some((Token::Close(closed), end)) if closed == bracket => return Ok((inner, start.to(end))),
             Some((_, end)) => {

@@ -3,9 +3,10 @@
 use super::lexer::TOKEN_COST;
 use super::{Lexer, Token};
 use crate::automata::Symbol;
-use crate::diagnostic::{Code, Diagnostic, quoted};
-use crate::notation::label::spells_empty;
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::notation::OtherReading::{DotAsConcatenation, SignAsSymbol};
 use crate::notation::names::{quotation_length, unquoted};
+use crate::notation::vocabulary::{Meaning, Sureness, spells_empty};
 
 /// The length of `<eps>` or `<epsilon>`, if the `<` starts one.
 fn angled_empty(after: &str) -> Option<usize> {
@@ -16,7 +17,7 @@ fn angled_empty(after: &str) -> Option<usize> {
 impl<'t> Lexer<'_, '_, 't> {
     pub(super) fn sign(&mut self, sign: char) -> Result<(), Diagnostic> {
         let (length, after) = (sign.len_utf8(), &self.rest[sign.len_utf8()..]);
-        let is_at_start = matches!(self.tokens.last(), None | Some((Token::Or | Token::Open(_), _)));
+        let (written, is_at_start) = (&self.rest[..length], self.is_at_start());
         match sign {
             '*' => self.push(Token::repeat(0, None), 1),
             '+' => self.push(Token::Plus, 1),
@@ -24,9 +25,7 @@ impl<'t> Lexer<'_, '_, 't> {
                 self.guess(Token::repeat(0, Some(1)), 1, "optional, not as lazy")
             }
             '?' => self.push(Token::repeat(0, Some(1)), 1),
-            '|' | '∪' | '∨' => self.union(length),
             ',' | ';' if self.brackets.last() == Some(&'{') => self.push(Token::Or, 1),
-            ',' | '/' => self.guess(Token::Or, 1, "union"),
             '(' if after.starts_with("?:") => self.open('(', 3),
             '(' if after.starts_with('?') => Err(self.unsupported(2, "look-arounds and flags")),
             '(' => self.open('(', 1),
@@ -35,47 +34,55 @@ impl<'t> Lexer<'_, '_, 't> {
             ')' => self.close('('),
             ']' => self.close('['),
             '}' => self.close('{'),
+            _ if Meaning::Union.fits(written, Sureness::Usual) => self.union(length),
+            _ if Meaning::Union.fits(written, Sureness::Guess) => self.guess(Token::Or, length, "union"),
             '$' if self.is_end_anchor(after) => self.anchor(is_at_start),
-            '_' | '$' | '&' | '^' | '€' if self.stands_alone(after) => self.guess(Token::Empty, length, "ε"),
+            _ if Meaning::EmptyWord.of(written) == Some(Sureness::Guess) && self.stands_alone(after) => {
+                self.guess(Token::Empty, length, "ε")
+            }
             '<' if let Some(length) = angled_empty(after) => self.push(Token::Empty, length),
             '^' if is_at_start && !after.starts_with(['*', '+', '{']) => self.anchor(false),
             '^' => self.exponent(),
-            '∅' => self.push(Token::Nothing, length),
+            _ if Meaning::EmptySet.fits(written, Sureness::Certain) => self.push(Token::Nothing, length),
             '!' if after.starts_with('(') => self.guess(Token::Empty, 1, "ε, not as complement"),
-            '!' => self.push(Token::Empty, 1),
-            '.' if !self.is_posix() && after.starts_with('.') => {
-                Err(self.dots(self.rest.len() - after.trim_start_matches('.').len()))
-            }
-            '.' if !self.is_posix() && after.starts_with(['*', '+']) => {
-                self.needs_alphabet(1)?;
-                self.guess(Token::Any, 1, "any symbol")
-            }
-            '.' if !self.is_posix() => self.push(Token::Dot, 1),
+            _ if Meaning::EmptyWord.fits(written, Sureness::Usual) => self.push(Token::Empty, length),
+            '.' => self.dot(after),
             '·' => self.push(Token::Dot, length),
             '×' => self.guess(Token::Dot, length, "concatenation"),
-            'Σ' | '.' | '~' | '¬' => {
-                self.needs_alphabet(length)?;
-                self.push(if matches!(sign, 'Σ' | '.') { Token::Any } else { Token::Not }, length)
-            }
+            'Σ' => self.over_alphabet(Token::Any, length),
+            '~' | '¬' => self.over_alphabet(Token::Not, length),
             '&' | '∩' | '∧' => self.push(Token::And, length),
             '∖' => self.push(Token::Minus, length),
             '-' if self.follows_operand() => self.guess(Token::Minus, 1, "set difference"),
-            '\\' => self.backslash(after),
+            '\\' => self.backslash(),
             '"' | '\'' => self.quotation(sign),
             '…' => Err(self.dots(length)),
             _ => Err(self.unknown(sign)),
         }
     }
 
-    /// A sign from beyond the keyboard may be some book's spelling of one that we know.
+    /// Any symbol to a programmer, and concatenation in a textbook.
+    fn dot(&mut self, after: &str) -> Result<(), Diagnostic> {
+        if self.is_posix() || self.is_anchored && !self.reader.reads_as(DotAsConcatenation, self.span_ahead(1)) {
+            self.over_alphabet(Token::Any, 1)
+        } else if after.starts_with('.') {
+            Err(self.dots(self.rest.len() - after.trim_start_matches('.').len()))
+        } else if after.starts_with(['*', '+']) {
+            self.needs_alphabet(1)?;
+            self.guess(Token::Any, 1, "any symbol")
+        } else {
+            self.push(Token::Dot, 1)
+        }
+    }
+
+    /// A sign that we do not know may be some book's spelling of one that we do.
     fn unknown(&mut self, sign: char) -> Diagnostic {
-        let code = if sign.is_ascii() && !"<>:=".contains(sign) { Code::Syntax } else { Code::Unsupported };
         let shown = quoted(&sign.escape_debug().to_string());
         let help = match self.reader.known() {
             Some(known) => format!("the symbols are {known}, and the signs are + * ( ) ε ∅"),
             None => "if it is a symbol, put it in double quotes or give the alphabet".to_owned(),
         };
-        let error = Diagnostic::new(code, format!("{shown} is neither a symbol nor a sign of a regex"));
+        let error = Diagnostic::unsupported(format!("{shown} is neither a symbol nor a sign of a regex"));
         error.at(self.take(sign.len_utf8())).help(help)
     }
 
@@ -88,10 +95,10 @@ impl<'t> Lexer<'_, '_, 't> {
         self.push(Token::Close(bracket), 1)
     }
 
-    fn is_end_anchor(&self, after: &str) -> bool {
+    pub(super) fn is_end_anchor(&self, after: &str) -> bool {
         let before = &self.outline.text[..self.outline.span(self.rest).start()];
         let ends = after.trim_start().is_empty() || after.starts_with('|') || self.is_posix() && after.starts_with(')');
-        ends && (before.ends_with('^') || !matches!(self.tokens.last(), None | Some((Token::Or | Token::Open(_), _))))
+        ends && (before.ends_with('^') || !self.is_at_start())
     }
 
     /// An anchor adds nothing, since a regex always describes whole words. With nothing between them, `^$` is ε.
@@ -101,21 +108,29 @@ impl<'t> Lexer<'_, '_, 't> {
         Ok(())
     }
 
-    /// Whether a sign is one whole alternative, as in `(a+_)`.
+    /// Whether a sign is one whole alternative, as in `(a+_)` or `a+_`.
     fn stands_alone(&self, after: &str) -> bool {
         let next = after.trim_start().chars().next();
         let follows_union = matches!(self.tokens.last(), Some((Token::Or | Token::Plus, _)));
         let starts_union = matches!(self.tokens.last(), None | Some((Token::Open(_), _)));
         let is_before_union = matches!(next, Some('+' | '|' | '∪')) && !self.rest.starts_with("^+");
-        is_before_union && (follows_union || starts_union) || follows_union && next == Some(')')
+        // A last `^` is rather an exponent that was left unfinished.
+        let is_last = next == Some(')') || next.is_none() && !self.rest.starts_with('^');
+        is_before_union && (follows_union || starts_union) || follows_union && is_last
     }
 
     fn needs_alphabet(&mut self, length: usize) -> Result<(), Diagnostic> {
-        self.reader.every_symbol(self.outline.span(&self.rest[..length])).map(drop)
+        self.reader.every_symbol(self.span_ahead(length)).map(drop)
+    }
+
+    /// Pushes a token whose meaning depends on the alphabet.
+    fn over_alphabet(&mut self, token: Token, length: usize) -> Result<(), Diagnostic> {
+        self.needs_alphabet(length)?;
+        self.push(token, length)
     }
 
     /// Pushes symbols as one operand: a word, or a choice among them.
-    fn push_group(&mut self, symbols: &[Symbol], is_choice: bool, length: usize) -> Result<(), Diagnostic> {
+    pub(super) fn push_group(&mut self, symbols: &[Symbol], is_choice: bool, length: usize) -> Result<(), Diagnostic> {
         self.reader.budget.spend(TOKEN_COST * symbols.len())?;
         let span = self.take(length);
         let bracket = if is_choice { '{' } else { '(' };
@@ -130,51 +145,31 @@ impl<'t> Lexer<'_, '_, 't> {
 
     /// A class such as `[a-c]`, or a bracket like any other.
     fn square_bracket(&mut self) -> Result<(), Diagnostic> {
-        let is_operator = |sign| "[(){}+|*∪∨ε·".contains(sign) && !self.reader.uses(sign);
-        let end = self.rest[1..].find(|sign| sign == ']' || sign == '[' || !self.is_posix() && is_operator(sign));
-        let Some(inner) =
-            end.map(|end| &self.rest[1..=end]).filter(|inner| self.rest[1 + inner.len()..].starts_with(']'))
-        else {
-            if self.rest.starts_with("[[:") {
-                return Err(self.unsupported(self.rest.len(), "named classes"));
-            }
+        let Some(length) = self.class_length() else {
             let doubt = Diagnostic::guess("`[` and `]` were read as brackets, not as a class of symbols");
-            self.reader.report(doubt.at(self.outline.span(&self.rest[..1])).help("write `(` and `)`"));
+            self.reader.report(doubt.at(self.span_ahead(1)).help("write `(` and `)`"));
             return self.open('[', 1);
         };
-        let (length, span) = (inner.len() + 2, self.outline.span(&self.rest[..inner.len() + 2]));
-        let symbols = self.reader.class(inner, span).inspect_err(|_| self.rest = &self.rest[length..])?;
-        if !self.is_posix() && symbols.len() > 1 && !inner.contains(['-', ',', '^']) {
-            let doubt = format!("{} was read as a choice of one symbol, not as a word", quoted(&self.rest[..length]));
+        let (class, span) = (&self.rest[..length], self.span_ahead(length));
+        let symbols = self.reader.class(class, span).inspect_err(|_| self.rest = &self.rest[length..])?;
+        if !self.is_posix() && symbols.len() > 1 && !class.contains(['-', ',', '^', ':', '\\']) {
+            let doubt = format!("{} was read as a choice of one symbol, not as a word", quoted(class));
             self.reader
                 .report(Diagnostic::guess(doubt).at(span).help("write `(a+b)` for a choice, or `(ab)` for a word"));
         }
         self.push_group(&symbols, true, length)
     }
 
-    /// Set difference, or an escape.
-    fn backslash(&mut self, after: &'t str) -> Result<(), Diagnostic> {
-        let Some(next) = after.chars().next() else { return self.guess(Token::Minus, 1, "set difference") };
-        let length = 1 + next.len_utf8();
-        let is_symbol = self.reader.knows(&after[..next.len_utf8()]);
-        let letters = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
-        let is_command = self.reader.known().map_or(letters.len() > 3, |known| known.spell(letters).is_none());
-        match next {
-            'd' if !is_symbol && (self.is_posix() || letters.len() == 1 && is_command) => {
-                let digits = self.reader.class("0-9", self.outline.span(&self.rest[..2]))?;
-                self.push_group(&digits, true, 2)
-            }
-            _ if next.is_ascii_punctuation() && (is_symbol || self.is_posix()) => {
-                self.take(1);
-                let symbol = self.symbol(1);
-                self.push(Token::Symbol(symbol), 1)
-            }
-            '1'..='9' if self.is_posix() => Err(self.unsupported(length, "back-references")),
-            _ if is_command && self.names.longest_prefix(after).is_none() => {
-                Err(self.unsupported(1 + letters.len(), &quoted(&self.rest[..=letters.len()])))
-            }
-            _ => self.push(Token::Minus, 1),
+    /// The length of the class that starts here. In a textbook, square brackets around an operator are no class.
+    fn class_length(&mut self) -> Option<usize> {
+        let mut length = self.reader.class_length(self.rest)?;
+        // To take a class letter for letter is to end it at the first bracket.
+        let first_bracket = 1 + self.rest[1..].find(['[', ']'])?;
+        if first_bracket + 1 < length && self.reader.reads_as(SignAsSymbol, self.span_ahead(length)) {
+            length = self.rest[first_bracket..].starts_with(']').then_some(first_bracket + 1)?;
         }
+        let is_operator = |sign| "(){}+|*∪∨ε·".contains(sign) && !self.reader.uses(sign);
+        (self.is_posix() || !self.rest[..length].contains(is_operator)).then_some(length)
     }
 
     fn quotation(&mut self, quote: char) -> Result<(), Diagnostic> {

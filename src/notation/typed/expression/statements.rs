@@ -1,5 +1,6 @@
 //! Where the regexes of a text begin and end, and what they are called.
 
+use super::clashes::names_a_part;
 use super::dressing::{without_delimiters, without_label, without_remark};
 use super::{Lexer, Outline, Statement, Token};
 use crate::diagnostic::{Diagnostic, Span, quoted};
@@ -62,7 +63,7 @@ fn split_at_equals_signs<'t>(reader: &mut Reader, outline: &Outline<'t>, parts: 
     let mut sides = pieces(text, |sign| sign == '=');
     let mut current = Part { name: None, text: sides.next().unwrap_or(text), follows_semicolon };
     for (at, side) in sides.enumerate() {
-        match name_at_end(reader, current.text, at == 0) {
+        match name_at_end(reader, outline, current.text, at == 0) {
             Some((before, name)) => {
                 if !before.is_empty() {
                     parts.push(Part { text: before, ..current });
@@ -88,7 +89,12 @@ fn split_at_equals_signs<'t>(reader: &mut Reader, outline: &Outline<'t>, parts: 
 }
 
 /// The name that ends the text before an `=`, and the regex that stands before the name.
-fn name_at_end<'t>(reader: &Reader, text: &'t str, is_first: bool) -> Option<(&'t str, &'t str)> {
+fn name_at_end<'t>(
+    reader: &mut Reader,
+    outline: &Outline,
+    text: &'t str,
+    is_first: bool,
+) -> Option<(&'t str, &'t str)> {
     if let Some((before, name)) = text.rsplit_once(' ')
         && let Some(before) = ["where", "let", "Let", "and"].iter().find_map(|word| before.strip_suffix(word))
         && (before.is_empty() || before.ends_with(' '))
@@ -101,7 +107,9 @@ fn name_at_end<'t>(reader: &Reader, text: &'t str, is_first: bool) -> Option<(&'
         cut.map_or((&text[..0], text), |(at, _)| (text[..=at].trim_end(), text[at + 1..].trim_start()));
     let is_name = name.starts_with(|first: char| first.is_alphabetic() || first == '<')
         && !name.contains(['*', '+', '|', '^', '∪', 'ε', '?'])
-        && (is_first && name.chars().count() == 1 || reader.known().is_none_or(|known| known.spell(name).is_none()));
+        && (is_first && name.chars().count() == 1
+            || reader.spelt(name).is_none()
+            || (is_first || before.ends_with(',')) && names_a_part(reader, outline, name));
     let stands_apart = is_first
         || before.ends_with(',')
         || !before.ends_with(['+', '|', '∪', '∨'])

@@ -117,14 +117,18 @@ fn posix_has_its_own_signs() {
     check(&posix("xy"), false, &[("^x+y.$", "xx*y(x+y)"), ("(?:x|)[xy]{2}", "(x+ε)(x+y)(x+y)"), ("x|", "x+ε")]);
     check(&posix("xy"), false, &[("^$|^x$", "ε+x"), ("x||y", "x+y+ε")]);
     check(&posix("0,1,."), false, &[("\\d\\.1{1}", "(0+1).1")]);
-    check_refused(&posix("xy"), Code::Unsupported, &[("(x)\\1", "back-ref"), ("(?=x)y", "look-ar"), ("\\w", "\\w")]);
+    check_refused(&posix("xy"), Code::Unsupported, &[("(x)\\1", "back-ref"), ("(?=x)y", "look-ar"), ("\\p", "\\p")]);
 }
 
 #[test]
 fn plus_can_be_read_the_other_way() {
-    check(&Options { plus_flipped: true, ..over("xy") }, false, &[("x+y", "xx*y"), ("x+y|ε", "x+y+ε")]);
-    assert!(reading("x+y", &over("")).has_ambiguous_plus);
-    assert!(!reading("(x+)y^+y|x+", &over("")).has_ambiguous_plus);
+    check(
+        &Options { other: Some(crate::notation::OtherReading::PlusOtherWay), ..over("xy") },
+        false,
+        &[("x+y", "xx*y"), ("x+y|ε", "x+y+ε")],
+    );
+    assert!(!reading("x+y", &over("")).alternatives.is_empty());
+    assert!(reading("(x+)y^+y|x+", &over("")).alternatives.is_empty());
 }
 
 #[test]
@@ -139,7 +143,6 @@ fn faults_are_named() {
         ("x|", "nothing after"),
         ("x^", "no exponent"),
         ("x{3,2}", "backwards"),
-        ("x@y", "neither"),
         ("R =", "missing"),
     ];
     check_refused(&over("xy"), Code::Syntax, &cases);
@@ -170,6 +173,7 @@ fn what_is_known_but_unread_is_unsupported() {
         ("0 + 00 + ...", "dots"),
         ("(01)'", "prime"),
         ("0 ⊕ 1", "neither"),
+        ("0@1", "neither"),
         ("0^{-1}", "not a number"),
         ("0^n where n>=1", "not a number"),
         ("{ww|w∈{0,1}*}", "condition"),

@@ -1,5 +1,6 @@
 //! Grammars: `S -> aA | b | ε`.
 
+mod classes;
 mod left;
 mod side;
 mod statements;
@@ -14,6 +15,7 @@ use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::grammar::{ContextRule, Item, Nonterminal, Rule};
 use crate::language::Object;
 use crate::notation::names::{inside, items};
+use crate::notation::vocabulary::{Meaning, Sureness};
 use crate::notation::{Layout, Reader};
 
 /// A left side with some of its alternatives.
@@ -49,6 +51,7 @@ pub fn read(reader: &mut Reader, outline: &Outline, subscripts: &[Span]) -> Resu
     sides.grammar.set_start(start);
     if outline.start.is_empty() && outline.tuple.is_empty() {
         doubt_start(&mut sides);
+        sides.reader.offer_other_starts(&mut sides.grammar);
     }
     Ok(Object::Grammar(sides.grammar))
 }
@@ -59,15 +62,19 @@ fn add_rule<'t>(
     left_text: &'t str,
     alternative: &'t str,
 ) -> Result<(), Diagnostic> {
-    if matches!(alternative, "∅" | "{}") && !sides.reader.knows(alternative) {
+    if Meaning::EmptySet.fits(alternative, Sureness::Certain) && !sides.reader.knows(alternative) {
         return Ok(());
     }
-    let (right, span) = (sides.items(alternative)?, sides.outline.span(alternative));
-    match left {
-        Some(left) => sides.grammar.add_rule(Rule { left, right, span }),
-        None => {
-            let left = sides.items(left_text)?;
-            sides.grammar.add_context_rule(ContextRule { left, right, span });
+    let span = sides.outline.span(alternative);
+    for right in sides.rows(alternative)? {
+        match left {
+            Some(left) => sides.grammar.add_rule(Rule { left, right, span }),
+            None => {
+                for left in sides.rows(left_text)? {
+                    sides.reader.budget.spend(8 * right.len())?;
+                    sides.grammar.add_context_rule(ContextRule { left, right: right.clone(), span });
+                }
+            }
         }
     }
     Ok(())

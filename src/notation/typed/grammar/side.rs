@@ -3,12 +3,15 @@
 use hashbrown::HashMap;
 
 use super::Outline;
+use crate::automata::Symbol;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::grammar::{Grammar, Item, Nonterminal};
 use crate::notation::Reader;
-use crate::notation::label::{EMPTY_NAMES, EMPTY_SIGNS, read_as_empty};
+use crate::notation::class::leading_escape;
+use crate::notation::label::read_as_empty;
 use crate::notation::names::{inside, quotation_length, unquoted};
 use crate::notation::typed::dictionary::Dictionary;
+use crate::notation::vocabulary::{self, EMPTY_SIGNS, Meaning, Sureness};
 
 pub struct Sides<'r, 'a, 't> {
     pub reader: &'r mut Reader<'a>,
@@ -19,6 +22,8 @@ pub struct Sides<'r, 'a, 't> {
     /// The nonterminals with rules, which come first in the grammar.
     names: Dictionary<'t>,
     without_rules: HashMap<&'t str, Nonterminal>,
+    /// The classes of the side that is being read, each with the number of items before it.
+    pub(super) classes: Vec<(usize, Vec<Symbol>)>,
 }
 
 impl<'r, 'a, 't> Sides<'r, 'a, 't> {
@@ -32,7 +37,7 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
         for name in names.names() {
             grammar.add_nonterminal(*name);
         }
-        Self { reader, outline, grammar, subscripts, names, without_rules: HashMap::new() }
+        Self { reader, outline, grammar, subscripts, names, without_rules: HashMap::new(), classes: Vec::new() }
     }
 
     /// The nonterminal of this name, if it has a rule.
@@ -40,7 +45,8 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
         self.names.get(name).map(Nonterminal::new)
     }
 
-    pub fn items(&mut self, mut text: &'t str) -> Result<Vec<Item>, Diagnostic> {
+    /// The items of a side, without its classes.
+    pub(super) fn items(&mut self, mut text: &'t str) -> Result<Vec<Item>, Diagnostic> {
         self.reader.budget.spend(64 + 24 * text.len())?;
         let mut items = Vec::with_capacity(text.len().min(16));
         let bare = inside(text, '{').or_else(|| text.strip_prefix('<')?.strip_suffix('>'));
@@ -66,6 +72,11 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
         let symbol = self.reader.known().and_then(|known| known.longest_prefix(text));
         let name =
             self.name_length(text).filter(|&length| symbol.is_none_or(|(_, symbol_length)| symbol_length <= length));
+        if name.is_none()
+            && let Some(length) = self.class(text, items.len())?
+        {
+            return Ok(length);
+        }
         let length = match (name, symbol) {
             _ if let Some(length) = self.empty_name(text).filter(|&length| name.is_none_or(|name| name < length)) => {
                 return Ok(length);
@@ -86,10 +97,8 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
     }
 
     fn empty_name(&self, text: &str) -> Option<usize> {
-        let written = EMPTY_NAMES
-            .iter()
-            .find_map(|name| text.get(..name.len()).filter(|start| start.eq_ignore_ascii_case(name)))?;
-        self.reader.is_empty_word(written).then_some(written.len())
+        let (meaning, written) = vocabulary::keyword(text, Sureness::Usual)?;
+        (meaning == Meaning::EmptyWord && self.reader.is_empty_word(written)).then_some(written.len())
     }
 
     /// The length of the subscript that was marked right at the start of a text.
@@ -170,6 +179,10 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
 
     /// Reads anything that is neither a nonterminal nor in the alphabet.
     fn terminal(&mut self, text: &'t str, first: char, items: &mut Vec<Item>) -> Result<usize, Diagnostic> {
+        if let Some(sign) = leading_escape(text).filter(|sign| self.reader.knows(sign)) {
+            items.push(Item::Terminal(self.reader.symbol(sign, self.outline.span(sign))));
+            return Ok(2);
+        }
         let written = &text[..quotation_length(text).unwrap_or(first.len_utf8())];
         let span = self.outline.span(written);
         match first {
@@ -182,15 +195,9 @@ impl<'r, 'a, 't> Sides<'r, 'a, 't> {
             _ if first.is_alphanumeric() && first != 'Σ' => {
                 items.push(Item::Terminal(self.reader.symbol(written, span)))
             }
-            _ if !first.is_ascii() || "*+?^()[]{}.;=_".contains(first) => {
+            _ => {
                 let error = Diagnostic::unsupported(format!("{} cannot be read in a rule", quoted(written))).at(span);
                 return Err(error.help("write each alternative out; if this is a terminal, put it in double quotes"));
-            }
-            _ => {
-                let error = Diagnostic::syntax(format!("{} is neither a terminal nor a nonterminal", quoted(written)));
-                return Err(error
-                    .at(span)
-                    .help("write ε for the empty word; if this is a terminal, put it in double quotes"));
             }
         }
         Ok(written.len())

@@ -92,12 +92,7 @@ fn a_rule_spans_its_alternative() {
 
 #[test]
 fn faults_are_named() {
-    let cases = [
-        ("S -> xS\nyS", "no arrow"),
-        ("S->x->y", "second arrow"),
-        ("S -> x@", "neither"),
-        ("start: T\nS -> x", "no rule"),
-    ];
+    let cases = [("S -> xS\nyS", "no arrow"), ("S->x->y", "second arrow"), ("start: T\nS -> x", "no rule")];
     check_refused(&over("xy"), Code::Syntax, &cases);
     check_refused(&over("xy"), Code::Unsupported, &[("S -> x*y", "`*`"), ("S -> (x|y)S", "`(`"), ("S -> {x}", "`{`")]);
     check_refused(

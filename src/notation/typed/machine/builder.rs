@@ -6,7 +6,8 @@
 use smallvec::SmallVec;
 
 use super::doubts::MOST_DOUBTS;
-use super::marks::{Marks, is_nothing, marks_alone, unmarked};
+use super::lookalikes::{Accepting, is_signed_number};
+use super::marks::{Marks, is_nothing, is_word_for_nothing, marks_alone};
 use super::sets::Members;
 use crate::automata::StateId;
 use crate::diagnostic::{Diagnostic, Span, quoted};
@@ -32,6 +33,8 @@ pub struct Builder<'r, 'a, 't> {
     pub has_square_names: bool,
     /// Found when it is first needed.
     pub set_members: Option<Members<'t>>,
+    /// Found when it is first needed.
+    pub accepting: Option<Accepting<'t>>,
     /// A line that was left out, but may have been a declaration.
     pub unknown_key: Option<&'t str>,
 }
@@ -62,13 +65,14 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
             has_set_names: false,
             has_square_names: false,
             set_members: None,
+            accepting: None,
             unknown_key: outline.unknown_key,
         }
     }
 
     /// Finds or adds the one state of this name.
     pub fn state(&mut self, name: &str, span: Span) -> Result<StateId, Diagnostic> {
-        if is_plain(name) {
+        if is_plain(name) || is_signed_number(name) {
             return Ok(self.draft.state(name, span));
         }
         let is_odd = |(_, sign): (usize, char)| !sign.is_alphanumeric() && !"_'-.∅ ".contains(sign);
@@ -86,7 +90,7 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
 
     /// Adds a state that heads a row or starts a move, with the marks on its name.
     pub fn head(&mut self, name: &str, span: Span) -> Result<StateId, Diagnostic> {
-        let (name, marks) = unmarked(name);
+        let (name, marks) = self.name_and_marks(name, span);
         let is_list = outside_brackets(name).any(|(_, sign)| sign == ',');
         let id = if is_list { self.state(&format!("{{{name}}}"), span) } else { self.state(name, span) }?;
         self.has_set_names |= is_list || name.starts_with(['{', '[']);
@@ -123,6 +127,11 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
 
     /// Marks the states of a list, and gives them.
     fn mark_all(&mut self, list: &str, marks: Marks) -> Result<States, Diagnostic> {
+        // A word such as `none` is a state here only if a move has made it one.
+        let only = members(list).unwrap_or(list).trim();
+        if is_word_for_nothing(only) && self.draft.find(only).is_none() && self.named_head(list).is_none() {
+            return Ok(States::new());
+        }
         let step = self.states(list, self.outline.span(list));
         let listed = self.reader.recover(step)?.unwrap_or_default();
         listed.iter().for_each(|&(id, _)| self.mark(id, marks));
@@ -173,7 +182,7 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
     }
 
     fn member(&mut self, name: &str, is_in_set: bool, span: Span, found: &mut States) -> Result<(), Diagnostic> {
-        let (bare, marks) = if is_plain(name) { (name, Marks::default()) } else { unmarked(name) };
+        let (bare, marks) = if is_plain(name) { (name, Marks::default()) } else { self.name_and_marks(name, span) };
         if let Some(&(last, _)) = found.last().filter(|_| bare.is_empty() && name.starts_with('(')) {
             self.mark(last, marks);
             return Ok(());
@@ -182,7 +191,9 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
         let is_itself = is_in_set && is_plain(bare) && !self.has_square_names;
         let id = match self.named_head(bare).filter(|_| !is_itself) {
             Some(id) => id,
-            None if is_nothing(name) && self.draft.find(name).is_none() => return Ok(()),
+            None if is_nothing(name) && self.draft.find(name).is_none() && !self.is_accepting_word(name, span) => {
+                return Ok(());
+            }
             None => self.state(bare, span)?,
         };
         self.mark(id, marks);

@@ -2,13 +2,13 @@
 
 use super::builder::{Builder, with_output};
 use super::heading::parts_of_move;
-use super::labels;
 use super::marks::is_word_for_nothing;
 use super::moves::{Splitter, Written};
 use super::shape::{has_symbols_last, plain_move};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::language::Object;
 use crate::notation::Syntax;
+use crate::notation::label::Dialect;
 use crate::notation::names::{items, state_key};
 use crate::notation::typed::Outline;
 use crate::notation::typed::prose::{could_declare, is_prose, is_rule, is_wordy, skipped};
@@ -171,7 +171,7 @@ impl<'t> List<'_, '_, 't> {
                 Diagnostic::unsupported(format!("{} is a state, but stands where a symbol belongs", quoted(label)));
             return Err(error.at(outline.span(label)).help("write each move as `q0 a q1` or `δ(q0, a) = q1`"));
         }
-        let choices = labels::choices(builder.reader, label, span)?;
+        let choices = builder.reader.label(label, &Dialect::TYPED, span)?;
         if to.starts_with('(')
             && !to.starts_with("((")
             && !name.starts_with('(')

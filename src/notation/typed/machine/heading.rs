@@ -2,6 +2,7 @@
 
 use super::words::call;
 use crate::notation::Reader;
+use crate::notation::label::is_set_of_symbols;
 use crate::notation::names::{pieces, unquoted};
 use crate::notation::typed::keys::{Key, key};
 use crate::notation::typed::tuple::is_delta;
@@ -61,10 +62,11 @@ pub fn parts_of_move(line: &str) -> Option<Order> {
     }
 }
 
-/// Whether a heading is plainly a label: symbols of the alphabet, ε, or single characters.
+/// Whether a heading is plainly a label: symbols of the alphabet, ε, classes, or single characters.
 pub fn is_label(reader: &Reader, heading: &str) -> bool {
     let is_symbol = |part: &str| match reader.known() {
         _ if reader.knows(part) || !part.is_empty() && reader.is_empty_word(part) || unquoted(part).is_some() => true,
+        _ if is_set_of_symbols(part) => true,
         Some(_) => false,
         None => part.chars().count() == 1 && part.chars().all(char::is_alphanumeric),
     };
@@ -77,6 +79,7 @@ pub fn column<'t>(reader: &Reader, heading: &'t str) -> Option<Column<'t>> {
     Some(match key(word) {
         _ if heading.is_empty() => Column::Unheaded,
         _ if reader.knows(heading) => Column::Moves(heading),
+        None if is_set_of_symbols(heading) => Column::Moves(heading),
         Some(Key::Accept) => Column::Accept,
         Some(Key::Start) => Column::Start,
         _ if matches!(word, "⊥" | "*" | "F" | "∈F" | "∈ F") || is_one_of(word, &["acc", "fin"]) => Column::Accept,
@@ -107,5 +110,7 @@ fn label(heading: &str) -> Option<&str> {
     let label = label.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(label);
     let is_plain =
         |part: &str| !part.is_empty() && part.chars().all(|sign| sign.is_alphanumeric() || "-'\"[]".contains(sign));
-    label.split(',').all(|part| is_plain(part.trim())).then_some(label)
+    pieces(label, |sign| sign == ',')
+        .all(|part| is_set_of_symbols(part) || part.split(',').map(str::trim).all(is_plain))
+        .then_some(label)
 }

@@ -1,6 +1,7 @@
 //! The marks on a state's name: `->q0`, `*q1`, `q2 (final)`.
 
 use crate::notation::typed::keys::{Key, key};
+use crate::notation::vocabulary::{Meaning, Sureness};
 
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 pub struct Marks {
@@ -15,19 +16,8 @@ impl Marks {
 }
 
 /// Each mark before a name, and whether it starts and accepts.
-const LEADING: [(&str, bool, bool); 11] = [
-    ("<->", true, true),
-    ("-->", true, false),
-    ("->", true, false),
-    (">", true, false),
-    ("<-", false, true),
-    ("*", false, true),
-    ("±", true, true),
-    ("+", false, true),
-    ("◎", false, true),
-    ("⊙", false, true),
-    ("^*", false, true),
-];
+const LEADING: [(Meaning, bool, bool); 3] =
+    [(Meaning::StartAndAcceptMark, true, true), (Meaning::StartMark, true, false), (Meaning::AcceptMark, false, true)];
 
 /// The marks that `final` or `start, accept` give.
 fn worded(note: &str) -> Option<Marks> {
@@ -67,10 +57,13 @@ pub fn unmarked(mut name: &str) -> (&str, Marks) {
             let inner = name.strip_prefix("((")?.strip_suffix("))")?;
             (!inner.contains([',', '('])).then_some((inner, false, true))
         };
-        let leading =
-            LEADING.iter().find_map(|&(mark, start, accepting)| Some((name.strip_prefix(mark)?, start, accepting)));
-        let star =
-            || ["^{*}", "^*", "*", "✓", "✔"].iter().find_map(|star| Some((name.strip_suffix(star)?, false, true)));
+        let leading = LEADING
+            .iter()
+            .filter(|_| !name.starts_with(|first: char| first.is_ascii_alphanumeric()))
+            .find_map(|&(mark, start, accepting)| {
+                Some((&name[mark.at_start(name, Sureness::Guess)?.len()..], start, accepting))
+            });
+        let star = || Some((name.strip_suffix(Meaning::TrailingAcceptMark.at_end(name)?)?, false, true));
         let Some((rest, start, accepting)) = leading.or_else(star).or_else(in_words).or_else(in_rings) else {
             return (name, marks);
         };
@@ -80,12 +73,10 @@ pub fn unmarked(mut name: &str) -> (&str, Marks) {
 
 /// Whether a cell or a list says that there is no state.
 pub fn is_nothing(text: &str) -> bool {
-    matches!(text, "∅" | "{}" | "{ }" | "{∅}" | "[]" | "_" | "/" | "×" | "✗")
-        || text.bytes().all(|byte| byte == b'-')
-        || is_word_for_nothing(text)
+    Meaning::NoState.of(text).is_some() || text.bytes().all(|byte| byte == b'-')
 }
 
 /// Such a word may also be the name of a state.
 pub fn is_word_for_nothing(text: &str) -> bool {
-    ["none", "null", "empty", "n/a", "phi", "undefined"].iter().any(|word| word.eq_ignore_ascii_case(text))
+    Meaning::NoState.of(text) == Some(Sureness::Guess)
 }

@@ -6,6 +6,7 @@ mod edges;
 mod grid;
 mod heading;
 mod labels;
+mod lookalikes;
 mod marks;
 mod moves;
 mod sets;

@@ -11,7 +11,7 @@ use super::marks::{Marks, is_nothing, marks_alone, unmarked};
 use crate::automata::{StateId, Word};
 use crate::diagnostic::{Code, Diagnostic, counted, quoted};
 use crate::language::Object;
-use crate::notation::label::output_text;
+use crate::notation::label::{Dialect, output_text};
 use crate::notation::typed::Outline;
 use crate::notation::typed::prose::{could_declare, is_prose, skipped};
 use crate::notation::{Layout, Reader};
@@ -136,7 +136,10 @@ fn meaning<'t>(
         let error = Diagnostic::unsupported(format!("the heading {} is not a symbol", quoted(label))).at(span);
         return Err(error.help("head a column with a symbol, `ε`, `accept`, `output` or `remarks`"));
     }
-    Ok((Column::Moves(label), reader.label(label, span)?.into_iter().map(|choice| choice.word).collect()))
+    Ok((
+        Column::Moves(label),
+        reader.label(label, &Dialect::DRAWN, span)?.into_iter().map(|choice| choice.word).collect(),
+    ))
 }
 
 struct Table<'r, 'a, 't> {

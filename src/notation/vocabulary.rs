@@ -1,0 +1,218 @@
+//! What each spelling means, and how surely. Regexes, rules, labels and the names of states all look here.
+//!
+//! Whether the alphabet claims a spelling for its own is for the caller to ask. Look-alike signs and LaTeX's names
+//! are gone by now: see `tidy`.
+
+/// What a spelling may stand for.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Meaning {
+    EmptyWord,
+    EmptySet,
+    AnySymbol,
+    Union,
+    /// Before a label: every other symbol.
+    Negation,
+    /// As a label: some symbols, but it does not say which.
+    CatchAll,
+    /// In place of a target.
+    NoState,
+    StartMark,
+    AcceptMark,
+    StartAndAcceptMark,
+    /// The marks above stand before a state's name, and this one after it.
+    TrailingAcceptMark,
+}
+
+/// How surely a spelling has its meaning, surest first.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+pub enum Sureness {
+    /// Even in the file of a tool that takes every character for a symbol.
+    Certain,
+    /// Wherever a person typed it.
+    Usual,
+    /// Only if an alphabet is given, since it could well be symbols.
+    WithAlphabet,
+    /// It may mean something else, so reading it this way leaves a doubt.
+    Guess,
+}
+
+use {Meaning::*, Sureness::*};
+
+impl Meaning {
+    /// The table. A word of several letters may be written in any case, but is then never `Certain`.
+    #[inline]
+    const fn spellings(self) -> &'static [(Sureness, &'static [&'static str])] {
+        match self {
+            EmptyWord => &[
+                (Certain, &["ε", "ϵ", "ɛ", "λ", "Λ", "epsilon", "lambda"]),
+                (Usual, &["Ɛ", "∈", "є", "Є", "varepsilon", "eps", "<eps>", "!", "()", "\"\"", "''"]),
+                (WithAlphabet, &["e", "E"]),
+                (Guess, &["_", "$", "&", "^", "€", "-", "null", "nil", "empty", "empty string", "empty word", "lamda"]),
+            ],
+            EmptySet => &[(Certain, &["∅", "{}"]), (Usual, &["ø", "Ø"]), (WithAlphabet, &["emptyset", "phi"])],
+            AnySymbol => &[(Usual, &["Σ"]), (WithAlphabet, &["sigma"])],
+            Union => &[
+                (Certain, &["|", "∪"]),
+                (Usual, &["∨"]),
+                (WithAlphabet, &["U", "union", "or"]),
+                (Guess, &[",", "/", "u", "v", "V"]),
+            ],
+            Negation => &[(Usual, &["!", "¬", "~", "^", "≠", "!=", "not ", "except ", "all but ", "anything but "])],
+            CatchAll => &[(
+                WithAlphabet,
+                &["*", "any", "anything", "all", "else", "other", "otherwise", "default", "letter", "digit"],
+            )],
+            NoState => &[
+                (Usual, &["∅", "{}", "{ }", "{∅}", "[]", "_", "/", "×", "✗"]),
+                (Guess, &["none", "null", "empty", "n/a", "phi", "undefined"]),
+            ],
+            StartMark => &[(Usual, &["-->", "->", ">"])],
+            AcceptMark => &[(Usual, &["<-", "*", "^*", "◎", "⊙"]), (Guess, &["+"])],
+            StartAndAcceptMark => &[(Usual, &["<->", "±"])],
+            TrailingAcceptMark => &[(Usual, &["^{*}", "^*", "*", "✓", "✔"])],
+        }
+    }
+
+    /// Each spelling, with how sure it is.
+    #[inline]
+    pub fn each(self) -> impl Iterator<Item = (&'static str, Sureness)> {
+        self.spellings().iter().flat_map(|&(sureness, all)| all.iter().map(move |&spelling| (spelling, sureness)))
+    }
+
+    /// How surely a whole text has this meaning, if it can have it at all.
+    #[inline]
+    pub fn of(self, text: &str) -> Option<Sureness> {
+        self.each().find_map(|(spelling, sureness)| matches(text, spelling, sureness))
+    }
+
+    /// Whether a whole text has this meaning, at least so surely.
+    #[inline]
+    pub fn fits(self, text: &str, least: Sureness) -> bool {
+        self.of(text).is_some_and(|sureness| sureness <= least)
+    }
+
+    /// The longest spelling with which a text starts, among those that are at least so sure.
+    #[inline]
+    pub fn at_start(self, text: &str, least: Sureness) -> Option<&str> {
+        let found = self.each().filter_map(|(spelling, sureness)| {
+            let start = text.get(..spelling.len())?;
+            (matches(start, spelling, sureness)? <= least).then_some(start)
+        });
+        found.max_by_key(|start| start.len())
+    }
+
+    /// The first spelling with which a text ends.
+    #[inline]
+    pub fn at_end(self, text: &str) -> Option<&'static str> {
+        self.each().map(|(spelling, _)| spelling).find(|spelling| text.ends_with(spelling))
+    }
+}
+
+#[inline]
+fn matches(text: &str, spelling: &str, sureness: Sureness) -> Option<Sureness> {
+    match text.eq_ignore_ascii_case(spelling) {
+        true if text == spelling => Some(sureness),
+        true if text.len() > 1 => Some(sureness.max(Usual)),
+        _ => None,
+    }
+}
+
+/// The letters among the table's spellings of the empty word, for those who go through a text by character.
+pub const EMPTY_SIGNS: [char; 9] = ['ε', 'ϵ', 'ɛ', 'λ', 'Λ', 'Ɛ', '∈', 'є', 'Є'];
+
+/// Whether a text is some spelling of the empty word, whatever the alphabet.
+pub fn spells_empty(text: &str) -> bool {
+    text.is_empty() || EmptyWord.fits(text, WithAlphabet)
+}
+
+/// The meanings whose words may stand amid symbols, as in `a(b or eps)`.
+const KEYWORDS: [Meaning; 4] = [EmptyWord, EmptySet, AnySymbol, Union];
+
+/// Whether a keyword starts with this byte. Most symbols are spared the search by it.
+const STARTS_KEYWORD: [bool; 256] = {
+    let (mut starts, mut meaning) = ([false; 256], 0);
+    while meaning < KEYWORDS.len() {
+        let mut rows = KEYWORDS[meaning].spellings();
+        while let [(_, spellings), later_rows @ ..] = rows {
+            let mut spellings = *spellings;
+            while let [spelling, later @ ..] = spellings {
+                if let [first @ b'a'..=b'z', _, ..] = spelling.as_bytes() {
+                    (starts[*first as usize], starts[first.to_ascii_uppercase() as usize]) = (true, true);
+                }
+                spellings = later;
+            }
+            rows = later_rows;
+        }
+        meaning += 1;
+    }
+    starts
+};
+
+/// The keyword with which a text starts, among those that are at least so sure.
+#[inline]
+pub fn keyword(text: &str, least: Sureness) -> Option<(Meaning, &str)> {
+    let &[first, second, ..] = text.as_bytes() else { return None };
+    if !STARTS_KEYWORD[usize::from(first)] || !second.is_ascii_alphabetic() {
+        return None;
+    }
+    KEYWORDS.iter().find_map(|&meaning| Some((meaning, meaning.at_start(text, least).filter(|word| word.len() > 1)?)))
+}
+
+/// The characters that belong to a class with a name.
+pub type Membership = fn(char) -> bool;
+
+/// The class `[:name:]`.
+pub fn named_class(name: &str) -> Option<Membership> {
+    Some(match name {
+        "alpha" => char::is_alphabetic,
+        "digit" => |sign| sign.is_ascii_digit(),
+        "alnum" => char::is_alphanumeric,
+        "upper" => char::is_uppercase,
+        "lower" => char::is_lowercase,
+        "xdigit" => |sign| sign.is_ascii_hexdigit(),
+        "punct" => |sign| sign.is_ascii_punctuation(),
+        "space" => char::is_whitespace,
+        "blank" => |sign| matches!(sign, ' ' | '\t'),
+        "word" => |sign| sign.is_alphanumeric() || sign == '_',
+        _ => return None,
+    })
+}
+
+/// The class that a letter names after a backslash. Its capital stands for all other symbols.
+pub fn shorthand_class(letter: char) -> Option<Membership> {
+    named_class(match letter.to_ascii_lowercase() {
+        'd' => "digit",
+        'w' => "word",
+        's' => "space",
+        _ => return None,
+    })
+}
+
+/// Whether a symbol must be escaped in a regex of the `posix` notation.
+pub fn is_posix_operator(symbol: &str) -> bool {
+    matches!(symbol, "*" | "+" | "?" | "|" | "(" | ")" | "[" | "]" | "{" | "}" | "." | "\\" | "^" | "$")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_empty_signs_are_those_of_the_table() {
+        let sure = EmptyWord.each().filter(|&(spelling, sureness)| sureness <= Usual && !spelling.is_ascii());
+        assert_eq!(sure.map(|(spelling, _)| spelling).collect::<String>(), String::from_iter(EMPTY_SIGNS));
+    }
+
+    #[test]
+    fn only_words_may_change_case() {
+        assert_eq!(["lambda", "LAMBDA", "Nil"].map(|text| EmptyWord.of(text)), [Certain, Usual, Guess].map(Some));
+        assert_eq!(["U", "u"].map(|text| Union.of(text)), [WithAlphabet, Guess].map(Some));
+    }
+
+    #[test]
+    fn the_longest_keyword_wins() {
+        assert_eq!(keyword("Epsilonx", Usual), Some((EmptyWord, "Epsilon")));
+        assert_eq!(keyword("emptyset", WithAlphabet), Some((EmptySet, "emptyset")));
+        assert_eq!(keyword("emptyset", Usual), None);
+    }
+}
