@@ -39,6 +39,20 @@ pub enum Sureness {
 use {Meaning::*, Sureness::*};
 
 impl Meaning {
+    const ALL: [Self; 11] = [
+        EmptyWord,
+        EmptySet,
+        AnySymbol,
+        Union,
+        Negation,
+        CatchAll,
+        NoState,
+        StartMark,
+        AcceptMark,
+        StartAndAcceptMark,
+        TrailingAcceptMark,
+    ];
+
     /// The table. A word of several letters may be written in any case, but is then never `Certain`.
     #[inline]
     const fn spellings(self) -> &'static [(Sureness, &'static [&'static str])] {
@@ -69,7 +83,7 @@ impl Meaning {
             StartMark => &[(Usual, &["-->", "->", ">"])],
             AcceptMark => &[(Usual, &["<-", "*", "^*", "◎", "⊙"]), (Guess, &["+"])],
             StartAndAcceptMark => &[(Usual, &["<->", "±"])],
-            TrailingAcceptMark => &[(Usual, &["^{*}", "^*", "*", "✓", "✔"])],
+            TrailingAcceptMark => &[(Usual, &["^{*}", "^*", "*", "✓", "✔", " (end)"])],
         }
     }
 
@@ -79,9 +93,16 @@ impl Meaning {
         self.spellings().iter().flat_map(|&(sureness, all)| all.iter().map(move |&spelling| (spelling, sureness)))
     }
 
+    /// Whether some spelling starts as a text does. Most symbols and names are spared the search by it.
+    #[inline]
+    fn may_start(self, text: &str) -> bool {
+        matches!(text.as_bytes(), [first, ..] if INITIALS[*first as usize] & 1 << self as u16 != 0)
+    }
+
     /// How surely a whole text has this meaning, if it can have it at all.
     #[inline]
     pub fn of(self, text: &str) -> Option<Sureness> {
+        self.may_start(text).then_some(())?;
         self.each().find_map(|(spelling, sureness)| matches(text, spelling, sureness))
     }
 
@@ -94,6 +115,7 @@ impl Meaning {
     /// The longest spelling with which a text starts, among those that are at least so sure.
     #[inline]
     pub fn at_start(self, text: &str, least: Sureness) -> Option<&str> {
+        self.may_start(text).then_some(())?;
         let found = self.each().filter_map(|(spelling, sureness)| {
             let start = text.get(..spelling.len())?;
             (matches(start, spelling, sureness)? <= least).then_some(start)
@@ -107,6 +129,26 @@ impl Meaning {
         self.each().map(|(spelling, _)| spelling).find(|spelling| text.ends_with(spelling))
     }
 }
+
+/// For each byte, one bit for each meaning that has a spelling which starts with it, in either case.
+static INITIALS: [u16; 256] = {
+    let (mut initials, mut meanings) = ([0; 256], Meaning::ALL.as_slice());
+    while let [meaning, later_meanings @ ..] = meanings {
+        let mut rows = meaning.spellings();
+        while let [(_, spellings), later_rows @ ..] = rows {
+            let mut spellings = *spellings;
+            while let [spelling, later_spellings @ ..] = spellings {
+                let first = spelling.as_bytes()[0];
+                initials[first.to_ascii_lowercase() as usize] |= 1 << *meaning as u16;
+                initials[first.to_ascii_uppercase() as usize] |= 1 << *meaning as u16;
+                spellings = later_spellings;
+            }
+            rows = later_rows;
+        }
+        meanings = later_meanings;
+    }
+    initials
+};
 
 #[inline]
 fn matches(text: &str, spelling: &str, sureness: Sureness) -> Option<Sureness> {
@@ -125,37 +167,15 @@ pub fn spells_empty(text: &str) -> bool {
     text.is_empty() || EmptyWord.fits(text, WithAlphabet)
 }
 
-/// The meanings whose words may stand amid symbols, as in `a(b or eps)`.
-const KEYWORDS: [Meaning; 4] = [EmptyWord, EmptySet, AnySymbol, Union];
-
-/// Whether a keyword starts with this byte. Most symbols are spared the search by it.
-const STARTS_KEYWORD: [bool; 256] = {
-    let (mut starts, mut meaning) = ([false; 256], 0);
-    while meaning < KEYWORDS.len() {
-        let mut rows = KEYWORDS[meaning].spellings();
-        while let [(_, spellings), later_rows @ ..] = rows {
-            let mut spellings = *spellings;
-            while let [spelling, later @ ..] = spellings {
-                if let [first @ b'a'..=b'z', _, ..] = spelling.as_bytes() {
-                    (starts[*first as usize], starts[first.to_ascii_uppercase() as usize]) = (true, true);
-                }
-                spellings = later;
-            }
-            rows = later_rows;
-        }
-        meaning += 1;
-    }
-    starts
-};
-
-/// The keyword with which a text starts, among those that are at least so sure.
+/// The word with which a text starts, if it may stand amid symbols as in `a(b or eps)`, and is at least so sure.
 #[inline]
 pub fn keyword(text: &str, least: Sureness) -> Option<(Meaning, &str)> {
-    let &[first, second, ..] = text.as_bytes() else { return None };
-    if !STARTS_KEYWORD[usize::from(first)] || !second.is_ascii_alphabetic() {
+    const BITS: u16 = 1 << EmptyWord as u16 | 1 << EmptySet as u16 | 1 << AnySymbol as u16 | 1 << Union as u16;
+    if !matches!(text.as_bytes(), [first, b'a'..=b'z' | b'A'..=b'Z', ..] if INITIALS[*first as usize] & BITS != 0) {
         return None;
     }
-    KEYWORDS.iter().find_map(|&meaning| Some((meaning, meaning.at_start(text, least).filter(|word| word.len() > 1)?)))
+    let word = |meaning: Meaning| meaning.at_start(text, least).filter(|word| word.len() > 1);
+    [EmptyWord, EmptySet, AnySymbol, Union].into_iter().find_map(|meaning| Some((meaning, word(meaning)?)))
 }
 
 /// The characters that belong to a class with a name.

@@ -83,6 +83,7 @@ fn a_defined_name_wins_over_its_letters() {
         ("no = t, too = no no; too n", "ttn"),
         ("t = n|o\nt o", "no oo"),
         ("t = nt", "nt"),
+        ("on = o+\non t", "ot oot"),
         ("S -> not o\nnot -> t", "to"),
     ];
     check_words(&with("not", Notation::Posix), &cases);
@@ -106,6 +107,14 @@ fn rules_and_headings_may_hold_classes() {
 }
 
 #[test]
+fn a_negated_move_is_read_or_refused() {
+    let moves =
+        ["p !x q", "p ¬x q", "p -[^x]-> q", "p -> q : not x"].map(|line| format!("start: p\naccept: q\n{line}"));
+    check_words(&over("xyz"), &moves.each_ref().map(|text| (text.as_str(), "y z")));
+    check_refused(&over("xyz"), Code::Unsupported, &[("start: p\naccept: q\np != x q", "`!=`")]);
+}
+
+#[test]
 fn the_empty_word_may_stand_last() {
     check(&over("xy"), true, &[("x+_", "x+ε"), ("xy | _", "xy+ε"), (r"Σ*\eps", "(x+y)^+"), (r"(x*)\eps", "xx*")]);
     check(&over("xy"), false, &[(r"x+\eps", "x+ε"), (r"$x^*\epsilon$", "x*")]);
@@ -117,6 +126,7 @@ fn a_state_may_be_named_like_a_mark_or_like_nothing() {
         ("start: 0\naccept: 0\n0 x +1\n+1 y 0", "ε xy"),
         ("start: 0\naccept: +1\n0 x +1\n0 y 1", "x"),
         ("  x y\n->*0 +1 -\n+1 - 0", "ε xy"),
+        ("state | x | y\np (start) | - | q\nq (end) | - | -", "y"),
         ("  x y\n->0 1 -\n+1 - -", "x"),
         ("start: p\naccept: empty, q\nδ(p,x) = empty\nδ(p,y) = q", "x y"),
         ("start: p\naccept: q\nδ(p,x) = empty\nδ(p,y) = q", "y"),

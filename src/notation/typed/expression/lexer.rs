@@ -4,6 +4,7 @@ use super::set_builder::Variables;
 use super::{Dictionary, Outline, Token, Tokens};
 use crate::automata::Symbol;
 use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::notation::OtherReading::SignAsSymbol;
 use crate::notation::vocabulary::{self, EMPTY_SIGNS, Meaning, Sureness};
 use crate::notation::{Notation, Reader};
 
@@ -60,6 +61,14 @@ impl<'r, 'a, 't> Lexer<'r, 'a, 't> {
         self.line_start = self.outline.span(text).start();
         self.tokens.reserve(text.len().min(1 << 10));
         self.lex_all(text)?;
+        // Among definitions such as `digits = digit+`, the next line does not go on from a `+` that is never union.
+        if self.is_posix()
+            && self.names.len() > 0
+            && let Some((last @ Token::Plus, span)) = self.tokens.last_mut()
+            && !self.reader.reads_as(SignAsSymbol, *span)
+        {
+            *last = Token::repeat(1, None);
+        }
         Ok(std::mem::take(&mut self.tokens))
     }
 
@@ -135,7 +144,7 @@ impl<'r, 'a, 't> Lexer<'r, 'a, 't> {
             return self.push(token, length);
         }
         match symbol {
-            Some((_, length)) if self.operator_beats_symbol(length) => self.sign(first),
+            Some((_, length)) if first.is_ascii_punctuation() && self.operator_beats_symbol(length) => self.sign(first),
             Some((symbol, length)) => self.push(Token::Symbol(symbol), length),
             None if first.is_whitespace() => {
                 self.take(first.len_utf8());

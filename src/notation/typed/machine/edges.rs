@@ -2,6 +2,7 @@
 
 use super::builder::{Builder, with_output};
 use super::heading::parts_of_move;
+use super::labels;
 use super::marks::is_word_for_nothing;
 use super::moves::{Splitter, Written};
 use super::shape::{has_symbols_last, plain_move};
@@ -171,6 +172,7 @@ impl<'t> List<'_, '_, 't> {
                 Diagnostic::unsupported(format!("{} is a state, but stands where a symbol belongs", quoted(label)));
             return Err(error.at(outline.span(label)).help("write each move as `q0 a q1` or `δ(q0, a) = q1`"));
         }
+        labels::refuse_half_negation(builder.reader, outline, label)?;
         let choices = builder.reader.label(label, &Dialect::TYPED, span)?;
         if to.starts_with('(')
             && !to.starts_with("((")

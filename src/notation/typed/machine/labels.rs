@@ -1,6 +1,9 @@
 //! What the author of a typed move put around its label.
 
+use crate::diagnostic::Diagnostic;
+use crate::notation::OtherReading::SignAsSymbol;
 use crate::notation::Reader;
+use crate::notation::typed::Outline;
 
 /// Takes off the shaft of `-a-` or `=a=>`, and words such as `on input`.
 pub fn bare<'t>(reader: &Reader, mut label: &'t str) -> &'t str {
@@ -16,4 +19,19 @@ pub fn bare<'t>(reader: &Reader, mut label: &'t str) -> &'t str {
         label = label.strip_prefix(lead).filter(|_| !is_spelt()).unwrap_or(label);
     }
     label
+}
+
+/// In `p != a q` the line was split at the `=`, which leaves a `!` that would pass for the empty word.
+pub fn refuse_half_negation(reader: &mut Reader, outline: &Outline, label: &str) -> Result<(), Diagnostic> {
+    let span = outline.span(label);
+    if label != "!"
+        || !outline.text[span.end()..].starts_with('=')
+        || reader.knows(label)
+        || reader.reads_as(SignAsSymbol, span)
+    {
+        return Ok(());
+    }
+    Err(Diagnostic::unsupported("`!=` cannot be read in this move")
+        .at(span)
+        .help("write `!a` for every symbol but `a`"))
 }

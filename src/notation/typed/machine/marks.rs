@@ -41,6 +41,10 @@ pub fn unmarked(mut name: &str) -> (&str, Marks) {
     let mut marks = Marks::default();
     loop {
         name = name.trim();
+        let is_bare = |end: Option<&u8>| end.is_some_and(u8::is_ascii_alphanumeric);
+        if is_bare(name.as_bytes().first()) && is_bare(name.as_bytes().last()) {
+            return (name, marks);
+        }
         // Markdown's bold is no mark.
         name = name.strip_prefix("**").and_then(|inner| inner.strip_suffix("**")).unwrap_or(name);
         let in_words = || {
@@ -57,12 +61,9 @@ pub fn unmarked(mut name: &str) -> (&str, Marks) {
             let inner = name.strip_prefix("((")?.strip_suffix("))")?;
             (!inner.contains([',', '('])).then_some((inner, false, true))
         };
-        let leading = LEADING
-            .iter()
-            .filter(|_| !name.starts_with(|first: char| first.is_ascii_alphanumeric()))
-            .find_map(|&(mark, start, accepting)| {
-                Some((&name[mark.at_start(name, Sureness::Guess)?.len()..], start, accepting))
-            });
+        let leading = LEADING.iter().find_map(|&(mark, start, accepting)| {
+            Some((&name[mark.at_start(name, Sureness::Guess)?.len()..], start, accepting))
+        });
         let star = || Some((name.strip_suffix(Meaning::TrailingAcceptMark.at_end(name)?)?, false, true));
         let Some((rest, start, accepting)) = leading.or_else(star).or_else(in_words).or_else(in_rings) else {
             return (name, marks);
