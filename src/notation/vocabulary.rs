@@ -171,7 +171,8 @@ pub fn spells_empty(text: &str) -> bool {
 #[inline]
 pub fn keyword(text: &str, least: Sureness) -> Option<(Meaning, &str)> {
     const BITS: u16 = 1 << EmptyWord as u16 | 1 << EmptySet as u16 | 1 << AnySymbol as u16 | 1 << Union as u16;
-    if !matches!(text.as_bytes(), [first, b'a'..=b'z' | b'A'..=b'Z', ..] if INITIALS[*first as usize] & BITS != 0) {
+    let &[first, second, ..] = text.as_bytes() else { return None };
+    if INITIALS[first as usize] & BITS == 0 || !first.is_ascii_alphabetic() || !second.is_ascii_alphabetic() {
         return None;
     }
     let word = |meaning: Meaning| meaning.at_start(text, least).filter(|word| word.len() > 1);
