@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::budget::{Budget, Limits};
+use crate::candidates;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::language::{Form, Language, Undecided};
@@ -74,7 +75,7 @@ impl Answer {
             .transpose()
             .map_err(|cause| Error::usage(format!("{cause}")))?;
         let options = Options { alphabet, notation: settings.notation, ..Options::default() };
-        let reading = notation::read(source.as_ref(), &options, &mut Budget::new(settings.limits));
+        let reading = candidates::read_sole(source.as_ref(), &options, &mut Budget::new(settings.limits));
         Ok(Self {
             reading: reading.map_err(|refusal| Error::in_file("", refusal.diagnostics))?,
             limits: settings.limits,

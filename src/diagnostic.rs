@@ -131,6 +131,11 @@ impl Diagnostic {
         Self { span: Some(span), ..self }
     }
 
+    /// Forgets the place, which lay in another text.
+    pub(crate) fn anywhere(self) -> Self {
+        Self { span: None, ..self }
+    }
+
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use crate::assignment::{Assignment, Level};
 use crate::budget::{Budget, Limits};
+use crate::candidates;
 use crate::decode;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::{Grader, Ledger, Overrides};
@@ -30,7 +31,7 @@ pub fn answer(bytes: &[u8]) {
     let declared = Options { alphabet: "a,b,0,1".parse().ok(), ..Options::default() };
     let long = Options { alphabet: "u0,u1,e,+".parse().ok(), notation: Notation::Posix, ..Options::default() };
     for options in [Options::default(), if bytes.len().is_multiple_of(4) { long } else { declared }] {
-        let diagnostics = match notation::read(bytes, &options, &mut Budget::new(LIMITS)) {
+        let diagnostics = match candidates::read_sole(bytes, &options, &mut Budget::new(LIMITS)) {
             Err(refusal) => refusal.diagnostics,
             Ok(reading) => {
                 let other = [Format::Table, Format::Json, Format::Jflap, Format::Dot, Format::Tikz][bytes.len() % 5];

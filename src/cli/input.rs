@@ -6,8 +6,9 @@ use std::path::Path;
 use super::warn;
 use crate::automata::Alphabet;
 use crate::budget::{Budget, Limits};
+use crate::candidates;
 use crate::error::Error;
-use crate::notation::{self, Labels, Notation, Options, Reading};
+use crate::notation::{Labels, Notation, Options, Reading};
 
 #[derive(clap::Args, Debug)]
 #[command(next_help_heading = "Limits")]
@@ -59,18 +60,17 @@ impl InputArgs {
         Budget::new(self.limits.over(Limits::default()))
     }
 
+    pub fn options(&self) -> Options {
+        Options { alphabet: self.alphabet.clone(), notation: self.notation, labels: self.labels, ..Options::default() }
+    }
+
     pub fn has_alphabet(&self) -> bool {
         self.alphabet.is_some()
     }
 
     /// Reads a file, standard input (`-`) or the argument itself, and prints any doubts.
     pub fn read(&self, input: &str) -> Result<Reading, Error> {
-        let options = Options {
-            alphabet: self.alphabet.clone(),
-            notation: self.notation,
-            labels: self.labels,
-            ..Options::default()
-        };
+        let options = self.options();
         let (budget, path) = (&mut self.budget(), Path::new(input));
         let (name, bytes) = match input {
             "-" => ("standard input", budget.limits().read(std::io::stdin().lock())),
@@ -80,8 +80,8 @@ impl InputArgs {
             _ => ("", Ok(input.into())),
         };
         let bytes = bytes.map_err(|cause| Error::io("read", Path::new(name), &cause))?;
-        let reading =
-            notation::read(&bytes, &options, budget).map_err(|refusal| Error::in_file(name, refusal.diagnostics))?;
+        let reading = candidates::read_sole(&bytes, &options, budget)
+            .map_err(|refusal| Error::in_file(name, refusal.diagnostics))?;
         reading.diagnostics.iter().for_each(|remark| warn(remark, name));
         Ok(reading)
     }

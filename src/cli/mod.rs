@@ -12,6 +12,7 @@ mod init;
 mod input;
 mod lint;
 mod publish;
+mod read;
 mod run;
 mod variants;
 
@@ -51,6 +52,8 @@ enum Command {
     Convert(convert::Args),
     Run(run::Args),
     Info(info::Args),
+    /// List each regex, grammar and automaton that is found in a homework file
+    Read(read::Args),
     Lint(lint::Args),
     Publish(publish::Args),
     Variants(variants::Args),
@@ -77,6 +80,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Convert(args) => convert::run(args),
         Command::Run(args) => run::run(args),
         Command::Info(args) => info::run(args),
+        Command::Read(args) => read::run(args),
         Command::Lint(args) => lint::run(args),
         Command::Publish(args) => publish::run(args),
         Command::Variants(args) => variants::run(args),

@@ -26,6 +26,22 @@ pub struct Block {
     pub remarks: Vec<Diagnostic>,
 }
 
+impl Block {
+    /// The block without the first bytes of its text.
+    pub fn without_start(&self, length: usize) -> Self {
+        let moved = |span: Span| Span::new(span.start().saturating_sub(length)..span.end().saturating_sub(length));
+        let remark = |remark: &Diagnostic| Diagnostic { span: remark.span.map(moved), ..remark.clone() };
+        Self {
+            indent: self.indent + self.text[..length].chars().count() as u32,
+            text: self.text[length..].to_owned(),
+            number: self.number.clone(),
+            formulas: self.formulas.iter().copied().map(moved).filter(|run| run.end() > 0).collect(),
+            remarks: self.remarks.iter().map(remark).collect(),
+            ..*self
+        }
+    }
+}
+
 /// What a block is in its document.
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 pub enum Element {

@@ -1,9 +1,92 @@
 //! Any container as one list of blocks. Nothing here knows of automata or of problems.
-#![expect(dead_code, reason = "the front ends are not connected yet")]
+//!
+//! A container is told from its content, never from its name.
 
 mod block;
 mod formatted;
-mod pasted;
+mod latex;
+mod markdown;
+mod notebook;
+pub mod numerals;
+pub mod pasted;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
+pub mod typst;
 mod writer;
 
-pub use block::{Block, Element};
+pub use self::block::{Block, Element};
+use self::latex::Latex;
+use self::writer::Writer;
+use crate::automata::Alphabet;
+use crate::budget::Budget;
+use crate::decode::{Decoded, decode};
+use crate::diagnostic::Diagnostic;
+
+/// Gives the bytes of another file that was handed in, by the name under which a document asks for it.
+pub type Files<'a> = &'a dyn Fn(&str) -> Option<Vec<u8>>;
+
+/// For a document that stands alone.
+pub const NO_FILES: Files = &|_| None;
+
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub blocks: Vec<Block>,
+    /// What had to be guessed about the whole file, such as its encoding.
+    pub remarks: Vec<Diagnostic>,
+}
+
+/// A file, before it is taken apart.
+pub enum Source<'b> {
+    Text(Decoded),
+    Word(&'b [u8]),
+    RichText(&'b [u8]),
+}
+
+impl<'b> Source<'b> {
+    /// The alphabet helps to choose among old code pages.
+    ///
+    /// # Errors
+    /// Refuses PDFs, pictures and other files that hold no text we can read, naming their kind.
+    pub fn open(bytes: &'b [u8], alphabet: Option<&Alphabet>, budget: &Budget) -> Result<Self, Diagnostic> {
+        budget.limits().allow_size(bytes.len())?;
+        Ok(match bytes {
+            [b'P', b'K', 3, 4, ..] => Self::Word(bytes),
+            [b'{', b'\\', b'r', b't', b'f', ..] => Self::RichText(bytes),
+            _ => Self::Text(decode(bytes, alphabet)?),
+        })
+    }
+
+    /// The text, unless its container's own signs stand all through it.
+    pub fn plain(&self) -> Option<&Decoded> {
+        match self {
+            Self::Text(decoded) if !notebook::recognises(&decoded.text) && !formatted::is_html(&decoded.text) => {
+                Some(decoded)
+            }
+            _ => None,
+        }
+    }
+
+    /// The signs of the alphabet are never markup.
+    pub fn read(&self, alphabet: Option<&Alphabet>, files: Files, budget: &mut Budget) -> Result<Document, Diagnostic> {
+        let (mut writer, mut remarks) = (Writer::default(), Vec::new());
+        writer.line = 1;
+        match self {
+            Self::Word(zipped) => formatted::word(zipped, &mut writer, budget)?,
+            Self::RichText(bytes) => formatted::rtf(bytes, &mut writer, budget)?,
+            Self::Text(Decoded { text, diagnostics }) => {
+                remarks.clone_from(diagnostics);
+                let mut latex = Latex::new(&mut writer, files, budget);
+                match text {
+                    _ if notebook::recognises(text) => notebook::read(text, alphabet, &mut latex),
+                    _ if formatted::is_html(text) => formatted::html(text, latex.writer, latex.budget),
+                    _ if typst::recognises(text) => typst::read(text, latex.writer, latex.budget),
+                    _ if latex::recognises(text) => latex.print(text),
+                    _ => markdown::read(text, alphabet, &mut latex),
+                }?;
+            }
+        }
+        Ok(Document { blocks: writer.finish(), remarks })
+    }
+}

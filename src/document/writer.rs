@@ -1,6 +1,6 @@
 //! Collects the blocks of a document while a front end walks through it.
 
-use super::{Block, Element};
+use super::{Block, Element, pasted};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// Stands in a text where something could not be read.
@@ -32,6 +32,7 @@ impl Writer {
     /// Adds text of one line. Spaces at the start of a block are dropped.
     pub fn prose(&mut self, mut text: &str) {
         if self.open.text.is_empty() {
+            self.open.indent += text.bytes().take_while(|&byte| byte == b' ').count() as u32;
             text = text.trim_start_matches(' ');
             (self.open.line, self.open.is_emphasised) = (self.line, self.is_emphasising);
         }
@@ -59,6 +60,32 @@ impl Writer {
 
     pub fn picture(&mut self, name: &str) {
         self.whole(Element::Picture, name);
+    }
+
+    /// Adds code that begins on the current line, and moves past it.
+    pub fn listing(&mut self, mut code: &str) {
+        self.end_paragraph();
+        while !code.is_empty() {
+            let pasted = pasted::length(code.trim_start_matches(' '))
+                .map(|length| length + code.len() - code.trim_start_matches(' ').len());
+            let (part, rest) = code.split_at(pasted.or_else(|| code.find('\n')).unwrap_or(code.len()));
+            if pasted.is_some() {
+                self.drawing(part);
+            } else if part.trim().is_empty() {
+                self.end_paragraph();
+            } else {
+                self.begin(Element::Code);
+                self.prose(part);
+            }
+            self.line += 1 + part.matches('\n').count() as u32;
+            code = rest.strip_prefix('\n').unwrap_or(rest);
+        }
+        self.end_paragraph();
+    }
+
+    /// Forgets all that was written so far, since it is never printed.
+    pub fn discard(&mut self) {
+        *self = Self { line: self.line, ..Self::default() };
     }
 
     fn whole(&mut self, element: Element, text: &str) {

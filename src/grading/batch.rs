@@ -9,7 +9,6 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use super::cache::Cache;
 use super::{FORMAT, Overrides, Results, StudentResult};
 use crate::assignment::Assignment;
-use crate::decode;
 use crate::error::Error;
 use crate::submissions::{self, Class, Layout, Roster, Search, Unmatched, Wanted};
 
@@ -29,10 +28,18 @@ impl<'a> Grader<'a> {
     pub fn new(assignment: &'a Assignment, layout: Option<Layout>, roster: Option<Roster>) -> Self {
         let wanted =
             assignment.problems.iter().map(|problem| Wanted { id: problem.id.clone(), files: problem.files.clone() });
-        let search = Search::new(wanted.collect(), layout, roster, assignment.limits, |bytes, limits| {
-            limits.allow_size(bytes.len()).ok()?;
-            decode::decode(bytes, None).ok().map(|decoded| decoded.text)
-        });
+        let alphabets = assignment
+            .problems
+            .iter()
+            .flat_map(|problem| &problem.questions)
+            .filter_map(|question| question.options.alphabet.clone());
+        let search = Search::new(
+            wanted.collect(),
+            layout,
+            roster,
+            assignment.limits,
+            alphabets.reduce(|all, next| all.union(&next)),
+        );
         Self {
             assignment,
             search,

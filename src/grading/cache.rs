@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use super::AnswerResult;
 use super::judge::Case;
 use crate::language::Digest;
+use crate::submissions::Content;
 
 /// Roughly the bytes that the cache may keep. Once it is full, new files are simply judged.
 const ROOM: usize = 32 << 20;
@@ -23,7 +24,16 @@ struct Entries {
 }
 
 impl Cache {
-    pub fn judge(&self, case: &Case, bytes: &[u8]) -> AnswerResult {
+    pub fn judge(&self, case: &Case, handed_in: &Content) -> AnswerResult {
+        let bytes = match handed_in {
+            Content::File(bytes) => bytes,
+            // The result of a section depends on the rest of its document too.
+            Content::Section(section) => {
+                let mut result = case.judge(handed_in);
+                result.detail.content = Some(Digest::of(section.text().as_bytes()));
+                return result;
+            }
+        };
         let content = Digest::of(bytes);
         // An answer in a chain depends on the one before it too.
         let entry = case
@@ -31,8 +41,8 @@ impl Cache {
             .is_none()
             .then(|| self.entry((std::ptr::from_ref(case.question).addr(), content), case, bytes));
         let mut result = match entry.flatten() {
-            Some(entry) => entry.get_or_init(|| case.judge(bytes)).clone(),
-            None => case.judge(bytes),
+            Some(entry) => entry.get_or_init(|| case.judge(handed_in)).clone(),
+            None => case.judge(handed_in),
         };
         result.detail.content = Some(content);
         result

@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::Explanation;
 use crate::assignment::Brief;
+use crate::candidates::SetAside;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Digest, Form, OutputDifference};
 use crate::submissions::Unmatched;
@@ -81,6 +82,9 @@ pub struct AnswerResult {
     pub violations: Vec<Violation>,
     /// Why the file could not be read or decided, and every guess made in reading it.
     pub diagnostics: Vec<Diagnostic>,
+    /// What else in the answer's section could have been the answer, and why it was not graded.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub set_aside: Vec<SetAside>,
     /// The reasons why a person should look.
     pub review: Vec<String>,
     /// The smallest change found that makes the answer right.
@@ -210,6 +214,14 @@ impl AnswerResult {
     /// Sets the verdict, and the score as a share of the points.
     pub(super) fn decide(&mut self, verdict: Verdict, share: f64) {
         (self.verdict, self.score) = (verdict, Some(rounded(share * self.max_score)));
+    }
+
+    /// Takes a verdict back, since the text that it is about may not be the answer.
+    pub(super) fn reopen(&mut self, cause: Diagnostic) {
+        (self.credit, self.extent, self.comment, self.repair) = Default::default();
+        self.review.insert(0, cause.to_string());
+        self.diagnostics.insert(0, cause);
+        (self.verdict, self.score) = (Verdict::Undecided, None);
     }
 
     /// Sends the answer to a person, with the first of the errors as the reason.

@@ -6,11 +6,11 @@ use crate::assignment::{Problem, Question};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::language::Digest;
-use crate::notation::{self, Reading};
-use crate::submissions::{Candidate, Slot, Student, Unmatched};
+use crate::notation::Reading;
+use crate::submissions::{Slot, Student, Unmatched, Work};
 
 /// A result, and the file that it is of.
-type Judged<'a> = (AnswerResult, Option<&'a Candidate>);
+type Judged<'a> = (AnswerResult, Option<&'a Work>);
 
 impl Grader<'_> {
     /// The results, and the student's files that were not graded.
@@ -68,20 +68,18 @@ impl Grader<'_> {
             limits: self.assignment.limits,
             explains: self.explains,
         };
-        let judge = |candidate: &'s Candidate| {
-            let mut result = match (&question, &candidate.content) {
-                (Ok(_), Ok(bytes)) => self.cache.judge(&case, bytes),
+        let judge = |work: &'s Work| {
+            let mut result = match (&question, &work.content) {
+                (Ok(_), Ok(content)) => self.cache.judge(&case, content),
                 (Err(cause), _) | (_, Err(cause)) => refused(&case, cause.clone()),
             };
-            result.diagnostics.extend_from_slice(&candidate.notes);
+            result.diagnostics.extend_from_slice(&work.notes);
             if result.verdict != Verdict::Correct {
-                result
-                    .review
-                    .extend(candidate.notes.iter().filter(|note| note.code.is_doubt()).map(Diagnostic::to_string));
+                result.review.extend(work.notes.iter().filter(|note| note.code.is_doubt()).map(Diagnostic::to_string));
             }
-            (AnswerResult { file: Some(candidate.file.clone()), ..result }, Some(candidate))
+            (AnswerResult { file: Some(work.file.clone()), ..result }, Some(work))
         };
-        let (mut result, file) = match &slot.candidates[..] {
+        let (mut result, file) = match &slot.works[..] {
             [] => (missing(&case, slot), None),
             [only] => judge(only),
             several => settle(&case, several.iter().map(judge).collect(), unmatched),
@@ -93,12 +91,12 @@ impl Grader<'_> {
         (result, file)
     }
 
-    fn reread(&self, student: &Student, problem: usize, file: &Candidate) -> Option<Reading> {
-        let options = &self.question(student, &self.assignment.problems[problem]).ok()?.options;
-        let bytes = file.content.as_ref().ok()?;
-        let read =
-            std::panic::AssertUnwindSafe(|| notation::read(bytes, options, &mut Budget::new(self.assignment.limits)));
-        std::panic::catch_unwind(read).ok()?.ok()
+    fn reread(&self, student: &Student, problem: usize, file: &Work) -> Option<Reading> {
+        let (question, content) =
+            (self.question(student, &self.assignment.problems[problem]).ok()?, file.content.as_ref().ok()?);
+        let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
+        let choose = std::panic::AssertUnwindSafe(|| case.choose(content, &mut Budget::new(case.limits)));
+        std::panic::catch_unwind(choose).ok()?.answer?.ok()
     }
 }
 
@@ -114,6 +112,11 @@ fn missing(case: &Case, slot: &Slot) -> AnswerResult {
         Some(doubt) => result
             .refuse([Diagnostic::unsupported(doubt)
                 .help("hand in the answer as a text or JFLAP file, named after the problem")]),
+        None if let Some(cause) =
+            slot.documents.iter().find_map(|(file, outline)| case.doubt_absence(Some(file), outline)) =>
+        {
+            result.refuse([cause])
+        }
         None => result.decide(Verdict::Missing, 0.0),
     }
     result.review.extend(

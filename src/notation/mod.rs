@@ -3,29 +3,36 @@
 //! The kind of a text is told from its content. Files saved by tools are tried first, each by its
 //! [`Format`]; anything else is taken for something that a person typed.
 
+mod class;
 mod draft;
 mod drawn;
 mod ids;
 mod label;
-mod names;
+pub mod names;
 mod options;
+mod other_readings;
 mod partition;
 mod reader;
 mod syntax;
 mod typed;
+mod vocabulary;
 pub mod write;
 
+pub use label::spells_empty;
 pub use names::canonical_name;
 pub use options::{Labels, Notation, Options};
+pub use other_readings::{Alternative, OtherReading};
 pub use partition::read_partition;
 use reader::Reader;
 pub use syntax::Syntax;
+pub use typed::{Key, Part, is_keyword};
+pub use vocabulary::is_posix_operator;
 
 use crate::automata::{Alphabet, Word};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::{Form, Object};
-use crate::{decode, tidy};
+use crate::tidy;
 
 /// One file format.
 struct Format {
@@ -62,8 +69,8 @@ pub struct Reading {
     pub text: String,
     pub syntax: Syntax,
     pub layout: Layout,
-    /// Whether reading again with [`Options::plus_flipped`] could give another language.
-    pub has_ambiguous_plus: bool,
+    /// The other readings that could give another language.
+    pub alternatives: Vec<Alternative>,
     /// Notes and doubts, located; never errors.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -97,41 +104,32 @@ impl Refusal {
         [Code::Limit, Code::Unsupported].into_iter().find(found).unwrap_or(Code::Syntax)
     }
 
-    fn without_text(error: impl Into<Diagnostic>) -> Self {
+    pub fn without_text(error: impl Into<Diagnostic>) -> Self {
         Self { text: String::new(), diagnostics: vec![error.into()] }
     }
 }
 
-/// Reads a file in any encoding and notation.
-pub fn read(bytes: &[u8], options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
-    budget.limits().allow_size(bytes.len()).map_err(Refusal::without_text)?;
-    let decoded = decode::decode(bytes, options.alphabet.as_ref()).map_err(Refusal::without_text)?;
-    read_decoded(decoded.text, decoded.diagnostics, options, budget)
+fn saved_format(text: &str) -> Option<&'static Format> {
+    drawn::FORMATS.iter().find(|format| (format.recognises)(text))
 }
 
-/// Reads a text in any notation.
+/// The syntax of a text that a tool saved or that draws a picture. What a person types has none here.
+pub fn saved_syntax(text: &str) -> Option<Syntax> {
+    saved_format(text).map(|format| format.syntax)
+}
+
+/// Reads one object, in any notation. The text has `\n` line ends, and no title or prose.
 pub fn read_text(text: &str, options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
     budget.limits().allow_size(text.len()).map_err(Refusal::without_text)?;
-    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
-    read_decoded(text, Vec::new(), options, budget)
-}
-
-fn read_decoded(
-    text: String,
-    remarks: Vec<Diagnostic>,
-    options: &Options,
-    budget: &mut Budget,
-) -> Result<Reading, Refusal> {
     let mut reader = Reader::new(options, budget);
-    let outcome = match drawn::FORMATS.iter().find(|format| (format.recognises)(&text)) {
+    let outcome = match saved_format(text) {
         Some(format) => {
             reader.syntax = format.syntax;
-            (format.read)(&mut reader, &text)
+            (format.read)(&mut reader, text)
         }
-        None => typed::read(&mut reader, &text),
+        None => typed::read(&mut reader, text),
     };
-    remarks.into_iter().for_each(|remark| reader.report(remark));
-    reader.finish(outcome, text)
+    reader.finish(outcome, text.to_owned())
 }
 
 /// Reads one word. Nothing at all, `ε` and its other spellings are the empty word, unless the

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::kind::{Kind, stem};
+use super::file_type::{FileType, stem};
 use super::layout::{Claim, Level, Shares};
 use super::store::Entry;
 use super::student::Upload;
@@ -56,17 +56,17 @@ pub fn one_student(paths: &[PathBuf], search: &Search) -> Result<Student, Error>
         _ => "student".to_owned(),
     };
     let is_lone_file =
-        matches!(uploads.as_slice(), [upload] if !upload.entry.is_folder() && upload.kind() != Kind::Zip);
+        matches!(uploads.as_slice(), [upload] if !upload.entry.is_folder() && upload.file_type() != FileType::Zip);
     Ok(Student { id, uploads, any_name_fits: is_lone_file && search.problems.count() == 1, ..Student::default() })
 }
 
 fn top<'a>(path: &Path, search: &'a Search) -> Result<Level<'a>, Diagnostic> {
     let name = Entry::name_of(path);
     let root = Entry::open(path, String::new())?;
-    let entries = match Kind::of(&name) {
+    let entries = match FileType::of(&name) {
         _ if root.is_folder() => root.children(),
-        Kind::Zip => root.unzipped(&search.limits)?.children(),
-        Kind::Opaque(what) => {
+        FileType::Zip => root.unzipped(&search.limits)?.children(),
+        FileType::Opaque(what) => {
             return Err(Diagnostic::unsupported(format!("it is {what}")).help("give a folder or a zip file"));
         }
         _ => vec![Entry::open(path, name.clone())?],

@@ -1,6 +1,6 @@
 //! Lists and reads one student's files, those in their zips too, at a bounded cost.
 
-use super::kind::Kind;
+use super::file_type::FileType;
 use super::store::{Entry, joined};
 use super::student::Upload;
 use crate::budget::Limits;
@@ -55,7 +55,7 @@ impl Allowance {
         for entry in entries {
             let own = joined(&holder.own, entry.path[holder.entry.path.len()..].trim_start_matches('/'));
             let file = Upload { entry, own, is_superseded: holder.is_superseded };
-            if file.is_superseded || file.kind() != Kind::Zip {
+            if file.is_superseded || file.file_type() != FileType::Zip {
                 files.push(file);
                 continue;
             }
@@ -87,10 +87,10 @@ impl Allowance {
 }
 
 impl Upload {
-    pub fn kind(&self) -> Kind {
-        match Kind::of(if self.own.is_empty() { &self.entry.path } else { &self.own }) {
+    pub fn file_type(&self) -> FileType {
+        match FileType::of(if self.own.is_empty() { &self.entry.path } else { &self.own }) {
             // Such as the settings in an editor's hidden folder.
-            _ if self.own.starts_with('.') || self.own.contains("/.") => Kind::ByProduct,
+            _ if self.own.starts_with('.') || self.own.contains("/.") => FileType::ByProduct,
             kind => kind,
         }
     }

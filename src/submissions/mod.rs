@@ -3,20 +3,21 @@
 //! [`find`] looks only at the top of a download and says who is there. [`Student::hand_in`] then lists, matches
 //! and reads one student's files, so that a class is read in parallel and never held in memory at once.
 //!
-//! Invariant: every file but system litter is some [`Candidate`]'s, or is [`Unmatched`] with a reason.
+//! Invariant: every file but system litter is some [`Work`]'s, or is [`Unmatched`] with a reason.
 
 mod class;
+mod file_type;
 mod gather;
 mod hand_in;
-mod kind;
 mod layout;
 mod naming;
 mod roster;
-mod sections;
 mod store;
 mod student;
 #[cfg(test)]
 mod testing;
+
+use std::sync::Arc;
 
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -26,8 +27,10 @@ pub use self::layout::Layout;
 pub use self::naming::Words;
 pub use self::roster::{Identity, Key, Platform, Roster, Row};
 pub use self::student::Student;
+use crate::automata::Alphabet;
 use crate::budget::Limits;
 use crate::diagnostic::Diagnostic;
+use crate::sections::{Entry, Ids, Outline, text_of};
 
 /// One problem whose answers are looked for.
 pub struct Wanted {
@@ -36,16 +39,15 @@ pub struct Wanted {
     pub files: Vec<String>,
 }
 
-/// Turns a file's bytes into its text, if it has any.
-pub type Decode = fn(&[u8], &Limits) -> Option<String>;
-
 /// What to look for, prepared once for a whole class.
 pub struct Search {
     problems: naming::Problems,
     layout: Option<Layout>,
     roster: Option<Roster>,
     limits: Limits,
-    decode: Decode,
+    ids: Ids,
+    /// The symbols of all the problems, which no document may take for markup.
+    alphabet: Option<Alphabet>,
 }
 
 impl Search {
@@ -54,9 +56,10 @@ impl Search {
         layout: Option<Layout>,
         roster: Option<Roster>,
         limits: Limits,
-        decode: Decode,
+        alphabet: Option<Alphabet>,
     ) -> Self {
-        Self { problems: naming::Problems::new(problems), layout, roster, limits, decode }
+        let ids = Ids::new(problems.iter().map(|problem| problem.id.as_str()));
+        Self { problems: naming::Problems::new(problems), layout, roster, limits, ids, alphabet }
     }
 
     /// Everyone on the roster, before anything is handed in.
@@ -79,20 +82,48 @@ pub struct HandIn {
 #[derive(Default)]
 pub struct Slot {
     /// None when the answer is missing; several are rivals.
-    pub candidates: Vec<Candidate>,
+    pub works: Vec<Work>,
     /// For an empty slot, files that look meant for it.
     pub perhaps: Vec<String>,
     /// Why an empty slot may be our failing and not the student's.
     pub doubt: Option<String>,
+    /// For an empty slot, the documents that answer other problems, each with its file.
+    pub documents: Vec<(String, Arc<Outline>)>,
 }
 
 /// A file, or a section of one, that answers a problem.
 #[derive(Clone)]
-pub struct Candidate {
+pub struct Work {
     pub file: String,
-    /// A section is UTF-8, padded with blank lines so that its line numbers are the file's.
-    pub content: Result<Vec<u8>, Diagnostic>,
+    pub content: Result<Content, Diagnostic>,
     pub notes: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    /// The bytes of a file that is all for one problem.
+    File(Vec<u8>),
+    Section(Section),
+}
+
+/// The blocks of a document that are for one problem.
+#[derive(Clone, Debug)]
+pub struct Section {
+    pub outline: Arc<Outline>,
+    /// With none, it is all of the document.
+    pub problem: Option<usize>,
+}
+
+impl Section {
+    pub fn entries(&self) -> Vec<&Entry> {
+        self.problem.map_or_else(|| self.outline.entries.iter().collect(), |problem| self.outline.section(problem))
+    }
+
+    /// As it is printed, each block on its own line of the file.
+    pub fn text(&self) -> String {
+        let written = self.entries().into_iter().map(|entry| &entry.block).filter(|block| !block.text.is_empty());
+        text_of(written.map(|block| (block, 0, block.text.as_str()))) + "\n"
+    }
 }
 
 /// A file that was found and not graded.

@@ -7,7 +7,7 @@ use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 
 use super::naming::Problems;
-use super::{Class, HandIn, Search, Slot, Wanted, find};
+use super::{Class, Content, HandIn, Search, Slot, Wanted, find};
 use crate::budget::Limits;
 
 fn wanted(ids: &str) -> Vec<Wanted> {
@@ -24,7 +24,7 @@ pub fn problems(ids: &str) -> Problems {
 }
 
 pub fn search(ids: &str) -> Search {
-    Search::new(wanted(ids), None, None, Limits::default(), |bytes, _| String::from_utf8(bytes.to_vec()).ok())
+    Search::new(wanted(ids), None, None, Limits::default(), None)
 }
 
 pub fn folder(files: &[(&str, impl AsRef<[u8]>)]) -> TempDir {
@@ -48,13 +48,15 @@ pub fn zipped(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
 
 /// A slot in brief: its answers parted by `|`, with `!` for one that cannot be read; `?` for doubt, `-` for none.
 fn brief(slot: &Slot) -> String {
-    let text = |content: &Result<Vec<u8>, _>| {
-        content.as_ref().map_or("!".into(), |bytes| String::from_utf8_lossy(bytes).trim().to_owned())
+    let text = |content: &Result<Content, _>| match content {
+        Ok(Content::File(bytes)) => String::from_utf8_lossy(bytes).trim().to_owned(),
+        Ok(Content::Section(section)) => section.text().trim().to_owned(),
+        Err(_) => "!".to_owned(),
     };
-    match (slot.candidates.as_slice(), &slot.doubt) {
+    match (slot.works.as_slice(), &slot.doubt) {
         ([], Some(_)) => "?".to_owned(),
         ([], None) => "-".to_owned(),
-        (some, _) => some.iter().map(|candidate| text(&candidate.content)).collect::<Vec<_>>().join("|"),
+        (some, _) => some.iter().map(|work| text(&work.content)).collect::<Vec<_>>().join("|"),
     }
 }
 
@@ -73,8 +75,7 @@ pub fn accounted(path: &Path, search: &Search, files: &[&str]) -> Class {
     let class = find(path, search).unwrap();
     let mut seen: Vec<String> = class.unmatched.iter().map(|unmatched| unmatched.file.clone()).collect();
     for hand_in in class.students.iter().map(|student| student.hand_in(search)) {
-        let taken: Vec<String> =
-            hand_in.answers.into_iter().flat_map(|slot| slot.candidates).map(|one| one.file).collect();
+        let taken: Vec<String> = hand_in.answers.into_iter().flat_map(|slot| slot.works).map(|one| one.file).collect();
         assert!(hand_in.unmatched.iter().all(|unmatched| !taken.contains(&unmatched.file)));
         seen.extend(taken.into_iter().chain(hand_in.unmatched.into_iter().map(|unmatched| unmatched.file)));
     }

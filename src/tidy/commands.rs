@@ -15,13 +15,8 @@ pub enum Command {
     After(usize),
     /// Its argument stays, but not the caption above or below it.
     Brace,
-    /// `\item`, whose option is only a label.
-    Item,
-    /// `\newcommand` and its kin.
-    Define,
     Begin,
     End,
-    Verb,
 }
 
 pub fn command(name: &str) -> Option<Command> {
@@ -30,9 +25,9 @@ pub fn command(name: &str) -> Option<Command> {
         "text" | "texttt" | "textbf" | "textit" | "textrm" | "textsf" | "textsc" | "textnormal" | "emph" | "mathtt"
         | "mathbf" | "mathit" | "mathrm" | "mathsf" | "mathcal" | "mathbb" | "mathord" | "mathbin" | "mathrel"
         | "bm" | "boldsymbol" | "mbox" | "hbox" | "fbox" | "boxed" | "ensuremath" | "operatorname" | "mathscr"
-        | "mathnormal" | "textup" | "textsl" | "pmb" | "centerline" => Around("", ""),
+        | "mathnormal" | "textup" | "textsl" | "pmb" | "centerline" | "underline" | "uline" | "hl" | "framebox"
+        | "mathop" | "textmd" | "mathfrak" | "smash" | "bold" | "Bbb" => Around("", ""),
         "underbrace" | "overbrace" => Brace,
-        "item" => Item,
         "overline" => Around("(¬(", "))"),
         "textsuperscript" => Around("^{", "}"),
         "textsubscript" => Around("_{", "}"),
@@ -40,21 +35,25 @@ pub fn command(name: &str) -> Option<Command> {
         "overset" | "stackrel" => Around(" -", ""),
         "tt" | "bf" | "it" | "rm" | "sf" | "em" | "ttfamily" | "bfseries" | "itshape" | "tiny" | "scriptsize"
         | "footnotesize" | "small" | "normalsize" | "large" | "Large" | "LARGE" | "huge" | "Huge" | "displaystyle"
-        | "textstyle" | "scriptstyle" => Switch,
+        | "textstyle" | "scriptstyle" | "sffamily" | "rmfamily" | "normalfont" | "scshape" | "sc" | "boldmath" => {
+            Switch
+        }
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr"
         | "middle" | "hline" | "toprule" | "midrule" | "bottomrule" | "centering" | "noindent" | "maketitle"
         | "nonumber" | "notag" | "smallskip" | "medskip" | "bigskip" | "newpage" | "hfill" | "strut" | "mleft"
-        | "mright" | "Biggl" | "Biggr" | "bigm" | "Bigm" | "qed" | "qedhere" | "allowbreak" => Skip(0),
-        "documentclass" | "usepackage" | "title" | "author" | "date" | "section" | "subsection" | "subsubsection"
-        | "paragraph" | "caption" | "label" | "tag" | "cline" | "cmidrule" | "vspace" | "hspace" | "phantom"
-        | "color" | "rowcolor" | "cellcolor" | "pagestyle" => Skip(1),
-        "setlength" | "diagbox" | "backslashbox" => Skip(2),
-        "textcolor" | "colorbox" => After(1),
-        "multicolumn" | "multirow" => After(2),
-        "newcommand" | "renewcommand" | "providecommand" | "def" => Define,
+        | "mright" | "Biggl" | "Biggr" | "bigm" | "Bigm" | "qed" | "qedhere" | "allowbreak" | "indent" | "limits"
+        | "nolimits" | "relax" | "protect" | "nobreak" | "pagebreak" | "clearpage" | "vfill" | "raggedright"
+        | "xspace" | "labelsep" | "ignorespaces" | "tableofcontents" => Skip(0),
+        "documentclass" | "usepackage" | "usetikzlibrary" | "title" | "author" | "date" | "thispagestyle"
+        | "pagenumbering" | "lhead" | "chead" | "rhead" | "hphantom" | "vphantom" | "caption" | "label" | "tag"
+        | "cline" | "cmidrule" | "vspace" | "hspace" | "phantom" | "color" | "rowcolor" | "cellcolor" | "pagestyle" => {
+            Skip(1)
+        }
+        "setlength" | "addtolength" | "rule" | "extramarks" | "markboth" | "diagbox" | "backslashbox" => Skip(2),
+        "textcolor" | "colorbox" | "scalebox" | "parbox" | "raisebox" | "href" => After(1),
+        "multicolumn" | "multirow" | "resizebox" | "fcolorbox" => After(2),
         "begin" => Begin,
         "end" => End,
-        "verb" => Verb,
         _ => Sign(sign(name)?),
     })
 }
@@ -75,22 +74,30 @@ fn sign(name: &str) -> Option<&'static str> {
         "sigma" => "σ",
         "cup" | "bigcup" | "union" => "∪",
         "vee" | "lor" => "∨",
-        "mid" | "vert" | "textbar" => "|",
+        "mid" | "vert" | "lvert" | "rvert" | "textbar" => "|",
         "cap" | "bigcap" => "∩",
         "wedge" | "land" => "∧",
         "setminus" | "smallsetminus" | "backslash" | "textbackslash" => "∖",
         "neg" | "lnot" | "sim" => "¬",
         "cdot" | "cdotp" | "centerdot" | "circ" | "bullet" => "·",
         "ast" | "star" | "textasteriskcentered" => "*",
-        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" | "mapsto" | "textrightarrow" => "->",
+        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" | "mapsto" | "textrightarrow"
+        | "implies" | "rarr" | "rArr" | "Rarr" | "longmapsto" => "->",
         "leftarrow" | "gets" => "<-",
-        "leftrightarrow" => "<->",
+        "leftrightarrow" | "iff" | "Leftrightarrow" | "Longleftrightarrow" => "<->",
         "ge" | "geq" | "geqslant" => ">=",
         "le" | "leq" | "leqslant" => "<=",
         "gt" | "rangle" | "textgreater" => ">",
         "lt" | "langle" | "textless" => "<",
         "ne" | "neq" => "≠",
         "in" => "∈",
+        "notin" => "∉",
+        "subset" | "subseteq" | "subsetneq" => "⊆",
+        "supset" | "supseteq" => "⊇",
+        "vdash" => "⊢",
+        "exists" => "∃",
+        "therefore" => "∴",
+        "omega" => "ω",
         "ni" => "∋",
         "forall" => "∀",
         "times" => "×",
@@ -106,9 +113,9 @@ fn sign(name: &str) -> Option<&'static str> {
         "colon" => ":",
         "coloneqq" | "equiv" => "=",
         "prime" => "'",
-        "dots" | "ldots" | "cdots" => "…",
-        "quad" | "qquad" | "enspace" | "thinspace" | "space" => " ",
-        "newline" | "par" | "tabularnewline" | "cr" => "\n",
+        "dots" | "ldots" | "cdots" | "vdots" => "…",
+        "quad" | "qquad" | "enspace" | "thinspace" | "space" | "enskip" => " ",
+        "newline" | "linebreak" | "par" | "tabularnewline" | "cr" => "\n",
         _ => return None,
     })
 }

@@ -1,9 +1,7 @@
-//! LaTeX to the text that it prints.
+//! A formula or a table in LaTeX, to the text that it prints. Macros have been expanded before.
 
-use hashbrown::HashMap;
-
+use super::Rewriter;
 use super::commands::{Command, command};
-use super::{Rewriter, plain};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, quoted};
 
@@ -22,12 +20,26 @@ pub fn is_latex(source: &str, alphabet: Option<&Alphabet>) -> bool {
         // In `^a$|^b$` the dollars are anchors.
         dollars += usize::from(sign == '$' && !text.is_symbol('$') && !source.trim_start_matches('(').starts_with('^'));
         let is_bracket = after.starts_with(|next| closed.contains(&Some(next)) && !text.is_symbol(next));
-        if dollars == 2 || sign == '\\' && !text.is_symbol('\\') && (is_bracket || command(name(after)).is_some()) {
+        if dollars == 2
+            || sign == '\\'
+                && !text.is_symbol('\\')
+                && (is_bracket || command(name(after)).is_some() && !is_difference(&text))
+        {
             return true;
         }
         text.keep(1 + usize::from(sign == '\\' && after.starts_with(['$', '\\'])));
     }
     false
+}
+
+/// Whether the next command rather takes the empty word away, as in `Σ*\eps`. LaTeX would only append it.
+fn is_difference(text: &Rewriter) -> bool {
+    let (before, name) = (text.before().trim_end_matches(' '), name(&text.rest()[1..]));
+    let after = text.rest()[1 + name.len()..].trim_start_matches(' ');
+    // LaTeX has no `\eps` of its own, and its users do not type `Σ`.
+    let is_typed = name == "eps" && before.ends_with(['*', ')'])
+        || matches!(name, "epsilon" | "varepsilon" | "lambda") && (before.ends_with("Σ*") || before.ends_with("Σ^*"));
+    is_typed && (after.is_empty() || after.starts_with([')', '\n']))
 }
 
 pub fn unknown_command(written: &str) -> Diagnostic {
@@ -60,11 +72,10 @@ fn arguments(text: &str, count: usize) -> usize {
     length
 }
 
-struct Expander<'r, 'a> {
+struct Printer<'r, 'a> {
     text: &'r mut Rewriter<'a>,
     /// What each open group ends with.
     closers: Vec<&'static str>,
-    macros: HashMap<&'a str, String>,
     in_maths: bool,
     /// Open environments whose lines end with `\\`.
     grids: usize,
@@ -75,19 +86,17 @@ struct Expander<'r, 'a> {
     escapes_brackets: bool,
 }
 
-pub fn expand(text: &mut Rewriter) {
+pub fn print(text: &mut Rewriter) {
     if !is_latex(text.source, text.alphabet) {
         return unescape_markdown(text);
     }
     let has_row_ends = text.source.contains("\\\\");
     let escapes_brackets = ["\\)*", "\\)+", "\\)\\{", "\\)\\+"].iter().any(|repeat| text.source.contains(repeat));
     let has_dollars = !text.is_symbol('$') || text.source.contains("\\$");
-    let (closers, macros) = (Vec::new(), HashMap::new());
-    let mut expander =
-        Expander { text, closers, macros, in_maths: false, grids: 0, has_row_ends, has_dollars, escapes_brackets };
-    expander.skip_preamble();
-    while let Some(sign) = expander.text.seek(|byte| b"\\${}&~^\n\t".contains(&byte)) {
-        expander.step(sign);
+    let closers = Vec::new();
+    let mut printer = Printer { text, closers, in_maths: false, grids: 0, has_row_ends, has_dollars, escapes_brackets };
+    while let Some(sign) = printer.text.seek(|byte| b"\\${}&~^\n\t".contains(&byte)) {
+        printer.step(sign);
     }
 }
 
@@ -102,33 +111,7 @@ fn unescape_markdown(text: &mut Rewriter) {
     }
 }
 
-impl<'a> Expander<'_, 'a> {
-    fn skip_preamble(&mut self) {
-        let source = self.text.source;
-        let Some(length) = source.find("\\begin{document}") else { return };
-        for (at, _) in source[..length].match_indices('\\') {
-            let name = name(&source[at + 1..]);
-            if matches!(command(name), Some(Command::Define)) {
-                self.define(&source[at + 1 + name.len()..]);
-            }
-        }
-        self.text.replace(length, "");
-    }
-
-    /// Learns a macro without parameters, and gives the length of its definition.
-    fn define(&mut self, text: &'a str) -> Option<usize> {
-        let (head, length) = group(text, b'{', b'}').or_else(|| {
-            let length = 1 + name(text.strip_prefix('\\')?).len();
-            Some((&text[..length], length))
-        })?;
-        let (body, more) = group(&text[length..], b'{', b'}')?;
-        // A body that defines macros is not followed, and a long one could multiply the text.
-        if body.len() <= 40 && !body.contains("def") && !body.contains("command") {
-            self.macros.insert(head.strip_prefix('\\')?, plain(body, None));
-        }
-        Some(length + more)
-    }
-
+impl Printer<'_, '_> {
     fn step(&mut self, sign: char) {
         let in_grid = self.grids > 0;
         match sign {
@@ -214,9 +197,6 @@ impl<'a> Expander<'_, 'a> {
             return self.escape(after);
         }
         let (length, after) = (1 + name.len(), &after[name.len()..]);
-        if let Some(body) = self.macros.get(name) {
-            return self.text.replace(length, body);
-        }
         match command(name) {
             Some(Command::Sign(sign)) => self.text.replace(length, sign),
             Some(Command::Around(opener, closer)) if after.trim_start_matches(' ').starts_with('{') => {
@@ -229,21 +209,12 @@ impl<'a> Expander<'_, 'a> {
             Some(Command::After(count)) if after[arguments(after, count)..].starts_with('{') => {
                 self.open(length + arguments(after, count) + 1, "", "");
             }
-            Some(Command::Item) => {
-                let label = group(after, b'[', b']').filter(|_| after.starts_with('['));
-                self.text.replace(length + label.map_or(0, |(_, length)| length), "\n");
-            }
             Some(Command::Skip(0)) => self.text.replace(length, ""),
             Some(Command::Skip(count)) => self.text.replace(length + arguments(after, count), ""),
-            Some(Command::Define) if let Some(more) = self.define(after) => self.text.replace(length + more, ""),
             Some(Command::Begin) if let Some((kind, more)) = group(after, b'{', b'}') => {
                 self.begin(kind, length + more)
             }
             Some(Command::End) if let Some((kind, more)) = group(after, b'{', b'}') => self.end(kind, length + more),
-            Some(Command::Verb) if let Some(mark) = after.chars().next().filter(char::is_ascii) => {
-                self.text.replace(length + 1, "");
-                self.verbatim_until(mark.encode_utf8(&mut [0; 4]));
-            }
             _ => {
                 let written = &self.text.rest()[..length];
                 self.text.report(length, || unknown_command(written));
@@ -265,7 +236,7 @@ impl<'a> Expander<'_, 'a> {
                 self.in_maths = matches!(sign, '(' | '[');
                 self.text.replace(2, "");
             }
-            Some(',' | ';' | ':' | ' ' | '>') => self.text.replace(2, " "),
+            Some(',' | ';' | ':' | ' ' | '>' | '\t') => self.text.replace(2, " "),
             Some('!' | '/') => self.text.replace(2, ""),
             Some('{' | '}' | '$' | '&' | '#' | '%' | '_' | '|' | '*' | '+' | '\n') => self.text.replace(2, &after[..1]),
             _ => self.text.keep(1),
@@ -275,33 +246,18 @@ impl<'a> Expander<'_, 'a> {
     fn begin(&mut self, kind: &str, length: usize) {
         let count = match kind {
             "tabularx" | "tabular*" => 2,
-            "tabular" | "array" | "longtable" | "alignat" | "alignat*" | "minipage" | "minted" => 1,
+            "tabular" | "array" | "longtable" | "alignat" | "alignat*" | "alignedat" => 1,
             _ => 0,
         };
         let after = &self.text.rest()[length..];
-        let is_placed =
-            matches!(kind, "table" | "figure" | "enumerate" | "itemize" | "lstlisting" | "proof" | "solution");
-        let options = group(after, b'[', b']').filter(|_| is_placed).map_or(0, |(_, length)| length);
+        let options = group(after, b'[', b']').filter(|_| kind == "table").map_or(0, |(_, length)| length);
         self.text.replace(length + if count > 0 { arguments(after, count) } else { options }, "\n");
         self.grids += usize::from(is_grid(kind));
-        if matches!(kind, "verbatim" | "Verbatim" | "lstlisting" | "minted") {
-            self.verbatim_until(&format!("\\end{{{kind}}}"));
-        }
     }
 
     fn end(&mut self, kind: &str, length: usize) {
         self.grids = self.grids.saturating_sub(usize::from(is_grid(kind)));
-        self.text.replace(if kind == "document" { self.text.rest().len() } else { length }, "\n");
-    }
-
-    fn verbatim_until(&mut self, end: &str) {
-        match self.text.rest().find(end) {
-            Some(length) => {
-                self.text.keep(length);
-                self.text.replace(end.len(), "");
-            }
-            None => self.text.keep(self.text.rest().len()),
-        }
+        self.text.replace(length, "\n");
     }
 }
 

@@ -7,17 +7,22 @@ mod arrows;
 mod commands;
 mod frame;
 mod latex;
+mod macros;
 mod rewriter;
 mod signs;
 mod subscripts;
 #[cfg(test)]
 mod tests;
+mod tex;
 
 use std::borrow::Cow;
 
+pub use commands::{Command, command};
 pub use latex::unknown_command;
+pub use macros::{COMPUTED, DEEPEST_MACRO, Macros, endless_macro};
 pub use rewriter::quoted_length;
 use rewriter::{Origins, Rewriter};
+pub use tex::{Tex, without_comments};
 
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Span};
@@ -68,15 +73,26 @@ impl<'a> Tidied<'a> {
         Self::by_passes(source, alphabet, u8::MAX)
     }
 
-    fn by_passes(source: &'a str, alphabet: Option<&Alphabet>, allowed: u8) -> Self {
+    /// What a formula prints, given with its `$` signs. Nothing else is changed.
+    pub fn maths(formula: &'a str) -> Self {
+        let mut tidied = Self::unchanged(formula);
+        tidied.pass(None, latex::print);
+        tidied
+    }
+
+    fn unchanged(source: &'a str) -> Self {
         let (subscripts, diagnostics, passes) = (Vec::new(), Vec::new(), Vec::new());
-        let mut tidied = Self { text: source.into(), subscripts, was_latex: false, diagnostics, passes };
+        Self { text: source.into(), subscripts, was_latex: false, diagnostics, passes }
+    }
+
+    fn by_passes(source: &'a str, alphabet: Option<&Alphabet>, allowed: u8) -> Self {
+        let mut tidied = Self::unchanged(source);
         let mut needed = needs::of(source);
         if needed & allowed & needs::FRAME != 0 {
             tidied.pass(alphabet, frame::strip);
         }
         if needed & needs::LATEX != 0 {
-            tidied.was_latex = tidied.pass(alphabet, latex::expand);
+            tidied.was_latex = tidied.pass(alphabet, latex::print);
         }
         if needed & needs::ACCENTS != 0 {
             tidied.pass(alphabet, signs::compose_accents);

@@ -27,7 +27,6 @@ pub(super) fn print(lines: &[Line], writer: &mut Writer) {
             after_pasted(line, text, pasted_end - start, writer);
         } else if line.has_text || line.is_labelled() {
             begin(line, writer);
-            writer.block().indent = text.bytes().take_while(|&byte| byte == b' ').count() as u32;
             pieces(line, 0, writer);
         } else if line.is_blank() && line.element != Element::Code {
             writer.end_paragraph();

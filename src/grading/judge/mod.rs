@@ -1,6 +1,8 @@
 //! One file and one question to one result.
 
+mod readings;
 mod sealed;
+mod unused;
 mod wrong;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -10,10 +12,12 @@ use super::{AnswerResult, Detail, Evidence, Verdict, explain, requirements, shor
 use crate::assignment::{Key, Question};
 use crate::automata::{Alphabet, Differences, MinimalDfa};
 use crate::budget::{Budget, Limits};
+use crate::candidates::{self, Asked, Choice};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::feedback::repair::Repair;
 use crate::language::{Language, Object, Undecided, first_output_difference};
-use crate::notation::{self, Options, Reading};
+use crate::notation::Reading;
+use crate::submissions::Content;
 
 /// All that a result depends on, besides the file.
 #[derive(Clone, Copy)]
@@ -36,6 +40,8 @@ struct Trial<'a> {
     /// The minimal DFAs of a wrong answer and of its key.
     dfas: Option<(MinimalDfa, MinimalDfa)>,
     repair: Option<Repair>,
+    /// Whether only the score is wanted, and no feedback.
+    is_for_score: bool,
 }
 
 impl Case<'_> {
@@ -51,11 +57,11 @@ impl Case<'_> {
         }
     }
 
-    pub fn judge(&self, bytes: &[u8]) -> AnswerResult {
+    pub fn judge(&self, content: &Content) -> AnswerResult {
         self.guarded(|result| match self.question.task.yields_object() {
-            true => self.judge_object(bytes, result),
+            true => self.judge_object(content, result),
             false => {
-                let text = short::judge(self, bytes, result);
+                let text = short::judge(self, content, result);
                 self.close_unread(&text, result);
             }
         })
@@ -72,34 +78,55 @@ impl Case<'_> {
         result
     }
 
-    fn judge_object(&self, bytes: &[u8], result: &mut AnswerResult) {
-        let budget = &mut Budget::new(self.limits);
-        let mut reading = match notation::read(bytes, &self.question.options, budget) {
-            Ok(reading) => reading,
-            Err(refusal) => {
-                result.refuse(refusal.diagnostics);
-                return self.close_unread(&refusal.text, result);
+    pub fn choose(&self, content: &Content, budget: &mut Budget) -> Choice {
+        let Question { options, rules, brief, given, .. } = self.question;
+        let asked = Asked { options, forms: &rules.forms, prompt: brief.prompt.as_deref(), given };
+        match content {
+            Content::File(bytes) => candidates::choose_in_file(bytes, asked, budget),
+            Content::Section(section) => {
+                candidates::choose(&section.entries(), &section.outline.remarks, asked, budget)
             }
-        };
+        }
+    }
+
+    fn widened(&self, mut reading: Reading) -> Reading {
         if let Some(alphabet) = self.key_alphabet() {
             reading.object.widen(&alphabet.union(reading.object.alphabet()));
         }
+        reading
+    }
+
+    fn judge_object(&self, content: &Content, result: &mut AnswerResult) {
+        let budget = &mut Budget::new(self.limits);
+        let mut choice = self.choose(content, budget);
+        let document = match content {
+            Content::Section(section) => section.problem.map(|problem| (&*section.outline, problem)),
+            Content::File(_) => None,
+        };
+        result.set_aside = std::mem::take(&mut choice.set_aside);
+        let reading = match choice.answer.take() {
+            Some(Ok(reading)) => self.widened(reading),
+            Some(Err(refusal)) => {
+                result.refuse(refusal.diagnostics);
+                self.weigh_unused(&choice, document, result);
+                return self.close_unread(&refusal.text, result);
+            }
+            None => {
+                return match document.and_then(|(outline, _)| self.doubt_absence(None, outline)) {
+                    Some(cause) => result.refuse([cause]),
+                    None => result.decide(Verdict::Missing, 0.0),
+                };
+            }
+        };
         result.diagnostics.clone_from(&reading.diagnostics);
         result.detail.is_drawing = reading.object.machine().is_some_and(|machine| {
             machine.state_count() > 1 && machine.ids().all(|id| machine.state(id).position.is_some())
         });
-        let mut trial = Trial {
-            case: *self,
-            reading: &reading,
-            budget,
-            result,
-            differences: Differences::default(),
-            dfas: None,
-            repair: None,
-        };
+        let mut trial = Trial::new(*self, &reading, budget, result);
         if let Err(cause) = trial.run() {
             trial.result.refuse([cause]);
         }
+        self.weigh_unused(&choice, document, trial.result);
         if self.explains {
             let Trial { result, differences, dfas, repair, budget, .. } = trial;
             let evidence = Evidence {
@@ -143,7 +170,20 @@ impl Case<'_> {
     }
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    fn new(case: Case<'a>, reading: &'a Reading, budget: &'a mut Budget, result: &'a mut AnswerResult) -> Self {
+        Self {
+            case,
+            reading,
+            budget,
+            result,
+            differences: Differences::default(),
+            dfas: None,
+            repair: None,
+            is_for_score: false,
+        }
+    }
+
     fn run(&mut self) -> Result<(), Diagnostic> {
         let Case { question, previous, .. } = self.case;
         let (form, mut findings) = (self.reading.form(), Findings::new(&self.reading.text));
@@ -162,8 +202,8 @@ impl Trial<'_> {
             let doubts = self.reading.diagnostics.iter().filter(|found| found.code.is_doubt());
             self.result.review.extend(doubts.take(3).map(Diagnostic::to_string));
         }
-        if self.result.verdict == Verdict::Incorrect && self.is_right_with_other_plus() {
-            self.result.review.push("it would be right under the other meaning of `+` (union, or one or more)".into());
+        if self.result.verdict == Verdict::Incorrect {
+            self.review_other_readings();
         }
         Ok(())
     }
@@ -196,24 +236,6 @@ impl Trial<'_> {
         self.result.wrongly_accepted = differences.only_left.iter().map(|word| alphabet.write(word)).collect();
         self.result.wrongly_rejected = differences.only_right.iter().map(|word| alphabet.write(word)).collect();
         self.differences = differences;
-    }
-
-    fn is_right_with_other_plus(&mut self) -> bool {
-        if !self.reading.has_ambiguous_plus {
-            return false;
-        }
-        let options = Options { plus_flipped: true, ..self.case.question.options.clone() };
-        self.budget.attempt(8, |budget| {
-            let Ok(other) = notation::read_text(&self.reading.text, &options, budget) else { return false };
-            let Ok(language) = Language::of(&other.object, budget) else { return false };
-            match &self.case.question.key {
-                Key::Language(key) => language.compare(key, 1, budget).is_ok_and(|found| found.is_equal()),
-                Key::Sealed(seal) => {
-                    language.minimal().and_then(|dfa| seal.matches(dfa, language.alphabet())) == Some(true)
-                }
-                Key::Transducer(_) | Key::None => false,
-            }
-        })
     }
 }
 

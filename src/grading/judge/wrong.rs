@@ -20,7 +20,7 @@ impl Trial<'_> {
         }
         let Some(dfa) = answer.minimal() else { return };
         self.result.detail.language = Some(fingerprint(dfa, alphabet, ""));
-        let hints = question.brief.feedback >= Feedback::Hint;
+        let hints = question.brief.feedback >= Feedback::Hint && !self.is_for_score;
         if !(hints || self.case.explains || question.partial != Partial::None) || key.minimal().is_none() {
             return;
         }

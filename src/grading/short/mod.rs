@@ -13,10 +13,13 @@ use super::{AnswerResult, Verdict};
 use crate::assignment::{Key, Task};
 use crate::automata::Word;
 use crate::budget::Budget;
-use crate::decode;
+use crate::decode::Decoded;
 use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::document::{Element, NO_FILES, Source};
 use crate::language::{Language, Object};
 use crate::notation::read_word;
+use crate::sections::{Ids, Outline};
+use crate::submissions::{Content, Section};
 
 const RULE: &str = "answer";
 
@@ -29,10 +32,35 @@ struct Marking<'a> {
     budget: Budget,
 }
 
+/// The text of an answer, without the signs of its container.
+fn printed(case: &Case, content: &Content) -> Result<Decoded, Diagnostic> {
+    let (alphabet, budget) = (case.question.options.alphabet.as_ref(), &mut Budget::new(case.limits));
+    let section = match content {
+        Content::Section(section) => section.clone(),
+        Content::File(bytes) => {
+            let source = Source::open(bytes, alphabet, budget)?;
+            if let Some(decoded) = source.plain() {
+                return Ok(decoded.clone());
+            }
+            let outline = Outline::new(source.read(alphabet, NO_FILES, budget)?, &Ids::default(), None);
+            Section { outline: outline.into(), problem: None }
+        }
+    };
+    let blocks = || section.entries().into_iter().map(|entry| &entry.block);
+    let picture = Diagnostic::unsupported("the answer may be in a picture, which regrade cannot read");
+    let picture = blocks().any(|block| block.element == Element::Picture).then_some(picture);
+    let remarks =
+        blocks().flat_map(|block| &block.remarks).chain(&section.outline.remarks).cloned().map(Diagnostic::anywhere);
+    let diagnostics: Vec<Diagnostic> = remarks.chain(picture).collect();
+    match diagnostics.iter().find(|found| found.code.is_error()) {
+        Some(error) => Err(error.clone()),
+        None => Ok(Decoded { text: section.text(), diagnostics }),
+    }
+}
+
 /// Fills in the result, and gives the decoded text.
-pub fn judge(case: &Case, bytes: &[u8], result: &mut AnswerResult) -> String {
-    let allowed = case.limits.allow_size(bytes.len()).map_err(Diagnostic::from);
-    let decoded = match allowed.and_then(|()| decode::decode(bytes, case.question.options.alphabet.as_ref())) {
+pub fn judge(case: &Case, content: &Content, result: &mut AnswerResult) -> String {
+    let decoded = match printed(case, content) {
         Ok(decoded) => decoded,
         Err(cause) => {
             result.refuse([cause]);

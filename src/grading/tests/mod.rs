@@ -1,5 +1,6 @@
 mod chains;
 mod copies;
+mod documents;
 mod overrides;
 mod requirements;
 mod short;

@@ -21,6 +21,7 @@ pub struct Finder<'t> {
     letters: Vec<(Key, &'t str)>,
     has_start: bool,
     has_accept: bool,
+    has_states: bool,
     /// Words that might have been keys, but are the names of states.
     recurring: Vec<&'t str>,
 }
@@ -47,6 +48,7 @@ impl<'t> Finder<'t> {
             letters: Vec::new(),
             has_start: false,
             has_accept: false,
+            has_states: false,
             recurring: Vec::new(),
         }
     }
@@ -67,6 +69,7 @@ impl<'t> Finder<'t> {
     /// Learns that a key has been declared.
     pub fn note(&mut self, key: Key) {
         self.has_start |= matches!(key, Key::Start | Key::StartAndAccept);
+        self.has_states |= key == Key::States;
         self.has_accept |= matches!(key, Key::Accept | Key::StartAndAccept);
     }
 
@@ -76,6 +79,7 @@ impl<'t> Finder<'t> {
             has(&["->", "δ", "Δ", "delta("])
                 || has(&["F = {", "F={", "F:", "F' = {", "F1 = {"]) && has(&["Q", "start", "Start", "K = {", "s0"])
                 || has(&["Q = {", "Q={"]) && has(&["Σ = {", "Σ={"])
+                || has(&["= {", "={"]) && has(&["\t", "\n|"])
         })
     }
 
@@ -83,6 +87,21 @@ impl<'t> Finder<'t> {
         let phrase = phrase.trim();
         let in_tuple = self.letters.iter().find(|(_, letter)| *letter == phrase).map(|&(key, _)| key);
         key(phrase).or(in_tuple).or_else(|| letter_key(phrase).filter(|_| self.has_letter_keys()))
+    }
+
+    /// Books differ on `T` and `S`. In an automaton, a `T` of states is those that accept, and a set `S` may be all.
+    fn by_members(&self, reader: &Reader, letter: &str, usual: Key, value: &str) -> Key {
+        let set = group_length(value).and_then(|length| inside(&value[..length], '{'));
+        let members = || items(set.unwrap_or(value));
+        let is_symbol =
+            |name: &str| if reader.known().is_some() { reader.knows(name) } else { name.chars().count() == 1 };
+        let is_automaton = || !self.text.contains("->") || self.text.contains('δ');
+        match usual {
+            _ if key(letter).is_some() || self.letters.iter().any(|(_, given)| *given == letter) => usual,
+            Key::Alphabet if letter.starts_with('T') && !members().any(is_symbol) && is_automaton() => Key::Accept,
+            Key::Start if letter.starts_with('S') && members().nth(1).is_some() && !self.has_states => Key::States,
+            _ => usual,
+        }
     }
 
     /// Whether the phrase before a `:` or `=` is a state that heads its moves, as in `q0: a -> q1`.
@@ -148,7 +167,8 @@ impl<'t> Finder<'t> {
         let (phrase, value, rest) = (line[..at].trim(), &line[at + 1..], self.after(line));
         let value = value.strip_prefix("**").filter(|_| phrase.starts_with("**")).unwrap_or(value).trim_start();
         let is_end = phrase.eq_ignore_ascii_case("end") && !self.has_accept && !value.is_empty();
-        let key = self.key(phrase).or(is_end.then_some(Key::Accept));
+        let key =
+            self.key(phrase).map(|key| self.by_members(reader, phrase, key, value)).or(is_end.then_some(Key::Accept));
         // A word that is defined and then used names a part of a regex.
         let may_name_part = line[at..].starts_with('=') && (key == Some(Key::Aside) || is_end || phrase == "begin");
         if may_name_part && self.recurs(reader, phrase)? {
@@ -265,6 +285,11 @@ impl<'t> Finder<'t> {
         }
         let end = if key == Key::Output { value.find(';').unwrap_or(value.len()) } else { self.value_end(value) };
         let value = &value[..end];
+        // The declarations may all stand in one pair of braces.
+        let closes_all = value.ends_with('}') && value.matches('}').count() > value.matches('{').count();
+        if closes_all && !reader.uses('}') {
+            return Ok(Declaration { key, value: &value[..value.len() - 1], rest: self.after(value) });
+        }
         Ok(Declaration { key, value: value.trim_end().trim_end_matches([',', '.']), rest: self.after(value) })
     }
 

@@ -33,29 +33,40 @@ enum Sense {
 
 fn sense(word: &str) -> Option<Sense> {
     use {Key::*, Sense::*};
-    let mut buffer = [0; 16];
+    let mut buffer = [0; 24];
     let lower = buffer.get_mut(..word.len())?;
     lower.copy_from_slice(word.as_bytes());
     lower.make_ascii_lowercase();
     Some(match str::from_utf8(lower).ok()? {
-        "start" | "starts" | "starting" | "initial" | "init" | "begin" | "axiom" => Strong(Start),
-        "accept" | "accepts" | "accepting" | "accepted" | "acceptance" | "final" | "finals" | "acc" | "finish" => {
-            Strong(Accept)
-        }
+        "start" | "starts" | "starting" | "initial" | "init" | "begin" | "axiom" | "startzustand"
+        | "anfangszustand" | "startsymbol" | "inicial" => Strong(Start),
+        "accept" | "accepts" | "accepting" | "accepted" | "acceptance" | "final" | "finals" | "acc" | "finish"
+        | "endzustand" | "endzustände" | "finales" | "finais" | "finaux" => Strong(Accept),
         "output" | "outputs" => Strong(Output),
         "transition" | "transitions" | "delta" | "δ" | "Δ" | "edges" | "moves" | "rule" | "rules" | "production"
         | "productions" | "answer" | "ans" | "solution" | "regex" | "regexp" | "expression" | "grammar" | "dfa"
         | "nfa" | "automaton" | "table" | "equations" => Strong(Body),
         "name" | "sep" | "author" | "student" | "title" | "type" | "description" | "stack" | "tape" | "Γ" | "id"
         | "date" | "course" | "email" => Strong(Aside),
-        "state" | "states" | "variable" | "variables" | "nonterminal" | "nonterminals" => Weak(States),
-        "alphabet" | "Σ" | "sigma" | "input" | "inputs" | "symbol" | "symbols" | "terminals" => Weak(Alphabet),
+        "state" | "states" | "variable" | "variables" | "nonterminal" | "nonterminals" | "zustände" | "estado"
+        | "estados" | "état" | "états" => Weak(States),
+        "alphabet" | "alfabeto" | "Σ" | "sigma" | "input" | "inputs" | "symbol" | "symbols" | "terminals" => {
+            Weak(Alphabet)
+        }
         "end" | "ending" | "goal" | "terminal" => Ending,
         "the" | "a" | "an" | "my" | "set" | "of" | "and" | "both" | "also" | "only" | "function" | "relation"
         | "regular" | "node" | "nodes" | "right" | "left" | "linear" | "where" | "let" | "is" | "s" | "q" | "f"
         | "q0" => Filler,
         _ => return None,
     })
+}
+
+/// Whether a word may stand in a move, a regex or the heading of a table, and so does not make its line prose.
+pub fn is_keyword(word: &str) -> bool {
+    const WORDS: &str = "state states current present next input inputs symbol from to on go goes with reading or and \
+        start initial final accept accepting end output out target source destination label read delta remarks type \
+        none null empty phi sigma union emptyset eps epsilon varepsilon lambda yes no true false move where let";
+    WORDS.split(' ').any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// The key that a phrase such as "Final State(s)" or `start_state` names.
@@ -65,7 +76,7 @@ pub fn key(phrase: &str) -> Option<Key> {
         return Some(Key::States);
     }
     let words = phrase.split([' ', '\t', '_', '-', '/', '(', ')', '*']).filter(|word| !word.is_empty());
-    for word in words.take(LONGEST_KEY) {
+    for word in words.take(LONGEST_KEY).flat_map(without_humps) {
         match (sense(word)?, strong) {
             (Sense::Strong(Key::Accept), Some(Key::Start)) | (Sense::Strong(Key::Start), Some(Key::Accept)) => {
                 strong = Some(Key::StartAndAccept);
@@ -85,6 +96,12 @@ pub fn key(phrase: &str) -> Option<Key> {
     }
 }
 
+/// `StartState` is two words.
+fn without_humps(word: &str) -> impl Iterator<Item = &str> {
+    let hump = word.find("State").or_else(|| word.find("Symbol")).unwrap_or(0);
+    [&word[..hump], &word[hump..]].into_iter().filter(|part| !part.is_empty())
+}
+
 /// The key that a letter of a tuple names. Elsewhere such a letter is a part of a regex or an unknown.
 pub fn letter_key(letter: &str) -> Option<Key> {
     let letter = letter.trim_end_matches('\'');
@@ -99,7 +116,15 @@ pub fn letter_key(letter: &str) -> Option<Key> {
         "q0" | "Q0" | "s0" | "s" | "S" | "I" | "q_s" => Key::Start,
         "F" | "A" | "Qf" | "Q_f" | "Q_F" => Key::Accept,
         "P" | "R" | "d" => Key::Body,
-        _ if stem == "Q" => Key::States,
+        _ if matches!(stem, "Q" | "K") => Key::States,
+        _ if stem == "T" => Key::Alphabet,
+        // In `Q_m` the index names the machine.
+        _ if let Some((stem, index)) = letter.split_once('_')
+            && index.len() <= 2
+            && !stem.starts_with('q') =>
+        {
+            return letter_key(stem);
+        }
         _ => return None,
     })
 }

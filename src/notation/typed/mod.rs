@@ -9,14 +9,18 @@ mod grammar;
 mod keys;
 mod machine;
 mod outline;
-mod prose;
+mod part;
+#[cfg(test)]
+mod signs_tests;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
 mod tests;
 mod tuple;
 
+pub use keys::{Key, is_keyword};
 use outline::Outline;
+pub use part::Part;
 
 use super::{Layout, Reader};
 use crate::diagnostic::{Diagnostic, Span};
@@ -51,12 +55,10 @@ pub fn read(reader: &mut Reader, source: &str) -> Result<Object, Diagnostic> {
 }
 
 fn read_plain(reader: &mut Reader, tidied: &Tidied) -> Result<Object, Diagnostic> {
-    let mut outline = Outline::new(reader, &tidied.text)?;
-    prose::skip_rule_labels(reader, &mut outline);
+    let outline = Outline::new(reader, &tidied.text)?;
     if let Some(grid) = machine::Grid::find(reader, &outline) {
         return machine::read_table(reader, &outline, grid);
     }
-    prose::skip_leading(reader, &mut outline);
     if machine::is_edge_list(reader, &outline) {
         machine::read_edges(reader, &outline)
     } else if let Some(part) = outline.tuple.first().filter(|_| outline.body.is_empty()) {

@@ -1,7 +1,7 @@
 //! A text's declarations, and the lines that are left when they are taken out.
 
 use super::declaration::{Declaration, Finder, split_line};
-use super::keys::{Key, LONGEST_KEY, key};
+use super::keys::{Key, key};
 use super::tuple;
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Span};
@@ -23,8 +23,6 @@ pub struct Outline<'t> {
     pub tuple: Vec<&'t str>,
     /// What the parts of an automaton's tuple give.
     pub roles: Vec<(Key, &'t str)>,
-    /// A title that was left out, but may have been a declaration in words that we do not know.
-    pub unknown_key: Option<&'t str>,
 }
 
 /// Whether a line is as short and plain as `q1 a q2`. Most lines of a long text are.
@@ -44,7 +42,7 @@ fn is_plainly_body(line: &str) -> bool {
 impl<'t> Outline<'t> {
     pub fn new(reader: &mut Reader, text: &'t str) -> Result<Self, Diagnostic> {
         let mut outline = Outline { text, body: Vec::with_capacity(32), ..Outline::default() };
-        let (mut finder, mut unread) = (Finder::new(text), text);
+        let (mut finder, mut unread) = (Finder::new(text), text.trim_start_matches('\n'));
         while !unread.is_empty() {
             reader.budget.spend(32)?;
             let (line, rest) = split_line(unread);
@@ -85,30 +83,22 @@ impl<'t> Outline<'t> {
         finder: &mut Finder<'t>,
         line: &'t str,
     ) -> Result<Option<&'t str>, Diagnostic> {
-        let bare = self.without_bullet(reader, line.trim());
+        let bare = line.trim();
         if bare.is_empty() {
             return Ok(None);
         }
         if let Some(rest) = self.tuple(reader, finder, bare)? {
             return Ok(Some(rest));
         }
-        if let Some(declaration) = finder.declaration(reader, bare)? {
+        let opened = bare
+            .strip_prefix('{')
+            .filter(|rest| rest.starts_with(['Q', 'K']) && rest[1..].trim_start().starts_with('='));
+        if let Some(declaration) = finder.declaration(reader, opened.unwrap_or(bare))? {
             finder.note(declaration.key);
             return self.declare(reader, declaration).map(Some);
         }
-        self.body.push(if bare.len() < line.trim().len() { bare } else { line });
+        self.body.push(line);
         Ok(None)
-    }
-
-    /// Takes off `- `, `· ` or `2. `, where these cannot be part of a regex.
-    fn without_bullet(&self, reader: &Reader, line: &'t str) -> &'t str {
-        let after_number = line.trim_start_matches(|first: char| first.is_ascii_digit());
-        let numbered = after_number.strip_prefix(['.', ')']).filter(|_| after_number.len() < line.len());
-        let bulleted = || line.strip_prefix(['-', '·']).filter(|_| !reader.uses('-'));
-        let is_item = |rest: &&str| rest.starts_with(' ') && (rest.contains([':', '=', '>']) || !self.start.is_empty());
-        let is_alone = |_: &&str| line.len() == self.text.trim().len() && !reader.uses('-') && !reader.uses('>');
-        let pointed_at = || ["- ", "· ", "> ", "-> "].iter().find_map(|sign| line.strip_prefix(sign)).filter(is_alone);
-        numbered.or_else(bulleted).filter(is_item).or_else(pointed_at).map_or(line, str::trim_start)
     }
 
     fn add_lines(&mut self, text: &'t str) {
@@ -122,15 +112,7 @@ impl<'t> Outline<'t> {
         finder: &mut Finder<'t>,
         line: &'t str,
     ) -> Result<Option<&'t str>, Diagnostic> {
-        let open = line.bytes().take(LONGEST_KEY).position(|byte| b"(<{[".contains(&byte));
-        let Some(open) = open.filter(|_| self.tuple.is_empty()) else { return Ok(None) };
-        let (lead, first) = (line[..open].trim_end(), line[open + 1..].trim_start());
-        let starts_well = first.is_empty() || first.starts_with(['{', 'Q', 'K', 'V', 'N', 'S', 'T', 'Σ']);
-        let is_name = lead.ends_with(['=', ':']) || matches!(lead, "M" | "G");
-        // In `δ = {(q0, a, q1), …}` and `Q = {…}` a set stands for one part only.
-        if !starts_well || !(lead.is_empty() || is_name) || line[open..].starts_with('{') && !first.starts_with('{') {
-            return Ok(None);
-        }
+        let Some((open, is_name)) = tuple::opening(line).filter(|_| self.tuple.is_empty()) else { return Ok(None) };
         let Some((group, rest)) = finder.group(reader, &line[open..])? else { return Ok(None) };
         let Some(parts) = tuple::parts(group, is_name) else { return Ok(None) };
         if parts.len() > 5 {

@@ -2,9 +2,10 @@
 
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
+use crate::candidates::read_sole_text;
 use crate::diagnostic::Code;
 use crate::language::Object;
-use crate::notation::{Options, Reading, Refusal, read_text};
+use crate::notation::{Options, Reading, Refusal};
 
 /// Options with this alphabet, or with none if it is empty.
 pub fn over(alphabet: &str) -> Options {
@@ -12,7 +13,7 @@ pub fn over(alphabet: &str) -> Options {
 }
 
 pub fn attempt(text: &str, options: &Options) -> Result<Reading, Refusal> {
-    read_text(text, options, &mut Budget::default())
+    read_sole_text(text, options, &mut Budget::default())
 }
 
 #[track_caller]

@@ -1,6 +1,6 @@
 //! An automaton as `(Q, Σ, δ, q0, F)`, or a grammar as `(V, Σ, P, S)`. Books differ on the order of the parts.
 
-use super::keys::Key;
+use super::keys::{Key, LONGEST_KEY};
 use crate::notation::names::{inside, items, pieces};
 
 /// Parts that are looked at. Other machines have up to seven.
@@ -17,6 +17,19 @@ pub fn is_delta(name: &str) -> bool {
 pub fn listing(part: &str) -> Option<&str> {
     let is_triple = |first: &str| inside(first, '(').is_some_and(|inner| items(inner).count() > 2);
     inside(part, '{').filter(|set| set.contains("->") || set.contains('=') || items(set).next().is_some_and(is_triple))
+}
+
+/// Where the bracket stands with which a line may open a tuple, and whether a name stands before it.
+pub fn opening(line: &str) -> Option<(usize, bool)> {
+    let open = line.bytes().take(LONGEST_KEY).position(|byte| b"(<{[".contains(&byte))?;
+    let (lead, first) = (line[..open].trim_end(), line[open + 1..].trim_start());
+    let starts_well = first.is_empty() || first.starts_with(['{', 'Q', 'K', 'V', 'N', 'S', 'T', 'Σ']);
+    let has_name = lead.ends_with(['=', ':']) || matches!(lead, "M" | "G");
+    // In `δ = {(q0, a, q1), …}` and `Q = {…}` a set stands for one part only.
+    let is_set = line[open..].starts_with('{')
+        && !first.starts_with('{')
+        && !(first.contains('Σ') && first.contains(['δ', 'Δ']));
+    (starts_well && (lead.is_empty() || has_name) && !is_set).then_some((open, has_name))
 }
 
 /// The parts of a bracketed group, if it is a tuple. Only a round one can do without a name.

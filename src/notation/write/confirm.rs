@@ -9,7 +9,7 @@ use crate::automata::{Machine, Outputs};
 use crate::budget::{Budget, Limits};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Language, Object, Undecided, first_output_difference};
-use crate::notation::{Options, Reading, read};
+use crate::notation::{Options, Reading, read_text};
 
 /// Passes on a text that was written for an object.
 ///
@@ -20,7 +20,7 @@ pub fn confirmed(object: &Object, text: String) -> Result<String, Diagnostic> {
         return Ok(text);
     }
     let budget = &mut Budget::new(Limits { work: 1_000_000 + 1000 * text.len() as u64, ..Limits::default() });
-    let is_sound = match read(text.as_bytes(), &Options::default(), budget) {
+    let is_sound = match read_text(&text, &Options::default(), budget) {
         Ok(Reading { object: again, .. }) => {
             let has_strays = again.alphabet().names().any(|name| object.alphabet().get(name).is_none());
             !has_strays && is_same(object, &again, budget) != Ok(false)

@@ -73,6 +73,7 @@ impl Page {
             read_as.into_iter().for_each(|listing| self.listing(listing));
         }
         self.all(1, view.answer.diagnostics.iter().map(|found| diagnostic(found, "", false)));
+        self.titled("Not graded:", view.set_aside());
     }
 
     fn mistakes(&mut self, view: &View) {

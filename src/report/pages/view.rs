@@ -42,7 +42,7 @@ impl<'a> View<'a> {
             Verdict::Correct | Verdict::Incorrect => None,
             Verdict::WrongForm => Some("The language is right, but the answer is not in the form that was asked for."),
             Verdict::Invalid => Some("The file could not be read as an answer."),
-            Verdict::Missing => Some("No file was found for this problem."),
+            Verdict::Missing => Some("No answer was found for this problem."),
             Verdict::Undecided => Some("The grader could not decide this one. That does not mean that it is wrong."),
         }
     }
@@ -59,6 +59,16 @@ impl<'a> View<'a> {
     /// The file, and how it was taken.
     pub fn caption(&self, file: &str) -> String {
         self.reading().map_or_else(|| format!("From `{file}`"), |reading| format!("{reading} from `{file}`"))
+    }
+
+    /// What else could have been the answer.
+    pub fn set_aside(&self) -> Vec<String> {
+        let told = self.answer.set_aside.iter().map(|aside| {
+            let what =
+                if aside.text.is_empty() { String::new() } else { format!(", `{}`", aside.text.replace('`', "")) };
+            format!("Line {}{what}: {}.", aside.line, aside.why.sentence())
+        });
+        told.collect()
     }
 
     /// Shortest first, whichever way they are wrong.

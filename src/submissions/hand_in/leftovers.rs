@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::{MOST_RIVALS, Sorter};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::submissions::kind::{Kind, file_name};
+use crate::submissions::file_type::{FileType, file_name, is_readme};
 use crate::submissions::naming::Named;
 use crate::submissions::student::Upload;
-use crate::submissions::{Candidate, HandIn, Slot, Unmatched};
+use crate::submissions::{HandIn, Slot, Unmatched, Work};
 
 /// A file that is unmatched, unless some answer comes to be taken from it.
 pub struct Leftover {
@@ -34,21 +34,27 @@ const MOST_HINTS: usize = 3;
 
 impl Sorter<'_> {
     pub(super) fn finish(mut self, doubt: Option<&str>) -> HandIn {
+        for leftover in &mut self.leftovers {
+            if let Some((_, why)) = self.included.iter().find(|(path, _)| *path == leftover.file.entry.path) {
+                (leftover.why, leftover.reach) = (why.clone(), Reach::None);
+            }
+        }
         self.call_on_reserves();
         self.take_lone_file();
+        self.offer_documents();
         let mut unmatched: Vec<Unmatched> = self.slots.iter_mut().flat_map(prefer_text).collect();
         unmatched.extend(self.turn_away_crowds());
-        let taken = self.slots.iter().flat_map(|slot| &slot.candidates).map(|candidate| &candidate.file);
+        let taken = self.slots.iter().flat_map(|slot| &slot.works).map(|work| &work.file);
         if !self.leftovers.is_empty() {
             let taken: FxHashSet<&String> = taken.chain(unmatched.iter().map(|turned| &turned.file)).collect();
             self.leftovers.retain(|leftover| !taken.contains(&leftover.file.entry.path));
         }
-        let has_answers = self.slots.iter().any(|slot| !slot.candidates.is_empty());
+        let has_answers = self.slots.iter().any(|slot| !slot.works.is_empty());
         for leftover in std::mem::take(&mut self.leftovers) {
             self.weigh(&leftover, has_answers);
             unmatched.push(Unmatched { file: leftover.file.entry.path, why: leftover.why });
         }
-        for slot in self.slots.iter_mut().filter(|slot| slot.candidates.is_empty() && slot.doubt.is_none()) {
+        for slot in self.slots.iter_mut().filter(|slot| slot.works.is_empty() && slot.doubt.is_none()) {
             slot.doubt = doubt.map(str::to_owned);
         }
         unmatched.sort();
@@ -58,38 +64,45 @@ impl Sorter<'_> {
 
     fn call_on_reserves(&mut self) {
         let mut reserves = std::mem::take(&mut self.reserves);
-        reserves.retain(|(problem, _)| self.slots[*problem].candidates.iter().all(|rival| rival.content.is_err()));
-        for (problem, candidate) in reserves {
-            self.slots[problem].candidates.push(candidate);
+        reserves.retain(|(problem, _)| self.slots[*problem].works.iter().all(|rival| rival.content.is_err()));
+        let has_other_answers = self.slots.iter().any(|slot| !slot.works.is_empty());
+        for (problem, mut work) in reserves {
+            if has_other_answers && FileType::of(&work.file) == FileType::Aside {
+                work.notes.push(Diagnostic::guess("the file may hold remarks or the questions, not answers"));
+            }
+            self.slots[problem].works.push(work);
         }
     }
 
     /// Where there is one problem, a student's one file needs no particular name.
     fn take_lone_file(&mut self) {
-        let [Slot { candidates, .. }] = self.slots.as_mut_slice() else { return };
         let mut unnamed = self.leftovers.iter().filter(|leftover| leftover.reach == Reach::Unnamed);
-        let (Some(Leftover { file, .. }), None) = (unnamed.next(), unnamed.next()) else { return };
+        let is_readme = |leftover: &&Leftover| is_readme(&leftover.file.own) && self.divided.is_empty();
+        let first =
+            unnamed.next().or_else(|| self.leftovers.iter().find(is_readme).filter(|_| self.leftovers.len() == 1));
+        let (Some(file), None, [slot]) = (first.map(|lone| lone.file.clone()), unnamed.next(), &self.slots[..]) else {
+            return;
+        };
         let is_for_another = self.search.problems.resembled(&file.own).is_some_and(|problems| problems.is_empty());
         let needs_name = self.search.problems.has_patterns(0) && !file.own.is_empty();
-        if candidates.is_empty() && !is_for_another && !needs_name {
-            let notes = vec![Diagnostic::note("the one file handed in was taken for the one problem")];
-            candidates.push(Candidate {
-                file: file.entry.path.clone(),
-                content: self.allowance.read(&file.entry),
-                notes,
-            });
+        if slot.works.is_empty() && !is_for_another && !needs_name {
+            let (note, bytes) = (
+                Diagnostic::note("the one file handed in was taken for the one problem"),
+                self.allowance.read(&file.entry),
+            );
+            let work = self.whole(&file, bytes, Some(note));
+            self.slots[0].works.push(work);
         }
     }
 
     fn turn_away_crowds(&mut self) -> Vec<Unmatched> {
         let mut unmatched = Vec::new();
         for problem in 0..self.slots.len() {
-            let count = self.slots[problem].candidates.len();
+            let count = self.slots[problem].works.len();
             if count > MOST_RIVALS {
                 let why = format!("{count} files answer {}, and a person must choose", self.id(problem));
                 let slot = &mut self.slots[problem];
-                unmatched
-                    .extend(slot.candidates.drain(..).map(|rival| Unmatched { file: rival.file, why: why.clone() }));
+                unmatched.extend(slot.works.drain(..).map(|rival| Unmatched { file: rival.file, why: why.clone() }));
                 slot.doubt = Some(why);
             }
         }
@@ -109,17 +122,17 @@ impl Sorter<'_> {
             Reach::None | Reach::Hint => false,
             Reach::Unread | Reach::These(_) => true,
             // A document may hold drawings, and `q2.txt` may hold `q2a` and `q2b` in a way that was not understood.
-            Reach::Unnamed if file.kind() == Kind::Document => true,
+            Reach::Unnamed if file.file_type() == FileType::Document => true,
             Reach::Unnamed => meant.as_ref().map_or(!has_answers, |meant| meant.len() > 1),
         };
         // The numbers in the name of a photograph are seldom a problem's.
         let meant = meant.filter(|_| *reach != Reach::Unread || problems.parent(&file.own).is_some());
-        if meant.is_none() && file.kind() == Kind::ByProduct {
+        if meant.is_none() && file.file_type() == FileType::ByProduct {
             return;
         }
         for problem in meant.unwrap_or_else(|| (0..problems.count()).collect()) {
             let slot = &mut self.slots[problem];
-            if !slot.candidates.is_empty() {
+            if !slot.works.is_empty() {
                 continue;
             }
             if is_doubt && slot.doubt.is_none() {
@@ -134,15 +147,16 @@ impl Sorter<'_> {
 
 /// A picture or a PDF beside a readable answer is no rival, but is worth a look if that answer is wrong.
 fn prefer_text(slot: &mut Slot) -> Vec<Unmatched> {
-    if slot.candidates.len() < 2 || slot.candidates.iter().all(|rival| rival.content.is_err()) {
+    if slot.works.len() < 2 || slot.works.iter().all(|rival| rival.content.is_err()) {
         return Vec::new();
     }
-    let is_opaque = |rival: &mut Candidate| rival.content.is_err() && matches!(Kind::of(&rival.file), Kind::Opaque(_));
-    let opaque: Vec<Candidate> = slot.candidates.extract_if(.., is_opaque).collect();
+    let is_opaque =
+        |rival: &mut Work| rival.content.is_err() && matches!(FileType::of(&rival.file), FileType::Opaque(_));
+    let opaque: Vec<Work> = slot.works.extract_if(.., is_opaque).collect();
     if let Some(first) = opaque.first() {
         let note =
             format!("{} answers this problem too, and only a person can read it", quoted(file_name(&first.file)));
-        slot.candidates.iter_mut().for_each(|readable| readable.notes.push(Diagnostic::guess(&note)));
+        slot.works.iter_mut().for_each(|readable| readable.notes.push(Diagnostic::guess(&note)));
     }
     let why = "only a person can read it, and another file answers the same problem";
     opaque.into_iter().map(|rival| Unmatched { file: rival.file, why: why.to_owned() }).collect()

@@ -1,17 +1,21 @@
 //! Sorts one student's files to the problems that they answer.
 
+mod documents;
 mod leftovers;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
+use self::documents::may_be_divided;
 use self::leftovers::{Leftover, Reach};
+use super::file_type::{FileType, file_name};
 use super::gather::Allowance;
-use super::kind::{Kind, file_name};
 use super::naming::{Fit, Named};
-use super::sections::{split, starts_with_heading};
 use super::student::Upload;
-use super::{Candidate, HandIn, Search, Slot, Student, explained};
+use super::{Content, HandIn, Search, Section, Slot, Student, Work, explained};
 use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::sections::Outline;
 
 /// Each rival is graded in full, so their number bounds the work that one student can cause.
 const MOST_RIVALS: usize = 12;
@@ -20,15 +24,20 @@ impl Student {
     /// Lists, matches and reads this student's files.
     pub fn hand_in(&self, search: &Search) -> HandIn {
         let count = search.problems.count();
+        let mut allowance = Allowance::new(search.limits, count);
+        let files = allowance.files(&self.uploads);
         let mut sorter = Sorter {
             search,
-            allowance: Allowance::new(search.limits, count),
+            allowance,
+            files: &files,
+            divided: Vec::new(),
+            included: Vec::new(),
             slots: (0..count).map(|_| Slot::default()).collect(),
             reserves: Vec::new(),
             leftovers: Vec::new(),
         };
-        for file in sorter.allowance.files(&self.uploads) {
-            if self.any_name_fits { sorter.take(&file, 0, Fit::Id) } else { sorter.sort(file) }
+        for file in &files {
+            if self.any_name_fits { sorter.take(file, 0, Fit::Id) } else { sorter.sort(file) }
         }
         sorter.finish(self.doubt.as_deref())
     }
@@ -37,84 +46,81 @@ impl Student {
 struct Sorter<'a> {
     search: &'a Search,
     allowance: Allowance,
+    files: &'a [Upload],
+    /// The documents that were cut into sections, each with its file.
+    divided: Vec<(String, Arc<Outline>)>,
+    /// The files that a document asked for, each with the reason why it is no answer of its own.
+    included: Vec<(String, String)>,
     slots: Vec<Slot>,
     /// Less likely answers, each used only if its problem gets no likelier one that can be read.
-    reserves: Vec<(usize, Candidate)>,
+    reserves: Vec<(usize, Work)>,
     leftovers: Vec<Leftover>,
 }
 
 impl Sorter<'_> {
-    fn sort(&mut self, file: Upload) {
+    fn sort(&mut self, file: &Upload) {
         if let Some(remark) = file.entry.refusal().filter(|cause| cause.code == Code::Note).map(explained) {
-            return self.leave(file, &remark, Reach::None);
+            return self.leave(file.clone(), &remark, Reach::None);
         }
-        let (kind, named) = (file.kind(), self.search.problems.named(&file.own));
-        match named {
+        match self.search.problems.named(&file.own) {
             _ if file.is_superseded => {
-                self.leave(file, "it is from an earlier attempt, and the last counts", Reach::Hint)
+                self.leave(file.clone(), "it is from an earlier attempt, and the last counts", Reach::Hint)
             }
-            _ if kind == Kind::ByProduct => {
-                self.leave(file, "it is a hidden file, a backup or a by-product", Reach::Hint)
+            _ if file.file_type() == FileType::ByProduct => {
+                self.leave(file.clone(), "it is a hidden file, a backup or a by-product", Reach::Hint)
             }
-            Named::One(problem, fit) if fit <= Fit::Number => self.take(&file, problem, fit),
+            Named::One(problem, fit) if fit <= Fit::Number => self.take(file, problem, fit),
             named => {
-                let content = self.content(&file);
-                if !content.as_ref().is_ok_and(|bytes| self.take_sections(&file, bytes)) {
-                    self.sort_whole(file, named, content);
+                let bytes = self.content(file);
+                let outline = bytes.as_ref().ok().and_then(|bytes| self.outline(file, bytes).ok());
+                if !outline.is_some_and(|outline| self.take_sections(file, &outline)) {
+                    self.sort_whole(file.clone(), named, bytes);
                 }
             }
         }
     }
 
-    /// Takes a file that is clearly named for its problem.
+    /// Takes a file that is clearly named for its problem. Only titles can give parts of it to others.
     fn take(&mut self, file: &Upload, problem: usize, fit: Fit) {
-        let content = self.content(file);
-        let is_headed = |bytes: &&Vec<u8>| starts_with_heading(bytes, problem, &self.search.problems);
-        if !content.as_ref().ok().filter(is_headed).is_some_and(|bytes| self.take_sections(file, bytes)) {
-            let notes = self.note(file, problem, fit).into_iter().collect();
-            self.slots[problem].candidates.push(Candidate { file: file.entry.path.clone(), content, notes });
-        }
-    }
-
-    /// Takes the answers under a file's headings, and says whether it has such headings.
-    fn take_sections(&mut self, file: &Upload, bytes: &[u8]) -> bool {
-        let Search { problems, limits, decode, .. } = self.search;
-        let Some(text) = decode(bytes, limits) else { return false };
-        let sections = split(&text, problems.parent(&file.own), problems);
-        let is_divided = !sections.is_empty();
-        if is_divided {
-            self.leave(file.clone(), "no answer was taken from under its headings", Reach::None);
-        }
-        for (problem, section) in sections {
-            let content = match section.text {
-                Ok(text) if !text.is_empty() => Ok(text.into_bytes()),
-                Ok(_) if file.kind() != Kind::Document => continue,
-                Ok(_) => Err(for_a_person("there is no text under the heading, so the answer may be a picture")),
-                Err(cause) => Err(cause),
-            };
-            let mut candidate = Candidate { file: file.entry.path.clone(), content, notes: section.notes };
-            if file.kind() == Kind::Aside {
-                candidate.notes.push(Diagnostic::guess("the file may hold remarks or the questions, not answers"));
-                self.reserves.push((problem, candidate));
-            } else {
-                self.slots[problem].candidates.push(candidate);
+        let bytes = self.content(file);
+        let divisible = bytes.as_ref().ok().filter(|bytes| self.slots.len() > 1 && may_be_divided(file, bytes));
+        if let Some(outline) = divisible.and_then(|bytes| self.outline(file, bytes).ok()) {
+            let titled = || outline.entries.iter().filter(|entry| entry.is_titled).filter_map(|entry| entry.problem);
+            if titled().any(|own| own == problem) && titled().any(|other| other != problem) {
+                self.take_sections(file, &outline);
+                return;
             }
         }
-        is_divided
+        let work = self.whole(file, bytes, self.note(file, problem, fit));
+        self.slots[problem].works.push(work);
+    }
+
+    /// All of a file, as the answer to one problem.
+    fn whole(&mut self, file: &Upload, bytes: Result<Vec<u8>, Diagnostic>, note: Option<Diagnostic>) -> Work {
+        let asks_for_files = |bytes: &[u8]| {
+            memchr::memchr(b'\\', bytes).is_some()
+                && [&b"\\input{"[..], b"\\include{"]
+                    .iter()
+                    .any(|command| memchr::memmem::find(bytes, command).is_some())
+        };
+        let content = bytes.and_then(|bytes| match asks_for_files(&bytes) {
+            true => Ok(Content::Section(Section { outline: self.outline(file, &bytes)?, problem: None })),
+            false => Ok(Content::File(bytes)),
+        });
+        Work { file: file.entry.path.clone(), content, notes: note.into_iter().collect() }
     }
 
     /// Places a file that has neither a clear name nor headings.
     fn sort_whole(&mut self, file: Upload, named: Named, content: Result<Vec<u8>, Diagnostic>) {
-        let whole = |content, notes| Candidate { file: file.entry.path.clone(), content, notes };
         match (named, content) {
             (Named::Shared(problems), content) => {
-                for problem in problems {
-                    self.slots[problem].candidates.push(whole(content.clone(), Vec::new()));
-                }
+                let work = self.whole(&file, content, None);
+                problems.into_iter().for_each(|problem| self.slots[problem].works.push(work.clone()));
             }
-            _ if file.kind() == Kind::Aside => self.leave(file, "it is not named for a problem", Reach::None),
+            _ if file.file_type() == FileType::Aside => self.leave(file, "it is not named for a problem", Reach::None),
             (Named::One(problem, fit), content) => {
-                self.reserves.push((problem, whole(content, self.note(&file, problem, fit).into_iter().collect())));
+                let work = self.whole(&file, content, self.note(&file, problem, fit));
+                self.reserves.push((problem, work));
                 let why = format!("another file is more clearly named for {}", self.id(problem));
                 self.leave(file, &why, Reach::None);
             }
@@ -134,8 +140,8 @@ impl Sorter<'_> {
     }
 
     fn content(&mut self, file: &Upload) -> Result<Vec<u8>, Diagnostic> {
-        match file.kind() {
-            Kind::Opaque(what) => Err(for_a_person(&format!("it is {what}, which a person must look at"))),
+        match file.file_type() {
+            FileType::Opaque(what) => Err(for_a_person(&format!("it is {what}, which a person must look at"))),
             _ => self.allowance.read(&file.entry),
         }
     }

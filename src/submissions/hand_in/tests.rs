@@ -28,11 +28,11 @@ fn a_named_file_may_have_headings_too() {
 fn what_cannot_be_read_is_never_a_quiet_zero() {
     assert_eq!(brief(&[("q1.png", "")]), "! -");
     let beside = handed_in(&search("q1"), &[("q1.png", ""), ("q1.txt", "a")]);
-    assert!(answers(&beside) == "a" && beside.answers[0].candidates[0].notes[0].code.is_doubt());
+    assert!(answers(&beside) == "a" && beside.answers[0].works[0].notes[0].code.is_doubt());
     assert_eq!(brief(&[("q7.png", "")]), "- -");
     assert_eq!(brief(&[("homework.txt", "a\nb")]), "? ?");
     assert_eq!(brief(&[("q1 and q2.txt", "a\nb")]), "? ?");
-    assert_eq!(brief(&[("hw.docx", "q1: a\nq2:")]), "a !");
+    assert_eq!(brief(&[("hw.md", "q1: a\nq2:\n![](scan.png)")]), "a scan.png");
     assert_eq!(brief(&[("hw.txt", "q1: a\nq2:")]), "a -");
     for name in ["scan.pdf", "photo 1.jpg", "hw.rar", "broken.zip"] {
         assert_eq!(brief(&[("q1.txt", "a"), (name, "x")]), "a ?", "{name}");
@@ -76,7 +76,7 @@ fn a_large_file_is_refused_with_the_flag() {
     let large = "a".repeat(1001);
     let found = handed_in(&search, &[("q1.txt", large.clone().into_bytes()), ("hw.zip", zipped(&[("q2.txt", large)]))]);
     for slot in found.answers {
-        assert!(explained(slot.candidates[0].content.as_ref().unwrap_err()).contains("--size-limit"));
+        assert!(explained(slot.works[0].content.as_ref().unwrap_err()).contains("--size-limit"));
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::folders::is_clutter;
 use super::{Claim, Level, Scheme, Shares};
-use crate::submissions::kind::stem;
+use crate::sections::vocabulary::is_impersonal;
+use crate::submissions::file_type::stem;
 use crate::submissions::naming::Problems;
-use crate::submissions::naming::vocabulary::is_impersonal;
 use crate::submissions::store::Entry;
 
 pub const SCHEME: Scheme =

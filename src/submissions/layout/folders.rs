@@ -1,7 +1,7 @@
 //! A folder or a zip for each student, named for them.
 
 use super::{Claim, Level, Scheme, Shares};
-use crate::submissions::kind::Kind;
+use crate::submissions::file_type::FileType;
 use crate::submissions::store::Entry;
 
 pub const SCHEME: Scheme = Scheme {
@@ -22,5 +22,5 @@ pub fn share_out(level: Level, prefix: &str) -> Shares {
 /// Whether an entry beside the students' work is surely none of it.
 pub fn is_clutter(entry: &Entry) -> bool {
     !entry.holds_files()
-        && (entry.refusal().is_some() || matches!(Kind::of(&entry.path), Kind::Aside | Kind::ByProduct))
+        && (entry.refusal().is_some() || matches!(FileType::of(&entry.path), FileType::Aside | FileType::ByProduct))
 }

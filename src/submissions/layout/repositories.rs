@@ -1,7 +1,7 @@
 //! Cloned repositories, each named `<assignment>-<login>`.
 
 use super::{Level, Scheme, folders};
-use crate::submissions::naming::vocabulary::is_impersonal;
+use crate::sections::vocabulary::is_impersonal;
 
 pub const SCHEME: Scheme = Scheme {
     description: "cloned repositories",

@@ -6,9 +6,9 @@ use super::files::Owner;
 use super::folders::is_clutter;
 use super::problems::problem_of;
 use super::{Layout, Level, PLATFORMS};
-use crate::submissions::kind::Kind;
+use crate::sections::vocabulary::is_impersonal;
+use crate::submissions::file_type::FileType;
 use crate::submissions::naming::Named;
-use crate::submissions::naming::vocabulary::is_impersonal;
 use crate::submissions::store::Entry;
 
 const DEEPEST: usize = 8;
@@ -70,7 +70,7 @@ impl<'a> Level<'a> {
         let files = entry.files().into_iter().filter(|file| !is_clutter(file));
         let answer = |file: Entry| match self.search.problems.named(file.name()) {
             Named::One(problem, _) => Some(Some(problem)),
-            _ => (!matches!(Kind::of(&file.path), Kind::Opaque(_))).then_some(None),
+            _ => (!matches!(FileType::of(&file.path), FileType::Opaque(_))).then_some(None),
         };
         files.filter_map(answer).collect()
     }

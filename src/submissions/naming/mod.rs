@@ -4,8 +4,6 @@ mod near;
 mod pattern;
 #[cfg(test)]
 mod tests;
-pub mod vocabulary;
-mod words;
 
 use std::ops::Range;
 
@@ -13,10 +11,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use self::pattern::{Pattern, without_copy_mark};
-use self::vocabulary::{may_mean_problem, means_other, means_problem};
-pub use self::words::Words;
 use super::Wanted;
-use super::kind::{file_name, stem};
+use super::file_type::{file_name, stem};
+pub use crate::sections::Words;
+use crate::sections::vocabulary::{may_mean_problem, means_other, means_problem};
 
 /// The problems of an assignment, indexed so that matching a name costs the same however many there are.
 #[derive(Default)]
@@ -100,11 +98,6 @@ impl Problems {
         only(self.by_id.get(key)?)
     }
 
-    /// The one problem with this number, such as `2a`.
-    pub fn with_number(&self, key: &str) -> Option<usize> {
-        only(self.by_number.get(key)?)
-    }
-
     /// Whether some id has this word before its number.
     pub fn is_prefix(&self, word: &str) -> bool {
         self.prefixes.contains(word)
@@ -135,12 +128,6 @@ impl Problems {
             }
             several => Named::Several(several.iter().map(|mention| mention.problem).collect()),
         }
-    }
-
-    /// The problems that a line of text names.
-    pub fn mentioned(&self, line: &str) -> impl Iterator<Item = usize> + use<> {
-        let mentions = self.mentions(&Words::new(line)).into_iter();
-        mentions.filter(|mention| mention.fit <= Fit::Number).map(|mention| mention.problem)
     }
 
     /// The part of a name that speaks of a problem, even of one that the assignment lacks.

@@ -1,8 +1,8 @@
 //! Names that match no problem, yet look meant for one.
 
-use super::vocabulary::means_other;
 use super::{Problem, Problems, Words, first_number};
-use crate::submissions::kind::{file_name, stem};
+use crate::sections::vocabulary::means_other;
+use crate::submissions::file_type::{file_name, stem};
 
 impl Problems {
     /// The problems that a file looks meant for, or `None` if its name gives no clue.

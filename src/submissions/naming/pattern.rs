@@ -1,7 +1,7 @@
 //! A spec's `files` patterns: `*` is any run of characters and `?` any one.
 
 use super::Words;
-use crate::submissions::kind::{file_name, stem};
+use crate::submissions::file_type::{file_name, stem};
 
 pub struct Pattern {
     signs: Vec<char>,

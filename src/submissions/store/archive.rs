@@ -9,7 +9,7 @@ use zip::result::ZipError;
 use super::{Entry, Place, disk, joined, read_within};
 use crate::budget::Limits;
 use crate::diagnostic::{Diagnostic, shortened};
-use crate::submissions::kind::is_litter;
+use crate::submissions::file_type::is_litter;
 
 /// A zip's name is repeated in the path of each file in it, so a long one would cost memory out of all proportion.
 const LONGEST_NAME: usize = 1000;

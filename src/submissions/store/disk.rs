@@ -9,7 +9,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::{Entry, Place, joined, unreadable};
 use crate::diagnostic::Diagnostic;
-use crate::submissions::kind::is_litter;
+use crate::submissions::file_type::is_litter;
 
 pub fn place(location: &Path) -> Result<Place, Diagnostic> {
     match location.metadata().map_err(|error| unreadable(&error))? {

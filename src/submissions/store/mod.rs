@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use self::archive::Archive;
-use super::kind::{Kind, file_name, stem};
+use super::file_type::{FileType, file_name, stem};
 use crate::budget::Limits;
 use crate::diagnostic::Diagnostic;
 
@@ -68,7 +68,7 @@ impl Entry {
 
     /// Whether this is a zip or a folder, and not a hidden one.
     pub fn holds_files(&self) -> bool {
-        let is_zip = || self.refusal().is_none() && Kind::of(&self.path) == Kind::Zip;
+        let is_zip = || self.refusal().is_none() && FileType::of(&self.path) == FileType::Zip;
         !self.name().starts_with('.') && (self.is_folder() || is_zip())
     }
 

@@ -12,6 +12,7 @@ use super::other_model;
 use crate::decode;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
+use crate::notation::vocabulary::{Meaning, Sureness};
 use crate::notation::{Format, Labels, Reader};
 
 pub(super) const FORMAT: Format = Format { syntax: Syntax::Jflap, recognises, read };
@@ -19,7 +20,7 @@ pub(super) const FORMAT: Format = Format { syntax: Syntax::Jflap, recognises, re
 fn recognises(text: &str) -> bool {
     let text = text.trim_start();
     // A grammar may have a nonterminal `<structure>`, but no end tag.
-    ["<?xml", "<!DOCTYPE", "<!--", "<svg ", "<mxfile "].iter().any(|opening| text.starts_with(opening))
+    ["<?xml", "<!DOCTYPE", "<!--"].iter().any(|opening| text.starts_with(opening))
         || text.starts_with("<structure") && text.contains("</")
 }
 
@@ -28,11 +29,7 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     let document = decode::parse_xml(xml, reader.budget)?.map_err(|error| malformed(&error, xml, text))?;
     let (file, root) = (File { text, offset: text.len() - xml.len() }, document.root_element());
     if name(root) != "structure" {
-        let what = match name(root) {
-            "svg" => "an SVG picture".into(),
-            "mxfile" => "a draw.io picture".into(),
-            other => format!("XML of the kind {}, which is not JFLAP's", quoted(other)),
-        };
+        let what = format!("XML of the kind {}, which is not JFLAP's", quoted(name(root)));
         return Err(other_model(&what, file.span(root)));
     }
     let (body, kind, place) = match root.attribute("type") {
@@ -43,9 +40,9 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
         return Err(other_model("symbols of several characters, in a mode of JFLAP 8", file.span(body)));
     }
     let what = match kind {
-        "fa" | "fsa" => return machine::read(reader, file, body, machine::Kind::Acceptor),
-        "mealy" | "mealy_machine" => return machine::read(reader, file, body, machine::Kind::Mealy),
-        "moore" | "moore_machine" => return machine::read(reader, file, body, machine::Kind::Moore),
+        "fa" | "fsa" => return machine::read(reader, file, body, machine::Model::Acceptor),
+        "mealy" | "mealy_machine" => return machine::read(reader, file, body, machine::Model::Mealy),
+        "moore" | "moore_machine" => return machine::read(reader, file, body, machine::Model::Moore),
         "re" | "regex" => return regex::read(reader, file, body),
         "grammar" => return grammar::read(reader, file, body),
         "pda" => "a pushdown automaton".into(),
@@ -145,9 +142,7 @@ impl Reader<'_> {
 
     /// The spelling of the empty word with which a text starts, unless the alphabet spells it.
     fn typed_empty_word<'t>(&self, text: &'t str) -> Option<&'t str> {
-        let spellings = ["λ", "ε", "Λ", "ϵ", "ɛ", "lambda", "epsilon"];
-        let found = &text[..spellings.iter().find(|spelling| text.starts_with(**spelling))?.len()];
-        self.is_empty_word(found).then_some(found)
+        Meaning::EmptyWord.at_start(text, Sureness::Certain).filter(|found| self.is_empty_word(found))
     }
 
     /// The next symbol of a regex or rule: the longest known one, else one character.

@@ -23,7 +23,7 @@ impl<'a> Picture<'a, '_, '_> {
     pub fn repeat(&mut self, span: Span) -> Result<(), Diagnostic> {
         let Variables { names, counter } = self.variables(span)?;
         let list = self.scanner.group('{', '}')?.ok_or_else(|| unclear(span))?;
-        let list = self.macros.expand(list, span, self.reader.budget)?;
+        let list = self.expanded(list, span)?;
         let values = values(&list, self.reader.budget)?.ok_or_else(|| unclear(span))?;
         let body = self.scanner;
         for (round, value) in values.iter().enumerate() {

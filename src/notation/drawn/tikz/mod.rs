@@ -3,7 +3,6 @@
 mod designer;
 mod foreach;
 mod look;
-mod macros;
 mod path;
 mod picture;
 mod place;

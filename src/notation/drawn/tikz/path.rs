@@ -1,11 +1,12 @@
 //! One path, from `\path`, `\draw` or `\node` to its semicolon.
 
 use super::look::{Look, Tips, suggests_mark};
-use super::macros::COMPUTED;
 use super::picture::Picture;
 use super::{argument, not_understood};
 use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::notation::OtherReading::SingleRing;
 use crate::notation::drawn::graph::{Arrow, Node, Outline};
+use crate::tidy::COMPUTED;
 
 /// Where a line begins or ends.
 #[derive(Clone, Copy, PartialEq)]
@@ -100,7 +101,7 @@ impl Picture<'_, '_, '_> {
         let is_relative = !self.scanner.take_while(|sign| sign == '+').is_empty();
         let Some(written) = self.scanner.group('(', ')')? else { return Ok(None) };
         let span = self.scanner.span(written);
-        let place = self.macros.expand(written.trim(), span, self.reader.budget)?;
+        let place = self.expanded(written.trim(), span)?;
         let shifted = place.strip_prefix('[').and_then(|rest| rest.rsplit_once(']')).map(|(_, name)| name);
         let name = shifted.unwrap_or(&place).trim();
         let is_point = name.contains([',', ':', '$', '|']) || name.starts_with("current ");
@@ -198,7 +199,7 @@ impl Picture<'_, '_, '_> {
                     break contents;
                 }
             } else if let Some(name) = self.scanner.group('(', ')')? {
-                look.name = Some(self.macros.expand(name, start, self.reader.budget)?);
+                look.name = Some(self.expanded(name, start)?);
             } else if self.scanner.eat("at") {
                 look.place.at = self.scanner.group('(', ')')?.map(str::to_owned);
             } else if !has_text {
@@ -236,15 +237,15 @@ impl Picture<'_, '_, '_> {
         Ok(())
     }
 
-    fn add_node(&mut self, look: Look, text: String, span: Span) -> Result<usize, Diagnostic> {
+    fn add_node(&mut self, mut look: Look, text: String, span: Span) -> Result<usize, Diagnostic> {
+        look.is_accepting = look.is_accepting || look.has_ring_distance && !self.reader.reads_as(SingleRing, span);
         let outline = match look.is_drawn {
             Some(false) if !look.is_accepting => Outline::Absent,
             _ if look.is_state || look.is_initial || look.is_accepting => Outline::State,
             drawn if look.is_round && (drawn.is_some() || !text.is_empty()) => Outline::Plain,
             _ => Outline::Absent,
         };
-        let is_settled = |option: &String| look.is_accepting && option.starts_with("double");
-        if let Some(option) = look.doubtful.as_ref().filter(|option| look.name.is_some() && !is_settled(option)) {
+        if let Some(option) = look.doubtful.as_ref().filter(|_| look.name.is_some()) {
             let help = "mark states with `initial` and `accepting`, and define any style in this file";
             let message = format!("the option {} may be meant as a start or accept mark", quoted(option));
             let is_likely = suggests_mark(option) && outline != Outline::Absent;

@@ -1,10 +1,10 @@
 //! The statements of a document and of its pictures: definitions, scopes and paths.
 
 use crate::notation::Syntax;
+use crate::tidy::{Macros, Tex};
 use hashbrown::HashMap;
 
 use super::look::{Look, Styles};
-use super::macros::Macros;
 use super::{argument, begins_picture, command, designer, not_understood, printed};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Reader;
@@ -23,7 +23,7 @@ pub(super) struct Picture<'a, 'r, 'o> {
     pub reader: &'r mut Reader<'o>,
     pub scanner: Scanner<'a>,
     pub styles: Styles,
-    pub macros: Macros<'a>,
+    pub macros: Macros,
     /// The options of the innermost scope.
     pub look: Look,
     /// Those of the scopes around it, each with its mark among the styles.
@@ -83,9 +83,18 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
                 let body = self.scanner.group('[', ']')?.ok_or_else(|| self.scanner.expected("`[`"))?;
                 self.styles.define(style, body, appends, self.reader.budget)?;
             }
-            _ => return self.macros.define(name, &mut self.scanner),
+            _ => {
+                let mut tex = Tex::new(self.scanner.rest);
+                let is_definition = self.macros.define(name, &mut tex).is_some();
+                self.scanner.rest = tex.rest;
+                return Ok(is_definition);
+            }
         }
         Ok(true)
+    }
+
+    pub fn expanded(&mut self, text: &str, span: Span) -> Result<String, Diagnostic> {
+        self.macros.expand(text, self.reader.budget).map_err(|error| error.at(span))
     }
 
     fn picture(&mut self, is_enclosed: bool) -> Result<Graph, Diagnostic> {
@@ -192,7 +201,7 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
     /// Applies options that stand in the source.
     pub fn apply(&mut self, options: &str, look: &mut Look) -> Result<(), Diagnostic> {
         let span = self.scanner.span(options);
-        let options = self.macros.expand(options, span, self.reader.budget)?;
+        let options = self.expanded(options, span)?;
         self.styles.apply(&options, look, span, self.reader.budget)
     }
 
@@ -205,7 +214,7 @@ impl<'a, 'r, 'o> Picture<'a, 'r, 'o> {
 
     /// What the text of a node shows, with its lines parted by `\n`.
     pub fn shown(&mut self, text: &str, span: Span) -> Result<String, Diagnostic> {
-        let text = self.macros.expand(text, span, self.reader.budget)?;
+        let text = self.expanded(text, span)?;
         let lines = printed(self.reader, &explicit(&text))?;
         let lines = lines.lines().map(str::trim).collect::<Vec<_>>().join("\n");
         // A state's name and a caption may hold a column, so it is only kept from passing for a list.

@@ -6,7 +6,6 @@ use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::notation::Layout;
 use crate::notation::Syntax;
 use crate::notation::names::{group_length, inside, items, outside_brackets, pieces};
-use crate::notation::typed::prose::is_wordy;
 
 struct Variable<'t> {
     name: &'t str,
@@ -170,8 +169,13 @@ impl<'t> Lexer<'_, '_, 't> {
         let is_free = |sign| !self.reader.uses(sign);
         let Some((patterns, conditions)) = halves(inner, &is_free) else { return Ok(false) };
         let conditions = conditions.trim();
-        let is_sentence =
-            || conditions.split(' ').any(|word| word.chars().all(char::is_alphabetic) && is_wordy(self.reader, word));
+        let is_sentence = || {
+            conditions.split(' ').any(|word| {
+                word.len() > 2
+                    && word.chars().all(char::is_alphabetic)
+                    && word.chars().filter(|&letter| is_free(letter)).count() > 1
+            })
+        };
         if !conditions.contains(|sign| "<>=≠".contains(sign) && is_free(sign))
             && ![" ∈ ", "∈N", "∈Z", "∈Σ", "∈{"].iter().any(|part| inner.contains(part))
             && !is_sentence()

@@ -1,33 +1,26 @@
 //! Where the regexes of a text begin and end, and what they are called.
 
-use super::dressing::{without_delimiters, without_label, without_remark};
+use super::clashes::names_a_part;
+use super::delimiters::without_delimiters;
 use super::{Lexer, Outline, Statement, Token};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::notation::Reader;
 use crate::notation::names::{outside_brackets, pieces};
-use crate::notation::typed::prose::{is_prose, is_rule, skipped};
 
 /// A line, or a piece of one. Without a name it may go on with the part before it.
-pub struct Part<'t> {
+pub struct Clause<'t> {
     pub name: Option<&'t str>,
     text: &'t str,
     follows_semicolon: bool,
 }
 
-pub fn split<'t>(reader: &mut Reader, outline: &Outline<'t>) -> Result<Vec<Part<'t>>, Diagnostic> {
+pub fn split<'t>(reader: &mut Reader, outline: &Outline<'t>) -> Result<Vec<Clause<'t>>, Diagnostic> {
     let mut parts = Vec::new();
     let mut follows_semicolon = false;
     for line in &outline.body {
-        let is_name = |word| parts.iter().rev().take(64).any(|part: &Part| part.name == Some(word));
-        let is_remark = || is_prose(reader, line) && !line.split_whitespace().all(is_name);
-        if !parts.is_empty() && (is_rule(line) || is_remark()) {
-            reader.report(skipped(line, outline.span(line)));
-            continue;
-        }
-        let line = if parts.is_empty() { without_label(reader, outline, line.trim()) } else { line.trim() };
-        let line = without_remark(reader, outline, line);
+        let line = line.trim();
         if memchr::memchr2(b';', b'=', line.as_bytes()).is_none() {
-            parts.push(Part { name: None, text: line, follows_semicolon: std::mem::take(&mut follows_semicolon) });
+            parts.push(Clause { name: None, text: line, follows_semicolon: std::mem::take(&mut follows_semicolon) });
             continue;
         }
         let splits = !reader.uses(';');
@@ -35,13 +28,13 @@ pub fn split<'t>(reader: &mut Reader, outline: &Outline<'t>) -> Result<Vec<Part<
             reader.budget.spend(64)?;
             follows_semicolon |= at > 0;
             if !text.is_empty() {
-                parts.push(Part { name: None, text, follows_semicolon: std::mem::take(&mut follows_semicolon) });
+                parts.push(Clause { name: None, text, follows_semicolon: std::mem::take(&mut follows_semicolon) });
                 split_at_equals_signs(reader, outline, &mut parts);
             }
         }
     }
     if parts.is_empty() {
-        parts.push(Part { name: None, text: outline.body[0], follows_semicolon });
+        parts.push(Clause { name: None, text: outline.body[0], follows_semicolon });
     }
     Ok(parts)
 }
@@ -54,18 +47,18 @@ fn compares(text: &str) -> bool {
 }
 
 /// Turns the last part, `A = x, B = y`, into one part for each name.
-fn split_at_equals_signs<'t>(reader: &mut Reader, outline: &Outline<'t>, parts: &mut Vec<Part<'t>>) {
-    let Some(Part { text, follows_semicolon, .. }) = parts.pop_if(|last| !reader.uses('=') && !compares(last.text))
+fn split_at_equals_signs<'t>(reader: &mut Reader, outline: &Outline<'t>, parts: &mut Vec<Clause<'t>>) {
+    let Some(Clause { text, follows_semicolon, .. }) = parts.pop_if(|last| !reader.uses('=') && !compares(last.text))
     else {
         return;
     };
     let mut sides = pieces(text, |sign| sign == '=');
-    let mut current = Part { name: None, text: sides.next().unwrap_or(text), follows_semicolon };
+    let mut current = Clause { name: None, text: sides.next().unwrap_or(text), follows_semicolon };
     for (at, side) in sides.enumerate() {
-        match name_at_end(reader, current.text, at == 0) {
+        match name_at_end(reader, outline, current.text, at == 0) {
             Some((before, name)) => {
                 if !before.is_empty() {
-                    parts.push(Part { text: before, ..current });
+                    parts.push(Clause { text: before, ..current });
                 }
                 current.name = Some(name);
             }
@@ -88,7 +81,12 @@ fn split_at_equals_signs<'t>(reader: &mut Reader, outline: &Outline<'t>, parts: 
 }
 
 /// The name that ends the text before an `=`, and the regex that stands before the name.
-fn name_at_end<'t>(reader: &Reader, text: &'t str, is_first: bool) -> Option<(&'t str, &'t str)> {
+fn name_at_end<'t>(
+    reader: &mut Reader,
+    outline: &Outline,
+    text: &'t str,
+    is_first: bool,
+) -> Option<(&'t str, &'t str)> {
     if let Some((before, name)) = text.rsplit_once(' ')
         && let Some(before) = ["where", "let", "Let", "and"].iter().find_map(|word| before.strip_suffix(word))
         && (before.is_empty() || before.ends_with(' '))
@@ -101,7 +99,9 @@ fn name_at_end<'t>(reader: &Reader, text: &'t str, is_first: bool) -> Option<(&'
         cut.map_or((&text[..0], text), |(at, _)| (text[..=at].trim_end(), text[at + 1..].trim_start()));
     let is_name = name.starts_with(|first: char| first.is_alphabetic() || first == '<')
         && !name.contains(['*', '+', '|', '^', '∪', 'ε', '?'])
-        && (is_first && name.chars().count() == 1 || reader.known().is_none_or(|known| known.spell(name).is_none()));
+        && (is_first && name.chars().count() == 1
+            || reader.spelt(name).is_none()
+            || (is_first || before.ends_with(',')) && names_a_part(reader, outline, name));
     let stands_apart = is_first
         || before.ends_with(',')
         || !before.ends_with(['+', '|', '∪', '∨'])
@@ -110,7 +110,7 @@ fn name_at_end<'t>(reader: &Reader, text: &'t str, is_first: bool) -> Option<(&'
 }
 
 /// Lexes each part, and joins those that go on with the one before.
-pub fn lex<'t>(lexer: &mut Lexer<'_, '_, 't>, parts: &[Part<'t>]) -> Result<Vec<Statement<'t>>, Diagnostic> {
+pub fn lex<'t>(lexer: &mut Lexer<'_, '_, 't>, parts: &[Clause<'t>]) -> Result<Vec<Statement<'t>>, Diagnostic> {
     let mut statements: Vec<Statement> = Vec::with_capacity(parts.len());
     for (at, part) in parts.iter().enumerate() {
         let text = without_delimiters(lexer.reader, part.text, at + 1 == parts.len(), parts.len() == 1);

@@ -74,23 +74,11 @@ fn what_could_mean_something_else_leaves_a_doubt() {
         ("(x u y)*", "(x+y)*"),
         ("(x,y)*", "(x+y)*"),
         (".*x", "(x+y)*x"),
-        ("Homework 3\nx*y\nThis works because x* allows any number of them.", "x*y"),
-        ("Problem 2: x*y", "x*y"),
-        ("b) x*y", "x*y"),
-        ("Q1. x*y", "x*y"),
         ("(x) y", "xy"),
-        ("Question 1\nx* y*", "x*y*"),
-        ("Part 3\n(x+y)*", "(x+y)*"),
-        ("the expression we want is x*y", "x*y"),
         ("R = xx*+ε = x*", "x*"),
         ("x*#y", "x*"),
         ("x+z", "x+z"),
         ("x*\nzzz", "x*zzz"),
-        ("Ans. x*y", "x*y"),
-        ("Answer - x*y", "x*y"),
-        ("ID: 12\nCS 301\nx*y", "x*y"),
-        ("x*y (all words that end so)", "x*y"),
-        ("x*y -- done", "x*y"),
         ("x. y*", "xy*"),
         ("(x+_)(y+$)", "(x+ε)(y+ε)"),
         ("${xy}^*$", "(xy)*"),
@@ -104,7 +92,7 @@ fn the_alphabet_decides_what_is_a_symbol() {
     check(&over("e,U,!"), false, &[("eU!|λ", "(e)(U)(!)+ε")]);
     check(&over("01"), false, &[("0{0,1}*", "0(0+1)*"), ("0{2}1{1,3}", "00(1+11+111)"), ("0^2 1", "001")]);
     check(&over("01"), true, &[("0{0,1}", "00+01")]);
-    check(&over(""), true, &[("(0+1){2}", "(0+1)(0+1)"), ("1{0,1}", "10+11"), ("1. x*", "x*")]);
+    check(&over(""), true, &[("(0+1){2}", "(0+1)(0+1)"), ("1{0,1}", "10+11")]);
     check(&over(""), false, &[("Σ = (x+y); Σx", "xx+yx"), ("Σ = {x,y}, R = Σx", "xx+yx")]);
     check(&over("go,g,o"), false, &[("go g o", "\"go\"\"g\"\"o\"")]);
     check(&over("а,б"), false, &[("aб*", "аб*")]);
@@ -117,14 +105,18 @@ fn posix_has_its_own_signs() {
     check(&posix("xy"), false, &[("^x+y.$", "xx*y(x+y)"), ("(?:x|)[xy]{2}", "(x+ε)(x+y)(x+y)"), ("x|", "x+ε")]);
     check(&posix("xy"), false, &[("^$|^x$", "ε+x"), ("x||y", "x+y+ε")]);
     check(&posix("0,1,."), false, &[("\\d\\.1{1}", "(0+1).1")]);
-    check_refused(&posix("xy"), Code::Unsupported, &[("(x)\\1", "back-ref"), ("(?=x)y", "look-ar"), ("\\w", "\\w")]);
+    check_refused(&posix("xy"), Code::Unsupported, &[("(x)\\1", "back-ref"), ("(?=x)y", "look-ar"), ("\\p", "\\p")]);
 }
 
 #[test]
 fn plus_can_be_read_the_other_way() {
-    check(&Options { plus_flipped: true, ..over("xy") }, false, &[("x+y", "xx*y"), ("x+y|ε", "x+y+ε")]);
-    assert!(reading("x+y", &over("")).has_ambiguous_plus);
-    assert!(!reading("(x+)y^+y|x+", &over("")).has_ambiguous_plus);
+    check(
+        &Options { other: Some(crate::notation::OtherReading::PlusOtherWay), ..over("xy") },
+        false,
+        &[("x+y", "xx*y"), ("x+y|ε", "x+y+ε")],
+    );
+    assert!(!reading("x+y", &over("")).alternatives.is_empty());
+    assert!(reading("(x+)y^+y|x+", &over("")).alternatives.is_empty());
 }
 
 #[test]
@@ -139,7 +131,6 @@ fn faults_are_named() {
         ("x|", "nothing after"),
         ("x^", "no exponent"),
         ("x{3,2}", "backwards"),
-        ("x@y", "neither"),
         ("R =", "missing"),
     ];
     check_refused(&over("xy"), Code::Syntax, &cases);
@@ -170,6 +161,7 @@ fn what_is_known_but_unread_is_unsupported() {
         ("0 + 00 + ...", "dots"),
         ("(01)'", "prime"),
         ("0 ⊕ 1", "neither"),
+        ("0@1", "neither"),
         ("0^{-1}", "not a number"),
         ("0^n where n>=1", "not a number"),
         ("{ww|w∈{0,1}*}", "condition"),

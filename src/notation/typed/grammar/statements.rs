@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::{Outline, Statement};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::notation::Reader;
-use crate::notation::typed::prose::{is_prose, is_rule, is_wordy, skipped};
+use crate::notation::typed::part::is_ruler;
 use crate::tidy::quoted_length;
 
 /// The places of the bytes outside quotes for which `wanted` holds, given the text from there on.
@@ -36,7 +36,7 @@ pub fn split<'t>(reader: &mut Reader, outline: &Outline<'t>) -> Result<Vec<State
         let step = if line.contains("->") {
             rules(reader, outline, line, &mut statements)
         } else {
-            continuation(reader, outline, line, &mut statements)
+            continuation(outline, line, &mut statements)
         };
         reader.recover(step)?;
     }
@@ -92,19 +92,14 @@ fn rules<'t>(
     }
     match left {
         Some(left) => found.push(Statement { left, right: line[from..].trim() }),
-        None => return continuation(reader, outline, line, found),
+        None => return continuation(outline, line, found),
     }
     Ok(())
 }
 
 /// A line without an arrow goes on with the rule before it, if a `|` joins the two.
-fn continuation<'t>(
-    reader: &mut Reader,
-    outline: &Outline<'t>,
-    line: &'t str,
-    found: &mut Vec<Statement<'t>>,
-) -> Result<(), Diagnostic> {
-    if line.is_empty() || is_rule(line) {
+fn continuation<'t>(outline: &Outline<'t>, line: &'t str, found: &mut Vec<Statement<'t>>) -> Result<(), Diagnostic> {
+    if line.is_empty() || is_ruler(line) {
         return Ok(());
     }
     if let Some(last) = found.last_mut() {
@@ -116,17 +111,10 @@ fn continuation<'t>(
         } else if let Some(right) = right {
             found.push(Statement { left, right });
             return Ok(());
-        } else if last.right.is_empty() && !line.ends_with(':') && !is_prose(reader, line) {
+        } else if last.right.is_empty() && !line.ends_with(':') {
             last.right = line;
             return Ok(());
         }
-    }
-    let is_sentence =
-        || line.split(' ').filter(|word| word.chars().all(char::is_alphabetic) && is_wordy(reader, word)).count() > 1;
-    let is_title = found.is_empty() && line.ends_with(':');
-    if is_prose(reader, line) || is_title || line.starts_with("L(") || is_sentence() {
-        reader.report(skipped(line, outline.span(line)));
-        return Ok(());
     }
     // With a sign in it, this may be a rule or a table in a notation that is unknown to us.
     let code = if line.contains(['=', ':', '>', '\t', '&', ' ', ',']) { Code::Unsupported } else { Code::Syntax };

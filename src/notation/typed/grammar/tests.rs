@@ -58,8 +58,6 @@ fn what_could_mean_something_else_leaves_a_doubt() {
         ("S: xA\nA: y", "xy"),
         ("S à xS | y", "x*y"),
         ("A -> y\nS -> xA", "y"),
-        ("G1:\nS -> xS | y\nL(G) = x*y", "x*y"),
-        ("My grammar for this\nS -> xS | y\nwhere S is the start of everything", "x*y"),
         ("A -> xAB\nB -> y\nAB -> yB", "xyy"),
     ];
     check(&over("xy"), true, &cases);
@@ -92,17 +90,8 @@ fn a_rule_spans_its_alternative() {
 
 #[test]
 fn faults_are_named() {
-    let cases = [
-        ("S -> xS\nyS", "no arrow"),
-        ("S->x->y", "second arrow"),
-        ("S -> x@", "neither"),
-        ("start: T\nS -> x", "no rule"),
-    ];
+    let cases = [("S -> xS\nyS", "no arrow"), ("S->x->y", "second arrow"), ("start: T\nS -> x", "no rule")];
     check_refused(&over("xy"), Code::Syntax, &cases);
     check_refused(&over("xy"), Code::Unsupported, &[("S -> x*y", "`*`"), ("S -> (x|y)S", "`(`"), ("S -> {x}", "`{`")]);
-    check_refused(
-        &over("xy"),
-        Code::Unsupported,
-        &[("S -> xS | y\nS => xS => xy", "second arrow"), ("S -> xB\nB = y", "no arrow")],
-    );
+    check_refused(&over("xy"), Code::Unsupported, &[("S -> xB\nB = y", "no arrow")]);
 }

@@ -9,9 +9,10 @@ use super::shape::{has_symbols_last, plain_move};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::language::Object;
 use crate::notation::Syntax;
+use crate::notation::label::Dialect;
 use crate::notation::names::{items, state_key};
 use crate::notation::typed::Outline;
-use crate::notation::typed::prose::{could_declare, is_prose, is_rule, is_wordy, skipped};
+use crate::notation::typed::part::is_ruler;
 use crate::notation::{Layout, Reader};
 
 /// A list as long as this was written by a program, which will have numbered its states.
@@ -47,15 +48,7 @@ pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diag
         let step = list.line(line);
         list.builder.reader.recover(step)?;
     }
-    let builder = list.builder;
-    if builder.draft.machine().moves().is_empty()
-        && !builder.reader.has_failed()
-        && let Some(line) = outline.body.iter().find(|line| is_prose(builder.reader, line))
-    {
-        let error = Diagnostic::unsupported("moves that are described in words cannot be read");
-        return Err(error.at(outline.span(line)).help("write each move as `q0 a q1`"));
-    }
-    builder.finish("add a line such as `start: q0`", false)
+    list.builder.finish("add a line such as `start: q0`", false)
 }
 
 struct List<'r, 'a, 't> {
@@ -103,7 +96,7 @@ impl<'t> List<'_, '_, 't> {
     fn line(&mut self, line: &'t str) -> Result<(), Diagnostic> {
         let (outline, builder) = (self.builder.outline, &mut self.builder);
         if let Some((from, label, to)) = plain_move(line).filter(|_| !builder.has_set_names && !self.has_symbols_last)
-            && !(label.len() > 2 && (is_wordy(builder.reader, label) || builder.reader.stands_in_for_empty(label)))
+            && (label.len() == 1 || label == "ε" || builder.reader.knows(label))
         {
             builder.reader.budget.spend(64)?;
             let span = outline.span(from).to(outline.span(to));
@@ -111,45 +104,19 @@ impl<'t> List<'_, '_, 't> {
             return builder.draft.add_arrow(builder.reader, from, label, to, span);
         }
         let is_signature = line.contains("× Σ") || line.contains("×Σ") || line.contains("Q x Σ");
-        if is_rule(line) || matches!(line.trim(), "{" | "}" | "};") || is_signature || parts_of_move(line).is_some() {
+        if is_ruler(line) || matches!(line.trim(), "{" | "}" | "};") || is_signature || parts_of_move(line).is_some() {
             return Ok(());
         }
         if !self.has_heads && line.rsplit([' ', '\t', '=', '>', ',']).next().is_some_and(is_word_for_nothing) {
             self.add_heads()?;
         }
-        let is_doubtful = match self.split(line) {
-            Err(error) if error.code == Code::Limit => return Err(error),
-            Err(error) if !is_prose(self.builder.reader, line) || self.starts_like_move(line) => {
-                // A line with all three parts may be a move in a notation that we do not know.
-                let has_parts =
-                    line.split(|sign: char| !sign.is_alphanumeric()).filter(|part| !part.is_empty()).nth(2).is_some();
-                return Err(if has_parts { Diagnostic { code: Code::Unsupported, ..error } } else { error });
-            }
-            Err(_) => true,
-            Ok(()) => {
-                self.found.iter().any(|written| self.is_three_words(written)) && is_prose(self.builder.reader, line)
-            }
-        };
-        if is_doubtful {
-            self.builder.reader.report(skipped(line, outline.span(line)));
-            self.builder.unknown_key = self.builder.unknown_key.or(could_declare(line).then_some(line));
-            return Ok(());
-        }
+        self.split(line).map_err(|error| {
+            // A line with all three parts may be a move in a notation that we do not know.
+            let has_parts =
+                line.split(|sign: char| !sign.is_alphanumeric()).filter(|part| !part.is_empty()).nth(2).is_some();
+            if has_parts && error.code != Code::Limit { Diagnostic { code: Code::Unsupported, ..error } } else { error }
+        })?;
         (0..self.found.len()).try_for_each(|at| self.add(self.found[at]))
-    }
-
-    /// Whether a line starts with a state and a symbol, whatever words follow.
-    fn starts_like_move(&self, line: &str) -> bool {
-        let mut words = items(line);
-        words.next().is_some_and(|first| self.builder.draft.find(first).is_some())
-            && words.next().is_some_and(|second| {
-                self.builder.reader.knows(second) || second.len() == 1 && second != "-" && second != "="
-            })
-    }
-
-    /// Whether a move is more likely a remark, such as "hope this works".
-    fn is_three_words(&self, written: &Written) -> bool {
-        is_wordy(self.builder.reader, written.label) && self.builder.draft.find(written.from).is_none()
     }
 
     fn add(&mut self, Written { from, label, to, span }: Written) -> Result<(), Diagnostic> {
@@ -171,7 +138,13 @@ impl<'t> List<'_, '_, 't> {
                 Diagnostic::unsupported(format!("{} is a state, but stands where a symbol belongs", quoted(label)));
             return Err(error.at(outline.span(label)).help("write each move as `q0 a q1` or `δ(q0, a) = q1`"));
         }
-        let choices = labels::choices(builder.reader, label, span)?;
+        labels::refuse_half_negation(builder.reader, outline, label)?;
+        let choices = builder.reader.label(label, &Dialect::TYPED, span)?;
+        let has_long_word = choices.iter().any(|choice| choice.word.len() > 1);
+        if has_long_word && builder.reader.known().is_none() && label.contains(|letter| ('g'..='w').contains(&letter)) {
+            let doubt = Diagnostic::guess(format!("{} was read as a row of symbols", quoted(label))).at(span);
+            builder.reader.report(doubt.help("give the alphabet, or start a remark with `#`"));
+        }
         if to.starts_with('(')
             && !to.starts_with("((")
             && !name.starts_with('(')

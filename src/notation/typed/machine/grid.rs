@@ -10,10 +10,10 @@ use super::words::words;
 use crate::notation::Reader;
 use crate::notation::names::{items, pieces};
 use crate::notation::typed::Outline;
-use crate::notation::typed::prose::{is_prose, is_rule, is_title};
+use crate::notation::typed::part::is_ruler;
 
-/// Lines that may stand above the headings.
-const TITLE_LINES: usize = 8;
+/// Lines that may stand above the headings: rulers, and the upper half of a heading.
+const TOP_LINES: usize = 8;
 /// Rows that are looked at to tell a table from other text.
 const SAMPLE: usize = 64;
 
@@ -35,8 +35,6 @@ pub struct Grid<'t> {
     /// Each column after the first, with its heading.
     pub columns: Vec<(Column<'t>, &'t str)>,
     pub rows: Vec<Row<'t>>,
-    /// Titles and remarks.
-    pub skipped: Vec<&'t str>,
     /// Whether the states stood across the top.
     pub is_transposed: bool,
     /// What stands above the states, if anything does.
@@ -85,7 +83,7 @@ fn ends_with_corner(text: &str) -> bool {
 }
 
 fn is_blank(line: &str) -> bool {
-    is_rule(line) || line.bytes().all(|byte| b"|;,& \t".contains(&byte))
+    is_ruler(line) || line.bytes().all(|byte| b"|;,& \t".contains(&byte))
 }
 
 /// Whether a line is the upper half of a heading, such as "Present state | Next state".
@@ -93,17 +91,10 @@ fn is_caption(line: &str) -> bool {
     line.split(|sign: char| !sign.is_alphanumeric()).all(|word| is_filler(word) || is_corner(word))
 }
 
-fn is_marked(line: &str) -> bool {
-    let line = line.trim_start_matches([' ', '\t', '|']);
-    line.starts_with("->") || line.starts_with('*')
-}
-
-/// Whether a line may belong to an edge list or a grammar.
-fn is_move(line: &str) -> bool {
-    plain_move(line).is_some_and(|(first, ..)| !is_title(first))
-        || line.contains("->") && !line.contains("FA")
-        || line.contains(")=")
-        || line.contains(") =")
+/// Whether a row in any language only groups the headings under it, which leave the corner empty.
+fn is_upper_half_of(line: &str, below: &[&str], reader: &Reader) -> bool {
+    let headings = below[0].strip_prefix('\t').filter(|_| line.contains('\t'));
+    headings.is_some_and(|headings| headings.split('\t').all(|cell| is_label(reader, cell.trim())))
 }
 
 /// A quick test that spares most other texts the splitting.
@@ -119,39 +110,21 @@ fn could_head(reader: &Reader, outline: &Outline, line: &str) -> bool {
 
 impl<'t> Grid<'t> {
     pub fn find(reader: &Reader, outline: &Outline<'t>) -> Option<Self> {
-        // Above a row with a mark there must be headings, and whatever stands above those is a title.
-        let marked_row = outline.body.iter().take(2 * TITLE_LINES).position(|line| is_marked(line));
-        let (mut titles, mut misfit) = (Vec::new(), None);
-        for (at, &line) in outline.body.iter().enumerate().take(TITLE_LINES).filter(|(_, line)| !is_blank(line)) {
-            let below = &outline.body[at + 1..];
-            if below.is_empty() {
-                break;
-            }
+        for (at, &line) in outline.body.iter().enumerate().take(TOP_LINES).filter(|(_, line)| !is_blank(line)) {
+            let below = Some(&outline.body[at + 1..]).filter(|below| !below.is_empty())?;
+            let is_upper_half = is_caption(line) && below.len() > 1;
             if could_head(reader, outline, line)
                 && let Some(delimiter) = Self::delimiter(reader, outline, line, &below[..below.len().min(SAMPLE)])
-                && let Some(mut grid) = Self::new(reader, outline, delimiter, line, below)
+                && let Some(grid) = Self::new(reader, outline, delimiter, line, below)
+                && (grid.is_even() || !is_upper_half)
             {
-                grid.skipped.extend(&titles);
-                // Under a title such as `Table 1`, only the real headings fit.
-                if grid.rows.len() == 1 || grid.rows[1..].iter().any(|row| row.cells.len() == grid.columns.len() + 1) {
-                    return Some(grid).filter(|grid| misfit.is_none() || grid.is_even()).or(misfit);
-                }
-                if misfit.is_some() {
-                    break;
-                }
-                misfit = Some(grid);
-            } else if misfit.is_some() {
+                return Some(grid);
+            }
+            if !is_upper_half && !is_upper_half_of(line, below, reader) {
                 break;
             }
-            let is_above_marks = || marked_row.is_some_and(|row| at + 1 < row) && !is_move(line);
-            if !is_caption(line) {
-                if misfit.is_none() && !is_prose(reader, line) && !is_above_marks() {
-                    break;
-                }
-                titles.push(line);
-            }
         }
-        misfit
+        None
     }
 
     fn is_even(&self) -> bool {
@@ -190,17 +163,8 @@ impl<'t> Grid<'t> {
                 |word: &str| is_corner(word) || matches!(column(reader, word), Some(Column::Accept | Column::Start));
             top.dedup_by(|word, before| is_corner(word) && takes_noun(before));
         }
-        let is_misfit = |row: &Row| match delimiter {
-            Delimiter::Spaces
-                if row.cells.len() > 2 && row.cells.last().and_then(|last| marks_alone(last)).is_some() =>
-            {
-                row.cells.len() > top.len() + 2
-            }
-            Delimiter::Spaces => row.cells.len().abs_diff(top.len()) > 1,
-            Delimiter::Sign(_) => row.cells.len() == 1,
-        };
         let rows = lines.iter().filter(|line| !is_blank(line)).map(|&line| Row { line, cells: delimiter.cells(line) });
-        let (remarks, mut rows): (Vec<Row>, _) = rows.partition(|row| is_misfit(row) && is_prose(reader, row.line));
+        let mut rows: Vec<Row> = rows.collect();
         trim_left(outline, &mut top, &mut rows);
         trim_right(&mut top, &mut rows);
         let is_transposed = has_states_on_top(reader, &top, &rows);
@@ -220,14 +184,7 @@ impl<'t> Grid<'t> {
         if rows.iter().all(|row| row.cells.len() == columns.len() + 2) {
             columns.push((Column::Unheaded, header));
         }
-        Some(Self {
-            delimiter,
-            columns,
-            rows,
-            skipped: remarks.iter().map(|row| row.line).collect(),
-            is_transposed,
-            corner,
-        })
+        Some(Self { delimiter, columns, rows, is_transposed, corner })
     }
 
     fn labels(&self) -> impl Iterator<Item = &'t str> {
@@ -261,8 +218,7 @@ impl<'t> Grid<'t> {
         let starts_move = |corner: &str| {
             let has_labels = self.columns.len() == 2 && first_cells().all(|cell| is_label(reader, cell));
             let is_state = states.contains(corner) || self.rows.iter().any(|row| row.cells.contains(&corner));
-            let is_word =
-                !is_plain(corner) && !corner.contains(['/', '\\', '∖']) || reader.knows(corner) || is_title(corner);
+            let is_word = !is_plain(corner) && !corner.contains(['/', '\\', '∖']) || reader.knows(corner);
             // Above marked rows that all fit, anything may stand in the corner.
             let is_beyond_doubt = has_marks
                 && self.is_even()

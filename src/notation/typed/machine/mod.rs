@@ -6,6 +6,7 @@ mod edges;
 mod grid;
 mod heading;
 mod labels;
+mod lookalikes;
 mod marks;
 mod moves;
 mod sets;
@@ -17,5 +18,6 @@ mod words;
 
 pub use edges::read_edges;
 pub use grid::Grid;
-pub use shape::{is_edge_list, marks_state, plain_move, stray_row};
+pub use shape::{is_edge_list, marks_state, stray_row};
 pub use table::read_table;
+pub use words::call;

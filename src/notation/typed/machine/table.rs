@@ -11,17 +11,14 @@ use super::marks::{Marks, is_nothing, marks_alone, unmarked};
 use crate::automata::{StateId, Word};
 use crate::diagnostic::{Code, Diagnostic, counted, quoted};
 use crate::language::Object;
-use crate::notation::label::output_text;
+use crate::notation::label::{Dialect, output_text};
 use crate::notation::typed::Outline;
-use crate::notation::typed::prose::{could_declare, is_prose, skipped};
 use crate::notation::{Layout, Reader};
 
 pub fn read_table(reader: &mut Reader, outline: &Outline, grid: Grid) -> Result<Object, Diagnostic> {
     (reader.syntax, reader.layout) = (Syntax::Table, if grid.is_transposed { Layout::Other } else { Layout::Table });
-    grid.skipped.iter().for_each(|line| reader.report(skipped(line, outline.span(line))));
     let columns = (0..grid.columns.len()).map(|at| meaning(reader, outline, &grid, at)).collect::<Result<_, _>>()?;
     let mut table = Table { builder: Builder::new(reader, outline), delimiter: grid.delimiter, columns };
-    table.builder.unknown_key = grid.skipped.iter().copied().find(|line| could_declare(line));
     let mut states = Vec::with_capacity(grid.rows.len());
     for row in &grid.rows {
         let step = table.head(row);
@@ -93,7 +90,7 @@ fn meaning<'t>(
     let label = match column {
         Column::Unheaded if cells().all(str::is_empty) => return Ok((Column::Remarks, Vec::new())),
         Column::Unheaded if has_marks() && (has_start() || !has_flags()) => return Ok((Column::Marks, Vec::new())),
-        Column::Unheaded if cells().all(|cell| cell.is_empty() || is_prose(reader, cell) && cell.contains(' ')) => {
+        Column::Unheaded if cells().all(|cell| cell.is_empty() || cell.contains(' ') && !cell.contains(['{', ','])) => {
             let doubt = Diagnostic::guess("the column without a heading was taken for remarks and left out");
             reader.report(doubt.at(span).help("head it `remarks`"));
             return Ok((Column::Remarks, Vec::new()));
@@ -136,7 +133,10 @@ fn meaning<'t>(
         let error = Diagnostic::unsupported(format!("the heading {} is not a symbol", quoted(label))).at(span);
         return Err(error.help("head a column with a symbol, `ε`, `accept`, `output` or `remarks`"));
     }
-    Ok((Column::Moves(label), reader.label(label, span)?.into_iter().map(|choice| choice.word).collect()))
+    Ok((
+        Column::Moves(label),
+        reader.label(label, &Dialect::DRAWN, span)?.into_iter().map(|choice| choice.word).collect(),
+    ))
 }
 
 struct Table<'r, 'a, 't> {
@@ -198,12 +198,9 @@ impl<'t> Table<'_, '_, 't> {
             let help = "write `-` where there is no move, and braces around several targets";
             // Editors drop the tabs at the end of a line, but between spaces any cell could be the missing one.
             if found > wanted || self.delimiter == Delimiter::Spaces {
-                // The cells that are left over may be the words of a remark.
-                let code = if is_prose(self.builder.reader, row.line.trim_start_matches(['-', '>'])) {
-                    Code::Unsupported
-                } else {
-                    Code::Syntax
-                };
+                // Several cells too many may be a remark, and one before a state without a row may be its mark.
+                let is_marked = found > wanted && self.builder.find_head(row.cells[1]).is_none();
+                let code = if found > wanted + 1 || is_marked { Code::Unsupported } else { Code::Syntax };
                 return Err(Diagnostic::new(code, message).at(outline.span(row.line.trim())).help(help));
             }
             self.builder.reader.report(Diagnostic::guess(message).at(outline.span(row.line.trim())).help(help));

@@ -1,0 +1,129 @@
+//! What the words around a candidate say about it.
+
+use super::fragments::{Fragment, Shape, Standing};
+use super::survey::{Candidate, Survey};
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::notation::Reading;
+use crate::sections::Words;
+use crate::sections::vocabulary::{means_answer, means_solution};
+
+/// Words with which a question begins.
+const REQUESTS: &str = "give convert construct find write simplify describe design build draw consider determine \
+    geben konstruieren construir construya obtener construa построить";
+/// Words with which an explanation of the answer begins.
+const EXPLANATIONS: &str = "explanation justification reasoning check verification example examples note";
+/// Words that may take back or add to what stands beside them.
+const CHANGES: &str = "not except excluding without minus complement also instead actually nicht ausser excepto кроме";
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
+
+/// How plainly a student calls something their answer, the least first.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+pub enum Mark {
+    None,
+    /// It stands somewhere under "Solution".
+    InSolution,
+    /// "Answer:" stands right before it.
+    Announced,
+    /// It is boxed, or called final.
+    Final,
+}
+
+impl Survey<'_> {
+    /// The words on a candidate's line before it, or else a short line above that leads up to it.
+    fn lead(&self, candidate: &Candidate) -> Words {
+        let first = candidate
+            .members
+            .iter()
+            .copied()
+            .find(|&at| self.fragments[at].shape != Shape::Declaration(crate::notation::Key::Alphabet))
+            .unwrap_or(0);
+        let before = self.fragments[..first].iter().rev().take(32).find(|fragment| fragment.shape != Shape::Step);
+        let leads = |words: &&Fragment| {
+            words.shape == Shape::Prose
+                && (words.entry == self.fragments[first].entry || words.plain.ends_with(':') || words.plain.len() < 20)
+        };
+        let text = before.filter(leads).map_or("", |words| &words.plain);
+        let sentence = text.trim_end_matches('.').rsplit(". ").next().unwrap_or(text);
+        Words::new(&sentence[sentence.ceil_char_boundary(sentence.len().saturating_sub(120))..])
+    }
+
+    /// For each block, whether the nearest lead-in above it is "Solution" and not "Explanation".
+    pub fn solution_blocks(&self) -> Vec<bool> {
+        let mut is_solution = false;
+        let step = |text: &str| {
+            let words = Words::new(&text[..text.floor_char_boundary(24)]);
+            is_solution = means_solution(words.word(0)) || is_solution && !is_among(words.word(0), EXPLANATIONS);
+            is_solution
+        };
+        self.passage.iter().map(|entry| entry.block.text.as_str()).map(step).collect()
+    }
+
+    pub fn mark(&self, candidate: &Candidate, solution_blocks: &[bool]) -> Mark {
+        let (lead, entry) = (self.lead(candidate), self.main(candidate).entry);
+        let has = |wanted: &dyn Fn(&str) -> bool| lead.iter().any(wanted);
+        let is_final = has(&|word| matches!(word, "final" | "finally")) && !has(&|word| word.starts_with("state"));
+        match () {
+            _ if self.passage[entry].block.is_boxed || is_final => Mark::Final,
+            _ if has(&means_answer) && !has(&|word| word == "alternative") => Mark::Announced,
+            _ if solution_blocks[entry] => Mark::InSolution,
+            _ => Mark::None,
+        }
+    }
+
+    /// Whether it stands in a sentence that asks for something, and so belongs to the question.
+    pub fn is_in_request(&self, candidate: &Candidate) -> bool {
+        let main = self.main(candidate);
+        let text = &self.passage[main.entry].block.text;
+        let before = &text[..main.span.start()];
+        let is_same_sentence = !before.contains(". ") && !before.trim_end().ends_with([':', '.', '?']);
+        main.standing < Standing::OwnLine
+            && is_same_sentence
+            && is_among(Words::new(&text[..text.floor_char_boundary(24)]).word(0), REQUESTS)
+    }
+
+    /// Words beside an answer that may change what it means, and that no reader took in.
+    pub fn caution(&self, candidate: &Candidate, reading: &Reading) -> Option<Diagnostic> {
+        let (&first, &last) = (candidate.members.first()?, candidate.members.last()?);
+        let entries = self.fragments[first].entry.saturating_sub(1)..=self.fragments[last].entry + 1;
+        let near =
+            self.fragments.iter().enumerate().filter(|(at, fragment)| {
+                entries.contains(&fragment.entry) && candidate.members.binary_search(at).is_err()
+            });
+        let changes = |&(at, fragment): &(usize, &Fragment)| {
+            let line = &self.passage[fragment.entry].block.text;
+            let is_short = line.split_whitespace().nth(12).is_none();
+            let words = Words::new(&fragment.plain[..fragment.plain.floor_char_boundary(400)]);
+            let has_change = |mut range: std::ops::Range<usize>| range.any(|at| is_among(words.word(at), CHANGES));
+            match fragment.shape {
+                Shape::Prose if at > first => {
+                    (fragment.entry <= self.fragments[last].entry || is_short) && has_change(0..8)
+                }
+                Shape::Prose => {
+                    at + 1 == first
+                        && !fragment.plain.ends_with('.')
+                        && has_change(words.count().saturating_sub(2)..words.count())
+                }
+                Shape::Picture | Shape::Drawing | Shape::Row => false,
+                _ => is_short && fragment.standing != Standing::OwnLine && names_state(&fragment.plain, reading),
+            }
+        };
+        let (at, fragment) = near.into_iter().find(changes)?;
+        let doubt =
+            format!("{} stands beside the answer and may change it", quoted(&self.passage[fragment.entry].block.text));
+        Some(Diagnostic {
+            line: Some(self.line(at)),
+            ..Diagnostic::guess(doubt).help("put all of the answer into its notation")
+        })
+    }
+}
+
+fn names_state(text: &str, reading: &Reading) -> bool {
+    let Some(machine) = reading.object.machine().filter(|machine| machine.state_count() < 1000) else { return false };
+    let mut names = text
+        .split(|sign: char| !sign.is_alphanumeric() && sign != '_')
+        .filter(|name| name.len() > 1 || name.starts_with(char::is_alphabetic) && !matches!(*name, "a" | "A" | "I"));
+    names.any(|name| machine.ids().any(|id| machine.name(id) == name))
+}

@@ -1,0 +1,102 @@
+//! Each regex, grammar and automaton in a passage, and which of them is the answer.
+//!
+//! Nothing here knows of containers or keys. `docs/architecture.md` says which file holds which rule.
+
+mod bare;
+mod choice;
+mod cues;
+mod cuts;
+mod expressions;
+mod fragments;
+mod groups;
+mod lexicon;
+mod listing;
+mod sole;
+mod survey;
+#[cfg(test)]
+mod tests;
+
+pub use self::choice::{Asked, Choice, Reason, SetAside};
+pub use self::listing::{Found, list};
+pub use self::sole::{read_sole, read_sole_text};
+use self::survey::Survey;
+use crate::budget::Budget;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::document::{NO_FILES, Source};
+use crate::notation::{self, Options, Reading, Refusal, Syntax};
+use crate::sections::{Entry, Ids, Outline};
+
+/// Chooses the answer in a file that is all for one problem.
+pub fn choose_in_file(bytes: &[u8], asked: Asked, budget: &mut Budget) -> Choice {
+    let mut choose = || {
+        let source = Source::open(bytes, asked.options.alphabet.as_ref(), budget)?;
+        let bare = read_bare(&source, asked.options, budget);
+        if bare.as_ref().is_some_and(is_settled) {
+            return Ok(Choice { answer: bare, ..Choice::default() });
+        }
+        let outline = outline(&source, asked.options, budget)?;
+        let choice = choose(&outline.entries.iter().collect::<Vec<_>>(), &outline.remarks, asked, budget);
+        // Where a closer look at a bare text finds nothing better, the reader's own messages are the clearest.
+        let is_better = choice.answer.as_ref().is_some_and(|answer| answer.is_ok() || !choice.rivals.is_empty());
+        Ok::<_, Diagnostic>(match bare {
+            Some(outcome) if !is_better => outcome.into(),
+            None if !is_better && let Some(reading) = read_as_it_stands(&source, asked.options, budget) => {
+                Ok(reading).into()
+            }
+            _ => Choice {
+                answer: choice.answer.or_else(|| Some(notation::read_text("", asked.options, budget))),
+                ..choice
+            },
+        })
+    };
+    choose().unwrap_or_else(|error| Err(Refusal::without_text(error)).into())
+}
+
+/// Chooses the answer in some blocks of a document. `remarks` are those on the whole document.
+pub fn choose(passage: &[&Entry], remarks: &[Diagnostic], asked: Asked, budget: &mut Budget) -> Choice {
+    let chosen = Survey::new(passage, asked.options, budget).and_then(|survey| survey.choose(asked, budget));
+    let mut choice = chosen.unwrap_or_else(|error| Err(Refusal::without_text(error)).into());
+    if let Some(answer) = &mut choice.answer {
+        add_remarks(answer, remarks);
+    }
+    choice
+}
+
+fn outline(source: &Source, options: &Options, budget: &mut Budget) -> Result<Outline, Diagnostic> {
+    Ok(Outline::new(source.read(options.alphabet.as_ref(), NO_FILES, budget)?, &Ids::default(), None))
+}
+
+fn read_bare(source: &Source, options: &Options, budget: &mut Budget) -> Option<Result<Reading, Refusal>> {
+    let decoded = source.plain()?;
+    let mut outcome = bare::read(&decoded.text, options, budget)?;
+    add_remarks(&mut outcome, &decoded.diagnostics);
+    Some(outcome)
+}
+
+/// A text that looks like prose may be an answer all the same, if its symbols or states are words.
+fn read_as_it_stands(source: &Source, options: &Options, budget: &mut Budget) -> Option<Reading> {
+    let text = &source.plain()?.text;
+    let reading = notation::read_text(text, options, budget).ok()?;
+    let may_be_sentence = reading.syntax == Syntax::Regex
+        && options.alphabet.is_none()
+        && text.trim().contains(' ')
+        && !text.contains(['*', '+', '|', ':']);
+    (!may_be_sentence && !bare::has_doubts(&reading)).then_some(reading)
+}
+
+/// Whether a bare text is surely one answer. With a doubt or an error, its paragraphs may be several.
+fn is_settled(outcome: &Result<Reading, Refusal>) -> bool {
+    match outcome {
+        Ok(reading) => !reading.syntax.is_typed() || !bare::has_doubts(reading) || !reading.text.trim().contains('\n'),
+        Err(refusal) => {
+            refusal.diagnostics.iter().any(|found| found.code == Code::Limit)
+                || notation::saved_syntax(&refusal.text).is_some()
+        }
+    }
+}
+
+fn add_remarks(outcome: &mut Result<Reading, Refusal>, remarks: &[Diagnostic]) {
+    match outcome {
+        Ok(Reading { diagnostics, .. }) | Err(Refusal { diagnostics, .. }) => diagnostics.extend_from_slice(remarks),
+    }
+}

@@ -1,0 +1,142 @@
+//! Points are lost for good only if nothing that was left unused could win them back.
+
+use super::{Case, Trial};
+use crate::budget::Budget;
+use crate::candidates::{Choice, Found};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::document::Element;
+use crate::grading::{AnswerResult, Verdict};
+use crate::notation::Reading;
+use crate::sections::{Entry, Outline};
+
+/// Keeps the search for the parts of a problem cheap.
+const MOST_SECTIONS: usize = 200;
+
+/// What a document holds outside the section of one problem, as far as it bears on that problem.
+enum Elsewhere {
+    /// It would score more, and is all that another problem's section holds.
+    UnderAnotherProblem(u32),
+    /// It would score more.
+    Better(u32),
+    /// It is not the answer to any other problem, or it cannot be read.
+    Spare(u32),
+}
+
+fn on_line(line: u32, cause: &str) -> Diagnostic {
+    let error = Diagnostic::unsupported(cause)
+        .help("put each answer under its problem's number, and write `Answer:` before it");
+    Diagnostic { line: Some(line), ..error }
+}
+
+impl Case<'_> {
+    /// Sends an answer that loses points to a person, if what was not chosen could change that.
+    pub(super) fn weigh_unused(&self, choice: &Choice, document: Option<(&Outline, usize)>, result: &mut AnswerResult) {
+        let Some(score) = result.score.filter(|_| result.verdict != Verdict::Correct) else {
+            result.review.extend(choice.caution.iter().map(Diagnostic::to_string));
+            return result.diagnostics.extend(choice.caution.clone());
+        };
+        let budget = &mut Budget::new(self.limits);
+        let cause = choice
+            .unread
+            .clone()
+            .or(choice.caution.clone().map(|caution| Diagnostic { code: Code::Unsupported, ..caution }))
+            .or_else(|| {
+                let (line, _) = choice
+                    .rivals
+                    .iter()
+                    .find(|(_, rival)| self.score_of(rival, budget).is_none_or(|other| other > score))?;
+                Some(on_line(*line, "this was not taken for the answer, but it may score more than what was"))
+            });
+        let elsewhere = document
+            .filter(|_| cause.is_none())
+            .map(|(outline, problem)| self.elsewhere(outline, Some(problem), score));
+        let cause = cause.or_else(|| {
+            elsewhere.into_iter().flatten().find_map(|found| match found {
+                Elsewhere::Better(line) => {
+                    Some(on_line(line, "this stands outside the problem's section, but it would score more"))
+                }
+                Elsewhere::UnderAnotherProblem(line) => {
+                    result.review.push(format!("line {line}: the answer to another problem would score more here"));
+                    None
+                }
+                Elsewhere::Spare(_) => None,
+            })
+        });
+        if let Some(cause) = cause {
+            result.reopen(cause);
+        }
+    }
+
+    /// Why a document in which this problem has no answer may hold one all the same.
+    pub fn doubt_absence(&self, file: Option<&str>, outline: &Outline) -> Option<Diagnostic> {
+        let found = match self.question.task.yields_object() {
+            true => self.elsewhere(outline, None, 0.0),
+            false => outline
+                .entries
+                .iter()
+                .filter(|entry| entry.problem.is_none())
+                .nth(3)
+                .map(|entry| Elsewhere::Spare(entry.block.line))
+                .into_iter()
+                .collect(),
+        };
+        let (Elsewhere::UnderAnotherProblem(line) | Elsewhere::Better(line) | Elsewhere::Spare(line)) =
+            found.first()?;
+        let cause = format!(
+            "no answer was found under this problem's number, but line {line} of {} may be one",
+            file.map_or("the file".to_owned(), quoted)
+        );
+        Some(Diagnostic { line: None, ..on_line(*line, &cause) })
+    }
+
+    fn elsewhere(&self, outline: &Outline, own: Option<usize>, score: f64) -> Vec<Elsewhere> {
+        let (budget, mut all) = (&mut Budget::new(self.limits), Vec::new());
+        let numbered: Vec<&Entry> = outline
+            .entries
+            .iter()
+            .filter(|entry| entry.problem.is_some() && entry.label.is_some())
+            .take(MOST_SECTIONS)
+            .collect();
+        let parts = outline.entries.chunk_by(|first, second| {
+            first.problem == second.problem && (first.problem.is_some() || second.label.is_none())
+        });
+        for part in parts.filter(|part| own.is_none() || part[0].problem != own) {
+            let passage: Vec<&Entry> = part.iter().collect();
+            let Ok(found) = Found::in_passage(&passage, &self.question.options, budget) else {
+                return vec![Elsewhere::Better(part[0].block.line)];
+            };
+            let is_another_answer = part[0].problem.is_some() && found.len() == 1;
+            // Under a number that no problem has, even plain words may be a mistyped answer.
+            let is_stray = part[0].problem.is_none()
+                && part[0].label.is_some()
+                && part.iter().any(|entry| {
+                    !entry.block.text.is_empty() && !matches!(entry.block.element, Element::Heading { .. })
+                });
+            let has_parts = numbered.iter().any(|entry| entry.is_within(&part[0]));
+            all.extend((is_stray && found.is_empty() && !has_parts).then_some(Elsewhere::Spare(part[0].block.line)));
+            for Found { line, outcome, .. } in found {
+                let is_another_answer = is_another_answer && outcome.is_ok();
+                let is_better = outcome.is_ok_and(|reading| {
+                    self.score_of(&reading, budget).is_some_and(|other| other > score.max(self.question.points / 2.0))
+                });
+                all.extend(match (is_better, is_another_answer) {
+                    (true, true) => Some(Elsewhere::UnderAnotherProblem(line)),
+                    (true, false) => Some(Elsewhere::Better(line)),
+                    (false, true) => None,
+                    (false, false) => Some(Elsewhere::Spare(line)),
+                });
+            }
+        }
+        all
+    }
+
+    /// What another text would earn, if that can be decided.
+    fn score_of(&self, reading: &Reading, budget: &mut Budget) -> Option<f64> {
+        let (reading, mut result) = (self.widened(reading.clone()), self.blank());
+        let case = Case { explains: false, ..*self };
+        budget
+            .attempt(4, |budget| Trial { is_for_score: true, ..Trial::new(case, &reading, budget, &mut result) }.run())
+            .ok()?;
+        result.score
+    }
+}

@@ -1,0 +1,74 @@
+//! What a file's name says about its content.
+
+/// How a file is to be treated.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum FileType {
+    /// May be an answer.
+    Text,
+    /// May be an answer, and may hold pictures beside its text.
+    Document,
+    /// Goes with the work more often than it is the work.
+    Aside,
+    Zip,
+    /// Left behind by an editor or a compiler.
+    ByProduct,
+    /// May hold an answer that only a person can read. Says what it is.
+    Opaque(&'static str),
+}
+
+const ASIDES: [&str; 11] =
+    ["readme", "license", "licence", "makefile", "setup", "note", "notes", "comments", "feedback", "roster", "index"];
+
+impl FileType {
+    pub fn of(path: &str) -> FileType {
+        let name = file_name(path);
+        if name.starts_with('.') || name.starts_with("~$") || name.ends_with(['~', '#']) {
+            return FileType::ByProduct;
+        }
+        let stem = stem(name);
+        match name[stem.len()..].trim_start_matches('.').to_ascii_lowercase().as_str() {
+            "zip" => FileType::Zip,
+            "pdf" => FileType::Opaque("a PDF"),
+            "png" | "jpg" | "jpeg" | "gif" | "bmp" | "tif" | "tiff" | "webp" | "heic" | "heif" | "svg" | "eps" => {
+                FileType::Opaque("a picture")
+            }
+            "rar" | "7z" | "tar" | "gz" | "tgz" | "bz2" | "xz" | "zst" => {
+                FileType::Opaque("an archive other than a zip")
+            }
+            "doc" | "odt" | "pages" | "ppt" | "pptx" | "odp" | "xls" | "xlsx" | "ods" | "numbers" | "one" | "vsdx" => {
+                FileType::Opaque("an office document")
+            }
+            "url" | "webloc" | "lnk" | "gdoc" => FileType::Opaque("a shortcut to a file elsewhere"),
+            "bak" | "swp" | "tmp" | "aux" | "log" | "toc" | "fls" | "class" | "pyc" | "jar" | "exe" => {
+                FileType::ByProduct
+            }
+            "toml" | "lock" | "ini" | "sh" | "bat" | "sty" | "cls" | "bib" | "css" => FileType::Aside,
+            _ if ASIDES.iter().any(|aside| stem.eq_ignore_ascii_case(aside)) => FileType::Aside,
+            "docx" | "ipynb" | "rtf" | "html" | "htm" => FileType::Document,
+            _ => FileType::Text,
+        }
+    }
+}
+
+/// Whether a file or folder was made by a system, never by a student.
+pub fn is_litter(name: &str) -> bool {
+    const LITTER: [&str; 8] = [".git", ".gitkeep", ".hg", ".svn", ".DS_Store", "__MACOSX", "Thumbs.db", "desktop.ini"];
+    name.starts_with("._") || LITTER.iter().any(|litter| name.eq_ignore_ascii_case(litter))
+}
+
+pub fn is_readme(path: &str) -> bool {
+    stem(file_name(path)).eq_ignore_ascii_case("readme")
+}
+
+pub fn file_name(path: &str) -> &str {
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
+}
+
+/// A name without its ending. The `a` of `q2.a` and the `q1` of `kim.q1` are no endings.
+pub fn stem(name: &str) -> &str {
+    let is_ending = |ending: &str| {
+        let is_word = (2..=6).contains(&ending.len()) && ending.bytes().all(|byte| byte.is_ascii_alphabetic());
+        is_word || ["7z", "bz2"].contains(&ending)
+    };
+    name.rsplit_once('.').filter(|(stem, ending)| !stem.is_empty() && is_ending(ending)).map_or(name, |(stem, _)| stem)
+}
