@@ -6,7 +6,7 @@ use crate::automata::Alphabet;
 use crate::budget::{Budget, Limits};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::{Language, Object, Undecided, first_output_difference};
-use crate::notation::{Options, OtherReading, Reading};
+use crate::notation::{self, Options, OtherReading, Reading};
 
 /// How the texts of one problem are read.
 pub struct KeyOptions {
@@ -59,13 +59,10 @@ fn first_difference(first: &Object, second: &Object, budget: &mut Budget) -> Res
     Ok(comparison.only_left().into_iter().chain(comparison.only_right()).min_by_key(String::len))
 }
 
-/// The endings of the files in which keys are kept.
-const EXTENSIONS: [&str; 12] = ["jff", "jflap", "txt", "tex", "md", "dot", "gv", "json", "csv", "dfa", "nfa", "mata"];
-
 /// The warning for a text that was likely meant for the `_file` twin of its setting.
 pub fn file_name(text: &str, setting: &str) -> Option<Diagnostic> {
     let extension = Path::new(text).extension().filter(|_| !text.contains(['\n', '*', '|']))?;
-    EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)).then(|| {
+    notation::is_usual_extension(extension.to_str()?).then(|| {
         Diagnostic::guess(format!("{} looks like the name of a file, which belongs in `{setting}_file`", quoted(text)))
             .help(format!("`{setting}` holds the regex, grammar or automaton itself"))
     })

@@ -1,7 +1,7 @@
 //! A file that is just one answer does not pay for the search through a document.
 
-use super::fragments::is_notation;
 use super::lexicon::Lexicon;
+use super::shapes::is_notation;
 use crate::budget::Budget;
 use crate::document::pasted;
 use crate::notation::{self, Options, Part, Reading, Refusal, Syntax};

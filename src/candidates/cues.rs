@@ -1,11 +1,12 @@
 //! What the words around a candidate say about it.
 
-use super::fragments::{Fragment, Shape, Standing};
+use super::fragments::{Fragment, Standing};
+use super::shapes::Shape;
 use super::survey::{Candidate, Survey};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::notation::Reading;
+use crate::notation::{Key, Reading};
 use crate::sections::Words;
-use crate::sections::vocabulary::{means_answer, means_solution};
+use crate::sections::vocabulary::{is_among, means_answer, means_solution};
 
 /// Words with which a question begins.
 const REQUESTS: &str = "give convert construct find write simplify describe design build draw consider determine \
@@ -14,10 +15,6 @@ const REQUESTS: &str = "give convert construct find write simplify describe desi
 const EXPLANATIONS: &str = "explanation justification reasoning check verification example examples note";
 /// Words that may take back or add to what stands beside them.
 const CHANGES: &str = "not except excluding without minus complement also instead actually nicht ausser excepto кроме";
-
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|known| known == word)
-}
 
 /// How plainly a student calls something their answer, the least first.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -38,7 +35,7 @@ impl Survey<'_> {
             .members
             .iter()
             .copied()
-            .find(|&at| self.fragments[at].shape != Shape::Declaration(crate::notation::Key::Alphabet))
+            .find(|&at| self.fragments[at].shape != Shape::Declaration(Key::Alphabet))
             .unwrap_or(0);
         let before = self.fragments[..first].iter().rev().take(32).find(|fragment| fragment.shape != Shape::Step);
         let leads = |words: &&Fragment| {

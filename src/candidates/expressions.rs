@@ -1,7 +1,8 @@
 //! Gathers the lines of one regex: those that it runs over, and the definitions of the names that it uses.
 
-use super::fragments::{Shape, Standing};
+use super::fragments::Standing;
 use super::groups::{Family, Group, Grouper, bracket_balance};
+use super::shapes::Shape;
 use crate::document::Element;
 
 /// Each statement is searched for each name, so a passage with more is not searched at all.
@@ -121,7 +122,7 @@ fn with_definitions(statements: &[Statement], root: usize) -> Vec<usize> {
 /// `R1` does not use `R`.
 fn uses(body: &str, name: &str) -> bool {
     let is_whole = |(at, _): (usize, &str)| {
-        !body[at + name.len()..].starts_with(['_', '\'']) && !(name == "L" && body[at..].starts_with("L("))
+        !(body[at + name.len()..].starts_with(['_', '\'']) || name == "L" && body[at..].starts_with("L("))
     };
     !name.is_empty() && body.match_indices(name).any(is_whole) && body.contains(['*', '+', '|', '∪', '(', ' '])
 }

@@ -3,8 +3,9 @@
 use hashbrown::HashSet;
 
 use super::expressions;
-use super::fragments::{Fragment, Shape, Standing};
+use super::fragments::{Fragment, Standing};
 use super::lexicon::Lexicon;
+use super::shapes::Shape;
 use crate::document::Element;
 use crate::notation::Key;
 use crate::notation::names::items;

@@ -1,6 +1,7 @@
 //! All that a document holds, for anyone who wonders why it was graded as it was.
 
-use super::fragments::Shape;
+use super::fragments::Standing;
+use super::shapes::Shape;
 use super::survey::{Nature, Survey};
 use super::{outline, read_bare};
 use crate::budget::Budget;
@@ -47,7 +48,7 @@ impl Found {
         let is_alone = candidates.len() == 1;
         let objects = candidates.into_iter().filter(|candidate| match candidate.nature {
             Nature::Object | Nature::Unclear => true,
-            Nature::Word => is_alone && survey.main(candidate).standing >= super::fragments::Standing::Conclusion,
+            Nature::Word => is_alone && survey.main(candidate).standing >= Standing::Conclusion,
             Nature::Mention => false,
         });
         let mut found: Vec<Self> = objects.map(|candidate| at(candidate.members[0], candidate.outcome)).collect();

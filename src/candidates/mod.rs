@@ -6,18 +6,25 @@ mod bare;
 mod choice;
 mod cues;
 mod cuts;
+mod doubts;
 mod expressions;
 mod fragments;
 mod groups;
 mod lexicon;
+mod line;
 mod listing;
+mod ranking;
+mod set_aside;
+mod shapes;
 mod sole;
 mod survey;
 #[cfg(test)]
 mod tests;
 
-pub use self::choice::{Asked, Choice, Reason, SetAside};
+pub use self::choice::{Asked, Choice};
+pub use self::doubts::may_be_in_picture;
 pub use self::listing::{Found, list};
+pub use self::set_aside::{Reason, SetAside};
 pub use self::sole::{read_sole, read_sole_text};
 use self::survey::Survey;
 use crate::budget::Budget;

@@ -1,7 +1,9 @@
 //! A key, or the input of a command: one object, perhaps with a title and prose around it. Nothing is chosen.
 
-use super::choice::{Asked, Reason};
-use super::fragments::{Shape, Standing};
+use super::choice::Asked;
+use super::fragments::Standing;
+use super::set_aside::Reason;
+use super::shapes::Shape;
 use super::survey::{Nature, Survey};
 use super::{add_remarks, outline, read_as_it_stands, read_bare};
 use crate::budget::Budget;

@@ -2,9 +2,10 @@
 
 use hashbrown::HashSet;
 
-use super::fragments::{Fragment, Shape, Standing, fragments, is_description};
+use super::fragments::{Fragment, Standing, fragments};
 use super::groups::{Family, Group, Grouper};
 use super::lexicon::Lexicon;
+use super::shapes::{Shape, is_description};
 use crate::budget::Budget;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Object;

@@ -2,7 +2,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::fragments::Shape;
+use super::shapes::Shape;
 use super::*;
 use crate::automata::testing::config;
 use crate::document::testing::document;

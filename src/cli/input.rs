@@ -8,7 +8,7 @@ use crate::automata::Alphabet;
 use crate::budget::{Budget, Limits};
 use crate::candidates;
 use crate::error::Error;
-use crate::notation::{Labels, Notation, Options, Reading};
+use crate::notation::{self, Labels, Notation, Options, Reading};
 
 #[derive(clap::Args, Debug)]
 #[command(next_help_heading = "Limits")]
@@ -100,11 +100,8 @@ impl InputArgs {
             (2..=8).contains(&extension.len())
                 && extension.chars().all(char::is_alphanumeric)
                 && extension.contains(is_foreign)
-                || self.alphabet.is_none() && EXTENSIONS.contains(&extension.to_lowercase().as_str())
+                || self.alphabet.is_none() && notation::is_usual_extension(extension)
         });
         has_folder && Path::new(input).exists() || !is_typed && (has_folder || has_extension)
     }
 }
-
-/// Extensions that mark a file name even when the rest of the name has the same letters.
-const EXTENSIONS: [&str; 12] = ["txt", "jff", "tex", "dot", "gv", "json", "dfa", "nfa", "md", "csv", "re", "regex"];

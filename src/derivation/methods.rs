@@ -5,7 +5,7 @@ use std::fmt;
 use clap::ValueEnum;
 
 use super::model::Work;
-use super::transducers::{self, Kind};
+use super::transducers::{self, TransducerKind};
 use super::{dfa, expression, grammars, input, machines, nfa};
 use crate::automata::{Machine, Transducer};
 use crate::diagnostic::Diagnostic;
@@ -83,7 +83,7 @@ const fn method(target: Target, name: &'static str, taken: Taken, title: &'stati
 pub const METHODS: &[Method] = {
     use Builder::{Automaton, Grammar, Transducer};
     use Taken::{Always, ForRegex, Never, WithoutSteps};
-    use Kind::{Mealy, Moore};
+    use TransducerKind::{Mealy, Moore};
     use Side::{Left, Right};
     &[
         method(Target::MinDfa, "fast", WithoutSteps, "The minimal DFA", Automaton(dfa::fast::minimal)),

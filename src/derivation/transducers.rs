@@ -13,19 +13,24 @@ use crate::diagnostic::Diagnostic;
 use crate::language::Object;
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Kind {
+pub enum TransducerKind {
     Moore,
     Mealy,
 }
 
 /// The least machine that writes 1 after each word of the language or, with `overlaps`, after each match in it.
-pub fn by_indexing(object: &Object, kind: Kind, overlaps: bool, work: &mut Work) -> Result<Transducer, Diagnostic> {
+pub fn by_indexing(
+    object: &Object,
+    kind: TransducerKind,
+    overlaps: bool,
+    work: &mut Work,
+) -> Result<Transducer, Diagnostic> {
     let dfa = subset::renamed(&indexing::index(object, overlaps, work)?, work)?;
     Ok(minimised(&as_kind(signalling(&dfa, work)?, kind, work)?, work)?)
 }
 
 /// The machine of the wanted kind, with no state merged.
-pub fn direct(object: &Object, kind: Kind, work: &mut Work) -> Result<Transducer, Diagnostic> {
+pub fn direct(object: &Object, kind: TransducerKind, work: &mut Work) -> Result<Transducer, Diagnostic> {
     let given = match object {
         Object::Transducer(transducer) => transducer.clone(),
         _ => signalling(&completed(input::dfa(object, work)?, work.budget)?, work)?,
@@ -33,7 +38,7 @@ pub fn direct(object: &Object, kind: Kind, work: &mut Work) -> Result<Transducer
     Ok(as_kind(given, kind, work)?)
 }
 
-pub fn minimal(object: &Object, kind: Kind, work: &mut Work) -> Result<Transducer, Diagnostic> {
+pub fn minimal(object: &Object, kind: TransducerKind, work: &mut Work) -> Result<Transducer, Diagnostic> {
     Ok(minimised(&direct(object, kind, work)?, work)?)
 }
 
@@ -58,17 +63,17 @@ fn signalling(dfa: &Machine, work: &mut Work) -> Result<Transducer, Exhausted> {
     shown(joined(machine, Outputs::Moore(outputs)), work)
 }
 
-fn as_kind(given: Transducer, kind: Kind, work: &mut Work) -> Result<Transducer, Exhausted> {
+fn as_kind(given: Transducer, kind: TransducerKind, work: &mut Work) -> Result<Transducer, Exhausted> {
     let machine = given.machine();
     match (given.outputs(), kind) {
-        (Outputs::Moore(texts), Kind::Mealy) => {
+        (Outputs::Moore(texts), TransducerKind::Mealy) => {
             work.step("From Moore to Mealy")?;
             work.say("Each move writes what its target wrote. The output before the first symbol is lost.")?;
             let written = || machine.moves().iter().map(|arrow| &texts[arrow.to.index()]);
             work.budget.spend(written().map(|text| PIECE_COST + text.len()).sum())?;
             shown(joined(machine.clone(), Outputs::Mealy(written().cloned().collect())), work)
         }
-        (Outputs::Mealy(texts), Kind::Moore) => {
+        (Outputs::Mealy(texts), TransducerKind::Moore) => {
             work.step("From Mealy to Moore")?;
             work.say("Each state gets one copy for each output with which it is entered, and that copy writes it.")?;
             work.say("The copy that starts writes nothing, so the outputs stay exactly the same.")?;

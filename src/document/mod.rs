@@ -3,11 +3,12 @@
 //! A container is told from its content, never from its name.
 
 mod block;
+mod counting;
 mod formatted;
 mod latex;
 mod markdown;
 mod notebook;
-pub mod numerals;
+
 pub mod pasted;
 #[cfg(test)]
 pub mod testing;
@@ -17,6 +18,8 @@ pub mod typst;
 mod writer;
 
 pub use self::block::{Block, Element};
+use self::counting::Counting;
+pub use self::counting::roman_value;
 use self::latex::Latex;
 use self::writer::Writer;
 use crate::automata::Alphabet;

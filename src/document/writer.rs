@@ -53,6 +53,14 @@ impl Writer {
         self.open.remarks.push(error.at(Span::new(start..self.open.text.len())));
     }
 
+    /// Notes that text was left out of the open block, since it is struck out or hidden.
+    pub fn struck_text(&mut self) {
+        let remark = Diagnostic::guess("text that is struck out or hidden was left out");
+        if self.open.remarks.last() != Some(&remark) {
+            self.open.remarks.push(remark);
+        }
+    }
+
     /// Adds a drawing whose source begins on the current line.
     pub fn drawing(&mut self, source: &str) {
         self.whole(Element::Drawing, source);
@@ -116,6 +124,9 @@ impl Writer {
 
     pub fn finish(mut self) -> Vec<Block> {
         self.end_line();
+        if let Some(last) = self.blocks.last_mut() {
+            last.remarks.append(&mut self.open.remarks);
+        }
         self.blocks
     }
 }

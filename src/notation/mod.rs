@@ -24,7 +24,7 @@ pub use options::{Labels, Notation, Options};
 pub use other_readings::{Alternative, OtherReading};
 pub use partition::read_partition;
 use reader::Reader;
-pub use syntax::Syntax;
+pub use syntax::{Syntax, is_usual_extension};
 pub use typed::{Key, Part, is_keyword};
 pub use vocabulary::is_posix_operator;
 

@@ -66,3 +66,10 @@ impl Syntax {
         }
     }
 }
+
+/// Whether a file that holds one answer often has this extension. It never decides how the file is read.
+pub fn is_usual_extension(extension: &str) -> bool {
+    "txt re regex dfa nfa jff jflap tex md dot gv json csv mata"
+        .split(' ')
+        .any(|usual| extension.eq_ignore_ascii_case(usual))
+}

@@ -36,6 +36,9 @@ impl Ids {
 
     /// The problem whose id a text begins with, and the id's length there. An id that is only a number is no name.
     pub(super) fn named_in(&self, text: &str) -> Option<(usize, usize)> {
+        if self.0.is_empty() {
+            return None;
+        }
         let words = Words::new(&text[..text.floor_char_boundary(64)]);
         let is_name =
             |count: &usize| !words.is_number(0) && words.run(0..*count).len() > 1 && words.source(0..1).start == 0;

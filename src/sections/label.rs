@@ -8,6 +8,9 @@ use crate::document::{Block, Element};
 /// No label is longer, so a long line costs no more than a short one.
 const LONGEST: usize = 80;
 
+/// What may stand on a line before its label.
+const MARKS: [char; 11] = ['#', '%', '/', ';', '=', '-', '•', '[', '§', ' ', '\t'];
+
 /// What stands before a label's number.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub enum Lead {
@@ -49,7 +52,7 @@ impl Label {
     /// The label that a text begins with. `below` is the next line.
     pub fn written(block: &Block, text: &str, below: &str, ids: &Ids) -> Option<Self> {
         let head = &text[..text.floor_char_boundary(LONGEST)];
-        let body = head.trim_start_matches(|sign| "#%/;=-•[§ \t".contains(sign));
+        let body = head.trim_start_matches(MARKS);
         let marks = &head[..head.len() - body.len()];
         let is_heading = matches!(block.element, Element::Heading { .. });
         let is_set_off = is_heading || block.is_emphasised || ["==", "--", "["].iter().any(|mark| marks.contains(mark));
@@ -101,6 +104,17 @@ impl Label {
             || block.element == Element::Heading { level: 1 };
         (fits && !is_state).then_some(Self { lead, steps, named, closer, is_comment, length: text.len() - rest.len() })
     }
+}
+
+/// A quick test that many lines of notation fail. A label's number comes before any colon or operator.
+pub fn may_begin(line: &str) -> bool {
+    let head = line.trim_start_matches(MARKS);
+    let end = head.find([':', '<', '+', '*', '|', '=', '>']).unwrap_or(head.len());
+    let has_numeral = |head: &str| {
+        head.contains(char::is_numeric)
+            || head.split(|sign: char| !sign.is_alphabetic()).any(|word| Numeral::new(word).is_some())
+    };
+    has_numeral(&head[..head.floor_char_boundary(end.min(LONGEST))])
 }
 
 fn starts_with_word(text: &str) -> bool {

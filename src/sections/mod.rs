@@ -92,11 +92,14 @@ impl Outline {
 
 /// Whether a line begins with something like a label.
 pub fn may_be_labelled(line: &str) -> bool {
-    Label::written(&Block::default(), line, "", &Ids::default())
-        .is_some_and(|label| label.closer.is_some() || label.lead != Lead::Nothing)
+    label::may_begin(line)
+        && Label::written(&Block::default(), line, "", &Ids::default())
+            .is_some_and(|label| label.closer.is_some() || label.lead != Lead::Nothing)
 }
 
-/// The blocks of a section as a text, each on its own line of the file.
+/// Parts of blocks as one text, in which each keeps its line and column of the file.
+///
+/// Each item is a block, the number of columns before the part, and the part.
 pub fn text_of<'a>(blocks: impl IntoIterator<Item = (&'a Block, usize, &'a str)>) -> String {
     let (mut text, mut line) = (String::new(), 1);
     for (block, before, part) in blocks {

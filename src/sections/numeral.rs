@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::document::numerals::roman_value;
+use crate::document::roman_value;
 
 /// The letters with which lists count, in several scripts.
 const ALPHABETS: [&str; 3] = ["abcdefghijklmnopqrstuvwxyz", "абвгдежзик", "αβγ"];
@@ -18,8 +18,10 @@ pub struct Numeral {
 
 impl Numeral {
     pub fn new(written: &str) -> Option<Self> {
-        let text = (written.len() <= 6).then(|| written.to_lowercase())?;
-        let place = |list: &str| Some(list.chars().position(|sign| text.parse() == Ok(sign))? as u32 + 1);
+        let text = (1..=6).contains(&written.len()).then(|| written.to_lowercase())?;
+        let only_sign: Option<char> = text.parse().ok();
+        let place =
+            |list: &str| only_sign.and_then(|only| list.chars().position(|sign| sign == only)).map(|at| at as u32 + 1);
         let number = text.parse().ok().filter(|_| !text.starts_with('+')).or_else(|| place(CHINESE_NUMBERS));
         let values = [number, ALPHABETS.into_iter().find_map(place), roman_value(&text)];
         let text = number.map_or(text, |number: u32| number.to_string());

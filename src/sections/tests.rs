@@ -134,3 +134,15 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn the_quick_test_turns_no_label_away(
+        line in r"(# |== |\[|- )?(Problem|Part|q|Ответ|第|)[ .#]?\(?(1|12|a|B|iv|б|一|x|ab)(\.2|a| \(b\))?[).:、= ]{0,2}( a\*| S -> b|)",
+    ) {
+        let is_label = Label::written(&Block::default(), &line, "", &Ids::default()).is_some();
+        prop_assert!(!is_label || label::may_begin(&line));
+    }
+}

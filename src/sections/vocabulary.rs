@@ -2,8 +2,9 @@
 
 use super::Words;
 
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+/// Whether a word is in a list that has a space between its words.
+pub fn is_among(word: &str, list: &str) -> bool {
+    list.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
 }
 
 /// Whether a word says that the next number is a problem's. Like all words here, it has been folded by [`Words`].

@@ -25,10 +25,12 @@ impl Words {
         for (at, written) in name.char_indices() {
             let source = at..at + written.len_utf8();
             decompose_compatible(written, |next| {
-                if next.is_alphanumeric() && !is_combining_mark(next) {
-                    words.push(next, previous, source.clone());
+                if next.is_ascii() || !is_combining_mark(next) {
+                    if next.is_alphanumeric() {
+                        words.push(next, previous, source.clone());
+                    }
+                    previous = next;
                 }
-                previous = if is_combining_mark(next) { previous } else { next };
             });
         }
         words
@@ -49,7 +51,11 @@ impl Words {
         if &self.text[word.folded.clone()] == "0" {
             self.text.pop();
         }
-        self.text.extend(next.to_lowercase());
+        if next.is_ascii() {
+            self.text.push(next.to_ascii_lowercase())
+        } else {
+            self.text.extend(next.to_lowercase())
+        }
         (word.folded.end, word.source.end) = (self.text.len(), source.end);
     }
 

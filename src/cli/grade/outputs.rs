@@ -21,7 +21,7 @@ const RESULTS: &str = "results.json";
 pub struct OutputArgs {
     /// The kinds of file to write
     #[arg(long, value_enum, value_name = "KINDS", value_delimiter = ',', default_value = "html,text,json,csv")]
-    write: Vec<Kind>,
+    write: Vec<OutputFormat>,
     /// A gradebook downloaded from your platform; a copy with the grades filled in is written as upload.*
     #[arg(long, value_name = "FILE", requires = "spec")]
     gradebook: Option<PathBuf>,
@@ -31,7 +31,7 @@ pub struct OutputArgs {
 }
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq, clap::ValueEnum)]
-enum Kind {
+enum OutputFormat {
     /// index.html and students/ID.html
     Html,
     /// students/ID.txt
@@ -52,20 +52,20 @@ enum Kind {
     MoodleFeedback,
 }
 
-const SHEETS: [(Kind, Platform, &str); 4] = [
-    (Kind::Canvas, Platform::Canvas, "canvas.csv"),
-    (Kind::Moodle, Platform::Moodle, "moodle.csv"),
-    (Kind::Blackboard, Platform::Blackboard, "blackboard.csv"),
-    (Kind::Brightspace, Platform::Brightspace, "brightspace.csv"),
+const SHEETS: [(OutputFormat, Platform, &str); 4] = [
+    (OutputFormat::Canvas, Platform::Canvas, "canvas.csv"),
+    (OutputFormat::Moodle, Platform::Moodle, "moodle.csv"),
+    (OutputFormat::Blackboard, Platform::Blackboard, "blackboard.csv"),
+    (OutputFormat::Brightspace, Platform::Brightspace, "brightspace.csv"),
 ];
 
 impl OutputArgs {
-    fn has(&self, kind: Kind) -> bool {
+    fn has(&self, kind: OutputFormat) -> bool {
         self.write.contains(&kind)
     }
 
     pub fn has_pages(&self) -> bool {
-        [Kind::Html, Kind::Text, Kind::MoodleFeedback].into_iter().any(|kind| self.has(kind))
+        [OutputFormat::Html, OutputFormat::Text, OutputFormat::MoodleFeedback].into_iter().any(|kind| self.has(kind))
     }
 }
 
@@ -97,7 +97,8 @@ impl<'a> Outputs<'a> {
         class: &'a Class,
         folder: &'a Folder,
     ) -> Result<(Self, Sink), Error> {
-        let results = args.has(Kind::Json).then(|| ResultsWriter::new(folder.create(RESULTS)?, &assignment.name));
+        let results =
+            args.has(OutputFormat::Json).then(|| ResultsWriter::new(folder.create(RESULTS)?, &assignment.name));
         let sink = Sink {
             results: results.transpose().map_err(|cause| folder.failed(RESULTS, &cause))?,
             feedback: Vec::new(),
@@ -108,17 +109,17 @@ impl<'a> Outputs<'a> {
 
     pub fn prepare(&self, place: usize, result: &StudentResult) -> Result<Prepared, Error> {
         let (args, name) = (self.args, &self.page_names[place]);
-        let page = (args.has(Kind::Html) || args.has(Kind::MoodleFeedback))
+        let page = (args.has(OutputFormat::Html) || args.has(OutputFormat::MoodleFeedback))
             .then(|| pages::student_html(self.title, result).into_bytes());
-        if let Some(page) = page.as_ref().filter(|_| args.has(Kind::Html)) {
+        if let Some(page) = page.as_ref().filter(|_| args.has(OutputFormat::Html)) {
             self.folder.write(&format!("students/{name}.html"), page)?;
         }
-        if args.has(Kind::Text) {
+        if args.has(OutputFormat::Text) {
             self.folder.write(&format!("students/{name}.txt"), pages::student_text(self.title, result).as_bytes())?;
         }
         Ok(Prepared {
-            json: args.has(Kind::Json).then(|| student_json(result)),
-            feedback: page.filter(|_| args.has(Kind::MoodleFeedback)),
+            json: args.has(OutputFormat::Json).then(|| student_json(result)),
+            feedback: page.filter(|_| args.has(OutputFormat::MoodleFeedback)),
         })
     }
 
@@ -134,10 +135,10 @@ impl<'a> Outputs<'a> {
             results.finish(&summary.unmatched).map_err(|cause| self.folder.failed(RESULTS, &cause))?;
             self.folder.close(RESULTS)?;
         }
-        if self.args.has(Kind::Csv) {
+        if self.args.has(OutputFormat::Csv) {
             self.folder.write("gradebook.csv", &gradebook::gradebook(summary))?;
         }
-        if self.args.has(Kind::Html) {
+        if self.args.has(OutputFormat::Html) {
             self.folder.write("index.html", pages::index_html(summary, &self.page_names).as_bytes())?;
         }
         self.for_platforms(sink.feedback, summary)
@@ -158,7 +159,7 @@ impl<'a> Outputs<'a> {
             let sheet = lms::fresh(platform, self.title, &grades);
             write(name, &sheet.bytes, sheet.warnings)?;
         }
-        if self.args.has(Kind::MoodleFeedback) {
+        if self.args.has(OutputFormat::MoodleFeedback) {
             let name = "moodle-feedback.zip";
             let zip = lms::moodle_feedback(grades.iter().map(|grade| &grade.student).zip(pages))
                 .map_err(|cause| self.folder.failed(name, &cause))?;

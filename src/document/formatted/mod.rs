@@ -5,7 +5,6 @@
 
 mod html;
 mod line;
-mod numeral;
 mod page;
 mod print;
 mod row;

@@ -33,7 +33,7 @@ pub(super) fn print(lines: &[Line], writer: &mut Writer) {
         }
         // If all of a line is struck out, the doubt falls on the paragraph that it stands in.
         if line.has_struck_text {
-            remark_on_struck_text(writer);
+            writer.struck_text();
         }
         line.pictures.iter().for_each(|name| writer.picture(name));
         (start, before) = (start + text.len() + 1, line.element);
@@ -69,14 +69,6 @@ fn pieces(line: &Line, mut to_skip: usize, writer: &mut Writer) {
     }
     let block = writer.block();
     (block.is_emphasised, block.is_boxed) = (line.is_emphasised, line.is_boxed);
-}
-
-fn remark_on_struck_text(writer: &mut Writer) {
-    let remark = Diagnostic::guess("text that is struck out or hidden was left out");
-    let remarks = &mut writer.block().remarks;
-    if remarks.last() != Some(&remark) {
-        remarks.push(remark);
-    }
 }
 
 fn unreadable(what: &str) -> Diagnostic {

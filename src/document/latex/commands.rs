@@ -1,9 +1,9 @@
 //! What each command does outside a formula.
 
-use super::counters::Style;
 use super::{Latex, Step};
 use crate::decode::decode;
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::document::Counting;
 use crate::document::Element;
 use crate::tidy::{Command, Tex, command, unknown_command};
 
@@ -45,7 +45,7 @@ impl Latex<'_> {
             "url" => _ = tex.through("}"),
             "sout" | "st" | "cancel" => {
                 tex.argument();
-                self.writer.block().remarks.push(Diagnostic::guess("text that is struck out was left out"));
+                self.writer.struck_text();
             }
             "vskip" | "hskip" | "parindent" | "parskip" => skip_length(tex),
             _ if let Some(at) = HEADINGS.iter().position(|heading| *heading == name) => return self.heading(at, tex),
@@ -60,12 +60,13 @@ impl Latex<'_> {
         self.writer.begin(Element::Heading { level: rank as u8 + 1 });
         if is_numbered {
             let usual = match name {
-                "part" => Style::Letter,
-                "subpart" => Style::Roman,
-                _ => Style::Arabic,
+                "part" => Counting::LowerLetter,
+                "subpart" => Counting::LowerRoman,
+                _ => Counting::Decimal,
             };
-            self.writer.block().number =
-                self.style_of(&[&format!("the{name}")], usual).map(|style| style.write(self.counters.step(name)));
+            self.writer.block().number = self
+                .counting_of(&[&format!("the{name}")], usual)
+                .and_then(|counting| counting.write(self.counters.step(name)));
             HEADINGS[rank + 1..].iter().for_each(|lower| self.counters.set(lower, 0));
         }
         if rank < FIRST_OF_EXAM {
@@ -75,11 +76,11 @@ impl Latex<'_> {
         Ok(())
     }
 
-    /// The style that the first of these macros to be defined gives a number. One may print no number at all.
-    pub(super) fn style_of(&self, macros: &[&str], usual: Style) -> Option<Style> {
+    /// The counting that the first of these macros to be defined gives a number. One may print no number at all.
+    pub(super) fn counting_of(&self, macros: &[&str], usual: Counting) -> Option<Counting> {
         match macros.iter().find_map(|name| self.macros.body(name)) {
             Some(body) if body.trim().is_empty() => None,
-            body => Some(body.and_then(Style::commanded_in).unwrap_or(usual)),
+            body => Some(body.and_then(Counting::commanded_in).unwrap_or(usual)),
         }
     }
 

@@ -4,49 +4,25 @@ use hashbrown::HashMap;
 
 use super::{Latex, Step};
 use crate::diagnostic::Diagnostic;
-use crate::document::numerals;
+use crate::document::Counting;
 use crate::tidy::Tex;
 
-#[derive(Clone, Copy)]
-pub enum Style {
-    Arabic,
-    Letter,
-    Roman,
-}
-
-impl Style {
-    fn named(command: &str) -> Option<Self> {
+impl Counting {
+    fn of_command(command: &str) -> Option<Self> {
         match command {
-            "arabic" => Some(Self::Arabic),
-            "alph" | "Alph" => Some(Self::Letter),
-            "roman" | "Roman" => Some(Self::Roman),
+            "arabic" => Some(Self::Decimal),
+            "alph" => Some(Self::LowerLetter),
+            "Alph" => Some(Self::UpperLetter),
+            "roman" => Some(Self::LowerRoman),
+            "Roman" => Some(Self::UpperRoman),
             _ => None,
         }
     }
 
-    /// The style of the last counter that a source prints.
-    pub fn commanded_in(source: &str) -> Option<Self> {
+    /// The counting of the last counter that some LaTeX prints.
+    pub(super) fn commanded_in(source: &str) -> Option<Self> {
         let mut tex = Tex::new(source);
-        std::iter::from_fn(|| tex.next_command()).filter_map(Self::named).last()
-    }
-
-    /// The style that a sample label such as `(a)` shows.
-    pub fn shown_in(sample: &str) -> Option<Self> {
-        sample.split(|sign: char| !sign.is_alphanumeric()).find_map(|word| match word {
-            "1" => Some(Self::Arabic),
-            "a" | "A" => Some(Self::Letter),
-            "i" | "I" => Some(Self::Roman),
-            _ => None,
-        })
-    }
-
-    pub fn write(self, value: i32) -> String {
-        let spelt = u32::try_from(value).ok().and_then(|value| match self {
-            Self::Arabic => None,
-            Self::Letter => numerals::letter(value),
-            Self::Roman => numerals::roman(value),
-        });
-        spelt.unwrap_or_else(|| value.to_string())
+        std::iter::from_fn(|| tex.next_command()).filter_map(Self::of_command).last()
     }
 }
 
@@ -92,8 +68,8 @@ impl Latex<'_> {
             "newcounter" => self.counters.declare(tex.argument(), tex.optional()),
             "stepcounter" | "refstepcounter" => _ = self.counters.step(tex.argument()),
             "setcounter" | "addtocounter" => self.change_counter(name == "addtocounter", tex)?,
-            _ if let Some(style) = Style::named(name) => {
-                self.writer.prose(&style.write(self.counters.get(tex.argument())))
+            _ if let Some(counting) = Counting::of_command(name) => {
+                self.writer.prose(&counting.write(self.counters.get(tex.argument())).unwrap_or_default())
             }
             _ if let Some(value) = name.strip_prefix("the").and_then(|counter| self.counters.values.get(counter)) => {
                 self.writer.prose(&value.to_string());

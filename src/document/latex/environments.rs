@@ -1,7 +1,7 @@
 //! Lists, tables, theorems and listings.
 
-use super::counters::Style;
 use super::{Latex, Step};
+use crate::document::Counting;
 use crate::document::Element;
 use crate::tidy::Tex;
 
@@ -31,7 +31,7 @@ const MOST_THEOREMS: usize = 64;
 
 pub struct List {
     /// The counter of a numbered list, and how it is printed.
-    numbering: Option<(&'static str, Style)>,
+    numbering: Option<(&'static str, Counting)>,
 }
 
 /// An environment that prints its title, perhaps with a number.
@@ -104,19 +104,19 @@ impl Latex<'_> {
     }
 
     /// Follows the options of the packages `enumerate` and `enumitem`.
-    fn begin_numbering(&mut self, options: &str) -> (&'static str, Style) {
+    fn begin_numbering(&mut self, options: &str) -> (&'static str, Counting) {
         let depth = self.lists.iter().rev().take(16).filter(|list| list.numbering.is_some()).count().min(3);
         let counter = LIST_COUNTERS[depth];
-        let usual = [Style::Arabic, Style::Letter, Style::Roman, Style::Letter][depth];
+        let usual = [Counting::Decimal, Counting::LowerLetter, Counting::LowerRoman, Counting::LowerLetter][depth];
         let sample = options.split(',').next().filter(|first| !first.contains('='));
-        let style = Style::commanded_in(options)
-            .or_else(|| Style::shown_in(sample?))
-            .or_else(|| self.style_of(&[&format!("label{counter}"), &format!("the{counter}")], usual));
+        let counting = Counting::commanded_in(options)
+            .or_else(|| sample?.split(|sign: char| !sign.is_alphanumeric()).find_map(Counting::beginning_with))
+            .or_else(|| self.counting_of(&[&format!("label{counter}"), &format!("the{counter}")], usual));
         if !options.contains("resume") {
             let start = options.split_once("start=").and_then(|(_, value)| self.number(&mut Tex::new(value)));
             self.counters.set(counter, start.map_or(0, |start| start.saturating_sub(1)));
         }
-        (counter, style.unwrap_or(usual))
+        (counter, counting.unwrap_or(usual))
     }
 
     pub(super) fn item(&mut self, tex: &mut Tex) -> Step {
@@ -128,8 +128,8 @@ impl Latex<'_> {
                 block.number = Some(std::mem::take(&mut block.text));
             }
             self.writer.prose(" ");
-        } else if let Some((counter, style)) = self.lists.last().and_then(|list| list.numbering) {
-            self.writer.block().number = Some(style.write(self.counters.step(counter)));
+        } else if let Some((counter, counting)) = self.lists.last().and_then(|list| list.numbering) {
+            self.writer.block().number = counting.write(self.counters.step(counter));
         }
         Ok(())
     }

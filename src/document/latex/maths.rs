@@ -1,7 +1,7 @@
 //! Formulas, to the lines that they print.
 
 use super::{Latex, Step, line_ends};
-use crate::diagnostic::{Code, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::document::Element;
 use crate::tidy::{Tex, Tidied, unknown_command, without_comments};
 
@@ -92,7 +92,7 @@ impl Latex<'_> {
     }
 
     /// Markdown defines its macros inside a formula.
-    fn expanded(&mut self, source: &str) -> Result<String, crate::diagnostic::Diagnostic> {
+    fn expanded(&mut self, source: &str) -> Result<String, Diagnostic> {
         let source = without_comments(source);
         let mut tex = Tex::new(source.trim_start());
         let mut rest = source.as_str();

@@ -165,7 +165,7 @@ impl<'t> Markdown<'t, '_, '_> {
 
     pub(super) fn strike(&mut self, length: usize) {
         self.take(length);
-        self.latex.writer.block().remarks.push(Diagnostic::guess("text that is struck out was left out"));
+        self.latex.writer.struck_text();
     }
 
     /// A picture, or a link whose target is plainly an address.

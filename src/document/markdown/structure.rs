@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
+use crate::diagnostic::Span;
+
 /// What begins at one place. `length` counts the bytes of the sign that says so.
 pub enum Mark {
     Heading {
@@ -80,7 +82,7 @@ impl Structure {
 
 /// The lines in a range without their indentation, each with its offset.
 fn lines(text: &str, range: Range<usize>) -> impl Iterator<Item = (usize, &str)> {
-    text[range].lines().map(str::trim_start).map(move |line| (crate::diagnostic::Span::of(line, text).start(), line))
+    text[range].lines().map(str::trim_start).map(move |line| (Span::of(line, text).start(), line))
 }
 
 /// `1.` `1.` `1.` is printed as 1, 2, 3. Any other numbers are meant as they stand, though a gap would not be printed.

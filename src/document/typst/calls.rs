@@ -48,7 +48,7 @@ impl<'a> Printer<'a, '_> {
                 self.within(|setting| setting.is_boxed |= has_frame, print_content)?;
             }
             ("text" | "highlight" | "op" | "cell", _) => self.print_content(args)?,
-            ("strike", _) => self.writer.block().remarks.push(Diagnostic::guess("struck text was left out")),
+            ("strike", _) => self.writer.struck_text(),
             ("h", _) => self.write(" "),
             ("linebreak", _) => self.break_line(),
             ("v" | "parbreak" | "pagebreak" | "colbreak" | "line", _) => self.break_paragraph(),

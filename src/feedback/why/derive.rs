@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Kind, MOST_STEPS, Step, Trace, shortfall};
+use super::{MOST_STEPS, Step, Trace, TraceKind, shortfall};
 use crate::automata::{Groups, Symbol};
 use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::{quoted, shortened};
@@ -51,7 +51,7 @@ impl<'a> Deriver<'a> {
         let grammar = self.grammar;
         if !grammar.context_rules().is_empty() {
             let ending = "a rule has more than one nonterminal on its left, so no derivation was sought";
-            return Ok(Trace::new(Kind::Derivation, false, [], ending.into()));
+            return Ok(Trace::new(TraceKind::Derivation, false, [], ending.into()));
         }
         let chart = self.parse(word, budget)?;
         let last = chart.success.or((chart.read > 0).then_some(chart.front));
@@ -65,7 +65,7 @@ impl<'a> Deriver<'a> {
                 shortfall("grammar", grammar.alphabet(), word, chart.read, next.collect())
             }
         };
-        Ok(Trace::new(Kind::Derivation, chart.success.is_some(), steps, ending))
+        Ok(Trace::new(TraceKind::Derivation, chart.success.is_some(), steps, ending))
     }
 
     fn rule(&self, place: u32) -> &'a Rule {

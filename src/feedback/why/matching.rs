@@ -4,7 +4,7 @@
 //! one machine with a single way out, so a path through the machine shows where each part ends.
 
 use super::explore::{Exploration, Visit};
-use super::{Kind, MOST_STEPS, Step, Trace, shortfall};
+use super::{MOST_STEPS, Step, Trace, TraceKind, shortfall};
 use crate::automata::{Groups, Machine, State, StateId, Symbol};
 use crate::budget::{Budget, Exhausted, deeper};
 use crate::diagnostic::shortened;
@@ -46,7 +46,7 @@ impl<'a> Matcher<'a> {
         };
         let last = found.success.unwrap_or_else(|| self.best_attempt(&found));
         let steps = self.steps(&found.path_to(last), word, budget)?;
-        Ok(Trace::new(Kind::Match, found.success.is_some(), steps, ending))
+        Ok(Trace::new(TraceKind::Match, found.success.is_some(), steps, ending))
     }
 
     /// A visit that reads the most, stands between two parts if any such does, and has come the longest way.

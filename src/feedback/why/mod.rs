@@ -22,7 +22,7 @@ const MOST_STEPS: usize = 200;
 
 /// What the steps of a trace are.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Kind {
+pub enum TraceKind {
     /// States, or sets of them, each reached by a label.
     Run,
     /// Parts of a regex, each with the symbols that it matches.
@@ -34,7 +34,7 @@ pub enum Kind {
 /// What becomes of one word.
 #[derive(Clone, Debug)]
 pub struct Trace {
-    pub kind: Kind,
+    pub kind: TraceKind,
     pub accepted: bool,
     pub steps: Vec<Step>,
     /// Whether there were more steps than these.
@@ -93,7 +93,7 @@ impl<'a> Tracer<'a> {
 
 impl Trace {
     /// Takes no more steps than are kept, and one to see whether there are others.
-    fn new(kind: Kind, accepted: bool, steps: impl IntoIterator<Item = Step>, ending: String) -> Self {
+    fn new(kind: TraceKind, accepted: bool, steps: impl IntoIterator<Item = Step>, ending: String) -> Self {
         let mut steps: Vec<Step> = steps.into_iter().take(MOST_STEPS + 1).collect();
         let is_cut = steps.len() > MOST_STEPS;
         steps.truncate(MOST_STEPS);
@@ -106,12 +106,12 @@ impl Trace {
         for (at, step) in self.steps.iter().enumerate() {
             let (subject, by) = (step.subject.as_str(), step.by.as_str());
             match (self.kind, at) {
-                (Kind::Match, _) => {
+                (TraceKind::Match, _) => {
                     line.extend([if at == 0 { "`" } else { ", then `" }, subject, "` ", step.verb(), " `", by, "`"]);
                 }
                 (_, 0) => line.push_str(subject),
-                (Kind::Run, _) => line.extend([" -", by, "-> ", subject]),
-                (Kind::Derivation, _) => line.extend([" => ", subject]),
+                (TraceKind::Run, _) => line.extend([" -", by, "-> ", subject]),
+                (TraceKind::Derivation, _) => line.extend([" => ", subject]),
             }
         }
         line + if self.is_cut { " …" } else { "" }

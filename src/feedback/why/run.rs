@@ -1,7 +1,7 @@
 //! The run of a machine: one accepting path, or else all the states that it can be in.
 
 use super::explore::{Exploration, Visit};
-use super::{Kind, Step, Trace};
+use super::{Step, Trace, TraceKind};
 use crate::automata::{Groups, Machine, StateId, Symbol};
 use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::{quoted, shortened};
@@ -27,7 +27,7 @@ impl<'a> Runner<'a> {
             let ending =
                 format!("the run ends in {}, which accepts", quoted(self.machine.name(found.visits[last].state)));
             let steps = found.path_to(last).into_iter().map(|visit| self.single(visit));
-            return Ok(Trace::new(Kind::Run, true, steps, ending));
+            return Ok(Trace::new(TraceKind::Run, true, steps, ending));
         }
         found.visits.sort_by_key(|visit| (visit.read, visit.state));
         let ending = self.failure(&found, word);
@@ -39,7 +39,7 @@ impl<'a> Runner<'a> {
             .map(|(front, before)| self.together(front, &word[before..front[0].read]))
             .collect();
         self.add_moves(&mut steps, word);
-        Ok(Trace::new(Kind::Run, false, steps, ending))
+        Ok(Trace::new(TraceKind::Run, false, steps, ending))
     }
 
     fn single(&self, visit: Visit) -> Step {

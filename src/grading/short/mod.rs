@@ -13,6 +13,7 @@ use super::{AnswerResult, Verdict};
 use crate::assignment::{Key, Task};
 use crate::automata::Word;
 use crate::budget::Budget;
+use crate::candidates;
 use crate::decode::Decoded;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::document::{Element, NO_FILES, Source};
@@ -47,8 +48,7 @@ fn printed(case: &Case, content: &Content) -> Result<Decoded, Diagnostic> {
         }
     };
     let blocks = || section.entries().into_iter().map(|entry| &entry.block);
-    let picture = Diagnostic::unsupported("the answer may be in a picture, which regrade cannot read");
-    let picture = blocks().any(|block| block.element == Element::Picture).then_some(picture);
+    let picture = blocks().any(|block| block.element == Element::Picture).then(candidates::may_be_in_picture);
     let remarks =
         blocks().flat_map(|block| &block.remarks).chain(&section.outline.remarks).cloned().map(Diagnostic::anywhere);
     let diagnostics: Vec<Diagnostic> = remarks.chain(picture).collect();

@@ -32,7 +32,7 @@ pub fn split_line(text: &str) -> (&str, &str) {
 }
 
 /// The marks that "the start state" or "accepting" give to a state.
-fn marks(phrase: &str) -> Option<Key> {
+pub fn marks(phrase: &str) -> Option<Key> {
     key(phrase.trim().trim_end_matches('.')).filter(|key| matches!(key, Key::Start | Key::Accept | Key::StartAndAccept))
 }
 

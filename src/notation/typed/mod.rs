@@ -28,8 +28,8 @@ use crate::language::Object;
 use crate::tidy::Tidied;
 
 pub fn read(reader: &mut Reader, source: &str) -> Result<Object, Diagnostic> {
-    let spared = reader.known().cloned().or_else(|| outline::announced_alphabet(source));
-    let mut tidied = Tidied::new(source, spared.as_ref());
+    let literals = reader.known().cloned().or_else(|| outline::announced_alphabet(source));
+    let mut tidied = Tidied::new(source, literals.as_ref());
     let mut remarks = std::mem::take(&mut tidied.diagnostics);
     let mut outcome = match remarks.iter().position(|found| found.code.is_error()) {
         Some(at) => {

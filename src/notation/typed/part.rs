@@ -1,5 +1,6 @@
 //! What one line would be in a grammar or an automaton, told from its shape alone.
 
+use super::declaration::marks;
 use super::keys::{Key, LONGEST_KEY, key, letter_key};
 use super::machine::{call, marks_state};
 use super::tuple;
@@ -50,10 +51,6 @@ fn is_tuple(line: &str) -> bool {
             None => has_name && group.starts_with(['(', '<']) && !group.contains(['*', '+']),
         }
     })
-}
-
-fn marks(phrase: &str) -> Option<Key> {
-    key(phrase.trim().trim_end_matches('.')).filter(|key| matches!(key, Key::Start | Key::Accept | Key::StartAndAccept))
 }
 
 fn declaration(line: &str) -> Option<Part<'_>> {

@@ -9,7 +9,7 @@ use askama::filters::HtmlSafe;
 use super::diff::Diff;
 use super::markup::{self, Figure, Marked, Prose, escape};
 use super::view::{self, View, sentence};
-use crate::feedback::why::{Kind, Step};
+use crate::feedback::why::{Step, TraceKind};
 use crate::grading::{Explanation, StudentResult, Traced};
 
 static STYLE: LazyLock<String> = LazyLock::new(|| markup::style(include_str!("student.css")));
@@ -41,9 +41,9 @@ impl Display for Steps<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Traced { trace, symbols, .. } = self.0;
         let class = match trace.kind {
-            Kind::Run => "run",
-            Kind::Match => "match",
-            Kind::Derivation => "derivation",
+            TraceKind::Run => "run",
+            TraceKind::Match => "match",
+            TraceKind::Derivation => "derivation",
         };
         write!(f, "<ol class=\"{class}\" data-symbols=\"")?;
         escape(f, &symbols.join("\n"))?;
@@ -53,10 +53,10 @@ impl Display for Steps<'_> {
             self.pointers(f, step)?;
             let (subject, by) = (fmt::from_fn(|f| escape(f, &step.subject)), fmt::from_fn(|f| escape(f, &step.by)));
             match (trace.kind, at) {
-                (Kind::Match, _) => write!(f, "><code>{subject}</code> {} <code>{by}</code>", step.verb()),
+                (TraceKind::Match, _) => write!(f, "><code>{subject}</code> {} <code>{by}</code>", step.verb()),
                 (_, 0) => write!(f, "><code>{subject}</code>"),
-                (Kind::Run, _) => write!(f, "><i>{by}</i><code>{subject}</code>"),
-                (Kind::Derivation, _) => write!(f, " title=\"{by}\"><i>⇒</i><code>{subject}</code>"),
+                (TraceKind::Run, _) => write!(f, "><i>{by}</i><code>{subject}</code>"),
+                (TraceKind::Derivation, _) => write!(f, " title=\"{by}\"><i>⇒</i><code>{subject}</code>"),
             }?;
         }
         f.write_str(if trace.is_cut { "</ol>…" } else { "</ol>" })

@@ -13,6 +13,8 @@ use crate::submissions::{HandIn, Slot, Unmatched, Work};
 pub struct Leftover {
     pub file: Upload,
     pub why: String,
+    /// What the student can do about it.
+    pub remedy: Option<String>,
     pub reach: Reach,
 }
 
@@ -36,7 +38,7 @@ impl Sorter<'_> {
     pub(super) fn finish(mut self, doubt: Option<&str>) -> HandIn {
         for leftover in &mut self.leftovers {
             if let Some((_, why)) = self.included.iter().find(|(path, _)| *path == leftover.file.entry.path) {
-                (leftover.why, leftover.reach) = (why.clone(), Reach::None);
+                (leftover.why, leftover.remedy, leftover.reach) = (why.clone(), None, Reach::None);
             }
         }
         self.call_on_reserves();
@@ -52,7 +54,8 @@ impl Sorter<'_> {
         let has_answers = self.slots.iter().any(|slot| !slot.works.is_empty());
         for leftover in std::mem::take(&mut self.leftovers) {
             self.weigh(&leftover, has_answers);
-            unmatched.push(Unmatched { file: leftover.file.entry.path, why: leftover.why });
+            let why = [Some(leftover.why), leftover.remedy].into_iter().flatten().collect::<Vec<_>>().join("; ");
+            unmatched.push(Unmatched { file: leftover.file.entry.path, why });
         }
         for slot in self.slots.iter_mut().filter(|slot| slot.works.is_empty() && slot.doubt.is_none()) {
             slot.doubt = doubt.map(str::to_owned);
@@ -110,7 +113,7 @@ impl Sorter<'_> {
     }
 
     /// Points a leftover out beside the missing answers that it may hold, and doubts those that it well may.
-    fn weigh(&mut self, Leftover { file, why, reach }: &Leftover, has_answers: bool) {
+    fn weigh(&mut self, Leftover { file, why, reach, .. }: &Leftover, has_answers: bool) {
         let problems = &self.search.problems;
         let meant = match (reach, problems.named(&file.own)) {
             (Reach::None, _) => return,
@@ -136,8 +139,7 @@ impl Sorter<'_> {
                 continue;
             }
             if is_doubt && slot.doubt.is_none() {
-                let cause = why.split_once("; ").map_or(why.as_str(), |(cause, _remedy)| cause);
-                slot.doubt = Some(format!("the answer may be in {}: {cause}", quoted(file.entry.name())));
+                slot.doubt = Some(format!("the answer may be in {}: {why}", quoted(file.entry.name())));
             } else if slot.perhaps.len() < MOST_HINTS {
                 slot.perhaps.push(file.entry.path.clone());
             }

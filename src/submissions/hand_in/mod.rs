@@ -131,7 +131,12 @@ impl Sorter<'_> {
                     Reach::These(problems),
                 );
             }
-            (Named::Nothing, Err(cause)) => self.leave(file, &explained(&cause), Reach::Unread),
+            (Named::Nothing, Err(cause)) => self.leftovers.push(Leftover {
+                file,
+                why: cause.message.clone(),
+                remedy: cause.help.clone(),
+                reach: Reach::Unread,
+            }),
             (Named::Nothing, Ok(bytes)) => {
                 let reach = if bytes.trim_ascii().is_empty() { Reach::Hint } else { Reach::Unnamed };
                 self.leave(file, "neither its name nor a heading in it says which problem it answers", reach);
@@ -163,7 +168,7 @@ impl Sorter<'_> {
     }
 
     fn leave(&mut self, file: Upload, why: &str, reach: Reach) {
-        self.leftovers.push(Leftover { file, why: why.to_owned(), reach });
+        self.leftovers.push(Leftover { file, why: why.to_owned(), remedy: None, reach });
     }
 }
 

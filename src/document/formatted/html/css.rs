@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::document::formatted::numeral::Numeral;
+use crate::document::Counting;
 use crate::document::formatted::style::{Font, Level, Style};
 
 /// What some declarations set.
@@ -13,7 +13,7 @@ pub(super) struct Css {
     is_struck: bool,
     is_emphasised: bool,
     is_boxed: bool,
-    pub numeral: Option<Numeral>,
+    pub counting: Option<Counting>,
     pub is_overlined: bool,
     pub keeps_lines: bool,
 }
@@ -39,7 +39,7 @@ impl Css {
                     self.is_emphasised = true
                 }
                 ("border", look) => self.is_boxed = look.contains("solid") && !look.starts_with('0'),
-                ("list-style" | "list-style-type", name) => self.numeral = numeral(name),
+                ("list-style" | "list-style-type", name) => self.counting = counting(name),
                 ("display", "none") => self.is_struck = true,
                 ("font-family", names) => self.font = names.split(',').next().map(Font::named),
                 ("white-space", "pre" | "pre-wrap" | "pre-line") => self.keeps_lines = true,
@@ -60,16 +60,16 @@ impl Css {
     }
 }
 
-/// The numeral that a list's style or `type` names.
-pub(super) fn numeral(name: &str) -> Option<Numeral> {
+/// The counting that a list's style or `type` names.
+pub(super) fn counting(name: &str) -> Option<Counting> {
     match name {
-        "1" | "decimal" => Some(Numeral::Decimal),
-        "a" | "lower-alpha" | "lower-latin" => Some(Numeral::LowerLetter),
-        "A" | "upper-alpha" | "upper-latin" => Some(Numeral::UpperLetter),
-        "i" | "lower-roman" => Some(Numeral::LowerRoman),
-        "I" | "upper-roman" => Some(Numeral::UpperRoman),
-        "disc" | "circle" | "square" | "none" => Some(Numeral::Bullet),
-        _ => None,
+        "decimal" => Some(Counting::Decimal),
+        "lower-alpha" | "lower-latin" => Some(Counting::LowerLetter),
+        "upper-alpha" | "upper-latin" => Some(Counting::UpperLetter),
+        "lower-roman" => Some(Counting::LowerRoman),
+        "upper-roman" => Some(Counting::UpperRoman),
+        "disc" | "circle" | "square" | "none" => Some(Counting::Bullet),
+        _ => Counting::beginning_with(name),
     }
 }
 

@@ -9,12 +9,12 @@ pub(super) use recognise::{is_fragment, is_page};
 use self::css::{Classes, Css};
 use self::tags::{BLOCKS, Token, attribute, is_empty_element, is_in, tag_name, tokens};
 use super::line::Line;
-use super::numeral::Numeral;
 use super::page::Page;
 use super::style::{Font, Level, Style};
 use crate::budget::Budget;
 use crate::decode::unescape;
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::document::Counting;
 use crate::document::Element;
 
 const UNSEEN: &str = "head style script title annotation annotation-xml svg";
@@ -26,7 +26,7 @@ struct Open<'a> {
     name: &'a str,
     style: Style,
     /// How the items within it are numbered.
-    numeral: Numeral,
+    counting: Counting,
     keeps_lines: bool,
     is_unseen: bool,
     children: usize,
@@ -51,7 +51,7 @@ pub(super) fn lines(html: &str, budget: &mut Budget) -> Result<Vec<Line>, Diagno
         Token::End(name) => is_in(BLOCKS, name),
         _ => false,
     };
-    let inner = Open { keeps_lines: !tokens(html).any(breaks_line), numeral: Numeral::Bullet, ..Open::default() };
+    let inner = Open { keeps_lines: !tokens(html).any(breaks_line), counting: Counting::Bullet, ..Open::default() };
     let mut reader =
         Reader { page: Page::new(budget), inner, outer: Vec::new(), classes: Classes::default(), lists: Vec::new() };
     for token in tokens(html) {
@@ -127,7 +127,7 @@ impl<'a> Reader<'a, '_> {
             ("msub" | "msubsup", 2) => open.style.level = Level::Lowered,
             _ => {}
         }
-        let numeral = || attribute(tag, "type").and_then(css::numeral);
+        let counting = || attribute(tag, "type").and_then(css::counting);
         match name {
             "sup" => open.style.level = Level::Raised,
             "sub" => open.style.level = Level::Lowered,
@@ -138,15 +138,15 @@ impl<'a> Reader<'a, '_> {
             "pre" => (open.keeps_lines, open.style.is_listed, open.style.is_formula) = (true, true, true),
             "textarea" => open.keeps_lines = true,
             "font" => open.style.font = Font::named(attribute(tag, "face").unwrap_or_default()),
-            "ul" => open.numeral = Numeral::Bullet,
-            "ol" => open.numeral = numeral().unwrap_or_default(),
-            "li" => open.numeral = numeral().unwrap_or(open.numeral),
+            "ul" => open.counting = Counting::Bullet,
+            "ol" => open.counting = counting().unwrap_or_default(),
+            "li" => open.counting = counting().unwrap_or(open.counting),
             _ => {}
         }
         let own = Css::parse(attribute(tag, "style").unwrap_or_default());
         for css in self.classes.of(attribute(tag, "class").unwrap_or_default()).chain([own]) {
             open.style = css.over(open.style);
-            open.numeral = css.numeral.unwrap_or(open.numeral);
+            open.counting = css.counting.unwrap_or(open.counting);
             open.keeps_lines |= css.keeps_lines;
             if css.is_overlined && !open.is_unseen {
                 self.page.gap("text with a bar over it", open.style);
@@ -203,7 +203,7 @@ impl<'a> Reader<'a, '_> {
         let number = self.lists.last_mut().and_then(|next| {
             let value = own_value.unwrap_or(*next);
             *next = value.saturating_add(1);
-            self.inner.numeral.write(value)
+            self.inner.counting.write(value)
         });
         self.page.end_item();
         self.page.label(Element::Item { depth: self.lists.len().clamp(1, u8::MAX.into()) as u8 }, number);

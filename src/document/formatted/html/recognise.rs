@@ -19,8 +19,8 @@ pub fn is_page(text: &str) -> bool {
     let has_doctype = text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html"));
     has_doctype
         || text.starts_with('<')
-            && text.contains("</")
             && first_tag().is_some_and(|name| is_in("html head meta body", name))
+            && text.contains("</")
 }
 
 /// Whether all of a text stands within elements of HTML, as what a text box saves does.

@@ -45,7 +45,7 @@ pub(super) fn is_empty_element(tag: &str) -> bool {
 }
 
 pub(super) fn is_in(list: &str, name: &str) -> bool {
-    list.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+    list.as_bytes().split(|&byte| byte == b' ').any(|known| known.eq_ignore_ascii_case(name.as_bytes()))
 }
 
 /// The name at the start of what follows a `<` or `</`.

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use roxmltree::Node;
 
 use super::xml::{attribute, children, descend, is_on, value};
-use crate::document::formatted::numeral::Numeral;
+use crate::document::Counting;
 
 const LEVELS: usize = 9;
 /// In bytes. A label is printed again for each of its paragraphs.
@@ -26,7 +26,7 @@ pub(super) struct Label {
 struct Rule<'a> {
     start: i32,
     /// A level without one prints only the words of its template.
-    numeral: Option<Numeral>,
+    counting: Option<Counting>,
     /// The label, with `%1` for the number of the first level, and so on.
     template: &'a str,
     /// How many of the outermost levels restart this one, if not all above it.
@@ -79,20 +79,20 @@ impl<'a> Numbering<'a> {
             };
         }
         let number = |at: usize| {
-            let numeral = rules[at].numeral?;
-            if rule.is_all_decimal { Numeral::Decimal } else { numeral }.write(counters[at]?)
+            let counting = rules[at].counting?;
+            if rule.is_all_decimal { Counting::Decimal } else { counting }.write(counters[at]?)
         };
         let filled = |with: &dyn Fn(usize) -> Option<String>| {
             let fill = |label: String, at| label.replace(&format!("%{}", at + 1), &with(at).unwrap_or_default());
             (0..LEVELS).fold(rule.template.to_owned(), fill)
         };
-        let has_words = rule.numeral != Some(Numeral::Bullet) && filled(&|_| None).contains(char::is_alphanumeric);
+        let has_words = rule.counting != Some(Counting::Bullet) && filled(&|_| None).contains(char::is_alphanumeric);
         let label = Label {
             depth: level as u8 + 1,
             number: number(level).filter(|_| rule.template.contains(&format!("%{}", level + 1))),
             wording: has_words.then(|| filled(&number)),
         };
-        (rule.numeral.is_some() || has_words).then_some(label)
+        (rule.counting.is_some() || has_words).then_some(label)
     }
 }
 
@@ -136,19 +136,19 @@ impl<'a> List<'a> {
 
 impl<'a> Rule<'a> {
     fn of(level: Node<'a, '_>) -> Self {
-        let numeral = match value(level, &["numFmt"]) {
+        let counting = match value(level, &["numFmt"]) {
             Some("none") => None,
-            Some("bullet") => Some(Numeral::Bullet),
-            Some("lowerLetter") => Some(Numeral::LowerLetter),
-            Some("upperLetter") => Some(Numeral::UpperLetter),
-            Some("lowerRoman") => Some(Numeral::LowerRoman),
-            Some("upperRoman") => Some(Numeral::UpperRoman),
-            _ => Some(Numeral::Decimal),
+            Some("bullet") => Some(Counting::Bullet),
+            Some("lowerLetter") => Some(Counting::LowerLetter),
+            Some("upperLetter") => Some(Counting::UpperLetter),
+            Some("lowerRoman") => Some(Counting::LowerRoman),
+            Some("upperRoman") => Some(Counting::UpperRoman),
+            _ => Some(Counting::Decimal),
         };
         let template = value(level, &["lvlText"]).unwrap_or_default();
         Self {
             start: value(level, &["start"]).and_then(|start| start.parse().ok()).unwrap_or(0),
-            numeral,
+            counting,
             template: &template[..template.floor_char_boundary(LONGEST_TEMPLATE)],
             restarted_by: value(level, &["lvlRestart"]).and_then(|count| count.parse().ok()),
             style: value(level, &["pStyle"]),

@@ -2,27 +2,27 @@
 
 use std::ops::Range;
 
-use super::tokens::{Kind, Times, Token, partners};
+use super::tokens::{Times, Token, TokenKind, partners};
 
 /// Places are those of tokens, or of the gaps before them.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Edit {
     /// Another atom.
-    Replace(usize, Kind),
+    Replace(usize, TokenKind),
     /// Another postfix sign, or none.
     Repeat(usize, Times),
     /// New brackets round a run, perhaps starred.
     Wrap(usize, usize, Times),
-    Insert(usize, Kind),
+    Insert(usize, TokenKind),
     Delete(usize),
     /// An alternative goes, with one of the union signs beside it.
     Drop(usize, usize),
     /// A new alternative of one atom, after the others.
-    Append(usize, Kind),
+    Append(usize, TokenKind),
     /// An atom becomes a choice of two.
-    Widen(usize, Kind),
+    Widen(usize, TokenKind),
     /// An atom is joined by another under its postfix sign, after it or before.
-    Lengthen(usize, Kind, bool),
+    Lengthen(usize, TokenKind, bool),
     /// A concatenation becomes a union.
     Part(usize),
     /// A union becomes a concatenation.
@@ -66,21 +66,21 @@ impl Edit {
         new.clear();
         new.extend_from_slice(&old[..extent.start]);
         let mut bracket = |tokens: &[Token], times| {
-            new.push(plain(Kind::Open));
+            new.push(plain(TokenKind::Open));
             new.extend_from_slice(tokens);
-            new.push(Token::new(Kind::Close, times));
+            new.push(Token::new(TokenKind::Close, times));
         };
         let bare = |at: usize| Token { times: Times::ONCE, ..old[at] };
         match self {
             Edit::Wrap(.., times) => bracket(inside, times),
-            Edit::Widen(at, kind) => bracket(&[bare(at), plain(Kind::Or), plain(kind)], old[at].times),
+            Edit::Widen(at, kind) => bracket(&[bare(at), plain(TokenKind::Or), plain(kind)], old[at].times),
             Edit::Lengthen(at, kind, true) => bracket(&[bare(at), plain(kind)], old[at].times),
             Edit::Lengthen(at, kind, false) => bracket(&[plain(kind), bare(at)], old[at].times),
             Edit::Replace(at, kind) => new.push(Token { kind, ..old[at] }),
             Edit::Repeat(at, times) => new.push(Token { times, ..old[at] }),
             Edit::Insert(_, kind) => new.push(plain(kind)),
-            Edit::Append(_, kind) => new.extend([plain(Kind::Or), plain(kind)]),
-            Edit::Part(_) => new.push(plain(Kind::Or)),
+            Edit::Append(_, kind) => new.extend([plain(TokenKind::Or), plain(kind)]),
+            Edit::Part(_) => new.push(plain(TokenKind::Or)),
             Edit::Delete(_) | Edit::Drop(..) | Edit::Join(_) => {}
             Edit::MoveBracket(at, gap) if gap < at => new.extend([old[at]].iter().chain(&old[gap..at])),
             Edit::MoveBracket(at, gap) => new.extend(old[at + 1..gap].iter().chain([&old[at]])),
@@ -95,11 +95,11 @@ impl Edit {
 }
 
 /// Lists the edits of some tokens. `atoms` are those that may be brought in.
-pub fn list(tokens: &[Token], atoms: &[Kind], repertoire: Repertoire, edits: &mut Vec<Edit>) {
+pub fn list(tokens: &[Token], atoms: &[TokenKind], repertoire: Repertoire, edits: &mut Vec<Edit>) {
     edits.clear();
     let partners = partners(tokens);
     let mut lister = Lister { tokens, partners: &partners, atoms, edits };
-    let opens = (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Open);
+    let opens = (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Open);
     let bodies = opens.map(|open| open + 1..partners[open]).chain(std::iter::once(0..tokens.len()));
     // Of two repairs, the one that takes something away leaves the plainer regex.
     if repertoire >= Repertoire::Omissions {
@@ -120,7 +120,7 @@ pub fn list(tokens: &[Token], atoms: &[Kind], repertoire: Repertoire, edits: &mu
 struct Lister<'a> {
     tokens: &'a [Token],
     partners: &'a [usize],
-    atoms: &'a [Kind],
+    atoms: &'a [TokenKind],
     edits: &'a mut Vec<Edit>,
 }
 
@@ -129,7 +129,7 @@ impl<'a> Lister<'a> {
     fn operands(&self, stretch: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone + use<'a> {
         let (tokens, partners, mut at) = (self.tokens, self.partners, stretch.start);
         std::iter::from_fn(move || {
-            at += usize::from(at < stretch.end && tokens[at].kind == Kind::Or);
+            at += usize::from(at < stretch.end && tokens[at].kind == TokenKind::Or);
             let operand = (at < stretch.end).then(|| at..partners[at] + 1)?;
             at = operand.end;
             Some(operand)
@@ -144,8 +144,8 @@ impl<'a> Lister<'a> {
         self.tokens.get(gap).is_some_and(|token| token.begins_operand())
     }
 
-    fn symbols(&self) -> impl Iterator<Item = Kind> + use<'a> {
-        self.atoms.iter().copied().filter(|&kind| kind != Kind::Empty)
+    fn symbols(&self) -> impl Iterator<Item = TokenKind> + use<'a> {
+        self.atoms.iter().copied().filter(|&kind| kind != TokenKind::Empty)
     }
 
     fn replacements(&mut self) {
@@ -153,7 +153,8 @@ impl<'a> Lister<'a> {
             if token.is_atom() {
                 // Beside other operands, ε is better said as a deletion.
                 let alone = self.is_whole_alternatives(&(at..at + 1));
-                let others = self.atoms.iter().filter(|&&kind| kind != token.kind && (alone || kind != Kind::Empty));
+                let others =
+                    self.atoms.iter().filter(|&&kind| kind != token.kind && (alone || kind != TokenKind::Empty));
                 self.edits.extend(others.map(|&kind| Edit::Replace(at, kind)));
             }
             if token.ends_operand() {
@@ -168,7 +169,7 @@ impl<'a> Lister<'a> {
     fn runs(&self, body: Range<usize>) -> impl Iterator<Item = (Range<usize>, bool)> + use<'a, '_> {
         self.operands(body.clone()).flat_map(move |first| {
             self.operands(first.end..body.end).scan(false, move |crosses, last| {
-                *crosses |= self.tokens[last.start - 1].kind == Kind::Or;
+                *crosses |= self.tokens[last.start - 1].kind == TokenKind::Or;
                 Some((first.start..last.end, *crosses))
             })
         })
@@ -219,7 +220,7 @@ impl<'a> Lister<'a> {
 
     fn operators(&mut self) {
         for (at, token) in self.tokens.iter().enumerate() {
-            if token.kind == Kind::Or {
+            if token.kind == TokenKind::Or {
                 self.edits.push(Edit::Join(at));
             } else if self.follows_operand(at) && token.begins_operand() {
                 self.edits.push(Edit::Part(at));

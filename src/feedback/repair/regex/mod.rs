@@ -15,7 +15,7 @@ mod words;
 use edits::{Edit, Repertoire};
 use screen::Screen;
 use spelling::Spelling;
-use tokens::{Kind, Source, Token};
+use tokens::{Source, Token, TokenKind};
 
 use super::{Change, Search, Task, found, round};
 use crate::budget::{Budget, Exhausted};
@@ -91,7 +91,7 @@ struct Mender<'a> {
     is_own_text: bool,
     own_symbols: usize,
     /// What an edit may bring in.
-    atoms: Vec<Kind>,
+    atoms: Vec<TokenKind>,
     screen: Screen,
     /// The edits that lead to the candidate in hand.
     path: Vec<Edit>,
@@ -102,8 +102,8 @@ impl<'a> Mender<'a> {
         let (alphabet, key) = (task.reading.object.alphabet(), task.key);
         let (own_symbols, dead) = (alphabet.own_symbols(), key.dead_state());
         let useful = alphabet.symbols().filter(|&on| key.states().any(|state| Some(key.step(state, on)) != dead));
-        let any = source.tokens.iter().map(|token| token.kind).find(|&kind| kind == Kind::Any);
-        let atoms = useful.take(MOST_SYMBOLS).map(Kind::Symbol).chain(any).chain([Kind::Empty]).collect();
+        let any = source.tokens.iter().map(|token| token.kind).find(|&kind| kind == TokenKind::Any);
+        let atoms = useful.take(MOST_SYMBOLS).map(TokenKind::Symbol).chain(any).chain([TokenKind::Empty]).collect();
         Self {
             task,
             source,

@@ -4,7 +4,7 @@
 //! places where it starts to those where it can end: a symbol is a mask and a shift, a star a loop.
 
 use super::edits::Edit;
-use super::tokens::{Kind, Times, Token, partners};
+use super::tokens::{Times, Token, TokenKind, partners};
 use crate::automata::Symbol;
 use crate::budget::{Budget, Exhausted};
 
@@ -32,11 +32,11 @@ impl Page {
         up_to_end & Places::MAX << (self.starts & up_to_end).ilog2()
     }
 
-    fn step(&self, kind: Kind, from: Places) -> Places {
+    fn step(&self, kind: TokenKind, from: Places) -> Places {
         match kind {
-            Kind::Symbol(symbol) => (from & self.before[symbol.index()]) << 1,
-            Kind::Any => (from & self.before[self.before.len() - 1]) << 1,
-            Kind::Nothing => 0,
+            TokenKind::Symbol(symbol) => (from & self.before[symbol.index()]) << 1,
+            TokenKind::Any => (from & self.before[self.before.len() - 1]) << 1,
+            TokenKind::Nothing => 0,
             _ => from,
         }
     }
@@ -101,12 +101,12 @@ fn run(
         visit(at, here);
         at += 1;
         match kind {
-            Kind::Open => {
+            TokenKind::Open => {
                 frames.push(frame);
                 frame = Frame { body: at, entry: here, exits: 0, rounds: Rounds::starting_at(here) };
             }
-            Kind::Or => frame.exits |= std::mem::replace(&mut here, frame.entry),
-            Kind::Close => match frame.rounds.after(frame.exits | here, times) {
+            TokenKind::Or => frame.exits |= std::mem::replace(&mut here, frame.entry),
+            TokenKind::Close => match frame.rounds.after(frame.exits | here, times) {
                 0 => here = std::mem::replace(&mut frame, frames.pop().unwrap_or_default()).rounds.reached,
                 again => {
                     budget.spend(STEP_COST * (at - frame.body))?;
@@ -239,11 +239,11 @@ impl Failure<'_> {
             Edit::Repeat(at, times) if self.tokens[at].times.covers(times) => false,
             Edit::Insert(gap, kind) => reads(kind, gap, gap),
             Edit::Replace(at, kind) if self.tokens[at].times == Times::ONCE => reads(kind, at, at + 1),
-            Edit::Repeat(at, _) => reads(Kind::Empty, self.partners[at], at + 1),
+            Edit::Repeat(at, _) => reads(TokenKind::Empty, self.partners[at], at + 1),
             Edit::Replace(at, _) | Edit::Delete(at) | Edit::Widen(at, _) | Edit::Lengthen(at, ..) => {
-                reads(Kind::Empty, at, at + 1)
+                reads(TokenKind::Empty, at, at + 1)
             }
-            Edit::Wrap(start, end, Times::STAR) => reads(Kind::Empty, start, end),
+            Edit::Wrap(start, end, Times::STAR) => reads(TokenKind::Empty, start, end),
             _ => true,
         }
     }
@@ -257,7 +257,7 @@ impl Failure<'_> {
                 passed(at)
             }
             Edit::Repeat(at, _) => passed(at + 1),
-            Edit::Drop(start, _) => passed(start + usize::from(self.tokens[start].kind == Kind::Or)),
+            Edit::Drop(start, _) => passed(start + usize::from(self.tokens[start].kind == TokenKind::Or)),
             _ => true,
         }
     }

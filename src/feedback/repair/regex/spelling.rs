@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::tokens::{Kind, Source, Times, Token};
+use super::tokens::{Source, Times, Token, TokenKind};
 use crate::automata::Alphabet;
 use crate::notation::{Notation, is_posix_operator};
 
@@ -44,23 +44,25 @@ impl<'a> Spelling<'a> {
         let written = self.model(token, |other| other.kind == token.kind).map(|at| &text[places[at].sign.clone()]);
         let bare_plus = || tokens.iter().any(|&other| other.times == Times::PLUS && self.postfix(other) == "+");
         Cow::from(match (token.kind, written) {
-            (Kind::Or, Some("+")) if self.guarded => "|",
-            (Kind::Open | Kind::Close | Kind::Or, Some("{" | "}" | "[" | "]" | ",")) if token.origin.is_none() => {
+            (TokenKind::Or, Some("+")) if self.guarded => "|",
+            (TokenKind::Open | TokenKind::Close | TokenKind::Or, Some("{" | "}" | "[" | "]" | ","))
+                if token.origin.is_none() =>
+            {
                 plain_sign(token.kind)
             }
             (_, Some(sign)) => sign,
-            (Kind::Symbol(symbol), None) => match self.alphabet.name(symbol) {
+            (TokenKind::Symbol(symbol), None) => match self.alphabet.name(symbol) {
                 name if self.notation == Notation::Posix && is_posix_operator(name) => {
                     return format!("\\{name}").into();
                 }
                 name => name,
             },
-            (Kind::Or, None)
+            (TokenKind::Or, None)
                 if self.guarded || self.notation == Notation::Posix || self.alphabet.uses('+') || bare_plus() =>
             {
                 "|"
             }
-            (Kind::Empty, None) if self.alphabet.uses('ε') => "()",
+            (TokenKind::Empty, None) if self.alphabet.uses('ε') => "()",
             (kind, None) => plain_sign(kind),
         })
     }
@@ -94,7 +96,7 @@ impl<'a> Spelling<'a> {
     fn gap(&self, left: Token, right: Token) -> &'a str {
         let Source { text, places, tokens } = self.source;
         let sorts = |left: Token, right: Token| {
-            (left.ends_operand(), right.begins_operand(), left.kind == Kind::Or || right.kind == Kind::Or)
+            (left.ends_operand(), right.begins_operand(), left.kind == TokenKind::Or || right.kind == TokenKind::Or)
         };
         let own =
             right.origin.map(usize::from).filter(|&at| left.origin.is_some_and(|before| usize::from(before) + 1 == at));
@@ -112,13 +114,13 @@ pub fn in_posix(tokens: &[Token], alphabet: &Alphabet) -> String {
     Spelling { source, alphabet, notation: Notation::Posix, guarded: false }.row(&unwritten)
 }
 
-fn plain_sign(kind: Kind) -> &'static str {
+fn plain_sign(kind: TokenKind) -> &'static str {
     match kind {
-        Kind::Open => "(",
-        Kind::Close => ")",
-        Kind::Or => "+",
-        Kind::Nothing => "∅",
-        Kind::Any => "Σ",
-        Kind::Empty | Kind::Symbol(_) => "ε",
+        TokenKind::Open => "(",
+        TokenKind::Close => ")",
+        TokenKind::Or => "+",
+        TokenKind::Nothing => "∅",
+        TokenKind::Any => "Σ",
+        TokenKind::Empty | TokenKind::Symbol(_) => "ε",
     }
 }

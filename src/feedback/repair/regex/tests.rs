@@ -6,7 +6,7 @@ use proptest::sample::{Index, select};
 
 use super::edits::{self, Edit, Repertoire};
 use super::screen::Screen;
-use super::tokens::{Kind, Source, Token, to_regex};
+use super::tokens::{Source, Token, TokenKind, to_regex};
 use crate::automata::Symbol;
 use crate::automata::testing::{alphabet, config, words};
 use crate::budget::Budget;
@@ -33,7 +33,7 @@ fn edits_of(tokens: &[Token], repertoire: Repertoire) -> Vec<Edit> {
     let mut edits = Vec::new();
     edits::list(
         tokens,
-        &[Kind::Symbol(Symbol::new(0)), Kind::Symbol(Symbol::new(1)), Kind::Empty],
+        &[TokenKind::Symbol(Symbol::new(0)), TokenKind::Symbol(Symbol::new(1)), TokenKind::Empty],
         repertoire,
         &mut edits,
     );

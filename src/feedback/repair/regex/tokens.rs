@@ -10,7 +10,7 @@ use crate::regex::{Node, NodeId, Regex};
 const MOST_TOKENS: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Kind {
+pub enum TokenKind {
     Symbol(Symbol),
     Empty,
     Nothing,
@@ -47,27 +47,27 @@ impl Times {
 /// One sign. An atom or a closing bracket carries the postfix sign that follows it.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub times: Times,
     /// Its place among the tokens as written, unless an edit brought it in.
     pub origin: Option<u16>,
 }
 
 impl Token {
-    pub fn new(kind: Kind, times: Times) -> Self {
+    pub fn new(kind: TokenKind, times: Times) -> Self {
         Self { kind, times, origin: None }
     }
 
     pub fn is_atom(self) -> bool {
-        !matches!(self.kind, Kind::Open | Kind::Close | Kind::Or)
+        !matches!(self.kind, TokenKind::Open | TokenKind::Close | TokenKind::Or)
     }
 
     pub fn begins_operand(self) -> bool {
-        !matches!(self.kind, Kind::Close | Kind::Or)
+        !matches!(self.kind, TokenKind::Close | TokenKind::Or)
     }
 
     pub fn ends_operand(self) -> bool {
-        !matches!(self.kind, Kind::Open | Kind::Or)
+        !matches!(self.kind, TokenKind::Open | TokenKind::Or)
     }
 }
 
@@ -102,25 +102,25 @@ impl<'a> Source<'a> {
             }
             let kind = match sign {
                 _ if sign.is_whitespace() => None,
-                ')' | '}' | ']' => Some(Kind::Close),
+                ')' | '}' | ']' => Some(TokenKind::Close),
                 _ if let Some((end, times)) = repeats.pop_if(|repeat| repeat.0 <= next_atom) => {
                     at = source.repeat(times, at..end)?;
                     continue;
                 }
-                '(' | '{' | '[' => Some(Kind::Open),
-                '+' | '|' | '∪' | '∨' | 'U' | ',' => Some(Kind::Or),
+                '(' | '{' | '[' => Some(TokenKind::Open),
+                '+' | '|' | '∪' | '∨' | 'U' | ',' => Some(TokenKind::Or),
                 '·' | '°' | '∘' | '.' => None,
                 _ => return None,
             };
-            depth =
-                (depth + usize::from(kind == Some(Kind::Open))).checked_sub(usize::from(kind == Some(Kind::Close)))?;
+            depth = (depth + usize::from(kind == Some(TokenKind::Open)))
+                .checked_sub(usize::from(kind == Some(TokenKind::Close)))?;
             let range = at..at + sign.len_utf8();
             at = kind.map_or(range.end, |kind| source.push(kind, range));
         }
         (source.tokens.len() <= MOST_TOKENS && is_well_formed(&source.tokens)).then_some(source)
     }
 
-    fn push(&mut self, kind: Kind, sign: Range<usize>) -> usize {
+    fn push(&mut self, kind: TokenKind, sign: Range<usize>) -> usize {
         let end = sign.end;
         self.tokens.push(Token { kind, times: Times::ONCE, origin: u16::try_from(self.tokens.len()).ok() });
         self.places.push(Place { sign, end });
@@ -148,7 +148,7 @@ pub fn fits(regex: &Regex) -> bool {
     landmarks(regex).is_some()
 }
 
-type Landmarks = (Vec<(Span, Kind)>, Vec<(usize, Times)>);
+type Landmarks = (Vec<(Span, TokenKind)>, Vec<(usize, Times)>);
 
 /// The atoms of a regex and the ends of its postfix signs, last first.
 fn landmarks(regex: &Regex) -> Option<Landmarks> {
@@ -156,10 +156,10 @@ fn landmarks(regex: &Regex) -> Option<Landmarks> {
     while let Some(id) = pending.pop() {
         let span = regex.span(id);
         match *regex.node(id) {
-            Node::Symbol(symbol) => atoms.push((span, Kind::Symbol(symbol))),
-            Node::Empty => atoms.push((span, Kind::Empty)),
-            Node::Nothing => atoms.push((span, Kind::Nothing)),
-            Node::Any => atoms.push((span, Kind::Any)),
+            Node::Symbol(symbol) => atoms.push((span, TokenKind::Symbol(symbol))),
+            Node::Empty => atoms.push((span, TokenKind::Empty)),
+            Node::Nothing => atoms.push((span, TokenKind::Nothing)),
+            Node::Any => atoms.push((span, TokenKind::Any)),
             Node::Concat(ref parts) | Node::Union(ref parts) => pending.extend(parts),
             Node::Repeat { inner, min, max } => {
                 repeats.push((span.end(), Times::new(min, max)?));
@@ -185,9 +185,9 @@ fn is_well_formed(tokens: &[Token]) -> bool {
 pub fn partners(tokens: &[Token]) -> Vec<usize> {
     let (mut partners, mut open): (Vec<usize>, Vec<usize>) = ((0..tokens.len()).collect(), Vec::new());
     for (at, token) in tokens.iter().enumerate() {
-        if token.kind == Kind::Open {
+        if token.kind == TokenKind::Open {
             open.push(at);
-        } else if let Some(partner) = open.pop_if(|_| token.kind == Kind::Close) {
+        } else if let Some(partner) = open.pop_if(|_| token.kind == TokenKind::Close) {
             partners.swap(at, partner);
         }
     }
@@ -201,21 +201,21 @@ pub fn to_regex(tokens: &[Token], alphabet: &Alphabet, own_symbols: usize) -> Re
     // The finished alternatives and the open one, for each bracket that is open.
     let mut outer: Vec<(Vec<NodeId>, Vec<NodeId>)> = Vec::new();
     let (mut alternatives, mut run) = (Vec::new(), Vec::new());
-    for token in tokens.iter().chain([&Token::new(Kind::Or, Times::ONCE)]) {
-        if matches!(token.kind, Kind::Or | Kind::Close) {
+    for token in tokens.iter().chain([&Token::new(TokenKind::Or, Times::ONCE)]) {
+        if matches!(token.kind, TokenKind::Or | TokenKind::Close) {
             alternatives.push(add(Node::Concat(std::mem::take(&mut run))));
         }
         let node = match token.kind {
-            Kind::Symbol(symbol) => Node::Symbol(symbol),
-            Kind::Empty => Node::Empty,
-            Kind::Nothing => Node::Nothing,
-            Kind::Any => Node::Union(Symbol::all(own_symbols).map(|symbol| add(Node::Symbol(symbol))).collect()),
-            Kind::Or => continue,
-            Kind::Open => {
+            TokenKind::Symbol(symbol) => Node::Symbol(symbol),
+            TokenKind::Empty => Node::Empty,
+            TokenKind::Nothing => Node::Nothing,
+            TokenKind::Any => Node::Union(Symbol::all(own_symbols).map(|symbol| add(Node::Symbol(symbol))).collect()),
+            TokenKind::Or => continue,
+            TokenKind::Open => {
                 outer.push((std::mem::take(&mut alternatives), std::mem::take(&mut run)));
                 continue;
             }
-            Kind::Close => {
+            TokenKind::Close => {
                 let inner = Node::Union(alternatives);
                 (alternatives, run) = outer.pop().unwrap_or_default();
                 inner

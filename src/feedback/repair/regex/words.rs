@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::edits::Edit;
 use super::spelling::Spelling;
-use super::tokens::{Kind, Times, Token, partners};
+use super::tokens::{Times, Token, TokenKind, partners};
 use crate::diagnostic::{Span, quoted};
 use crate::feedback::repair::Change;
 
@@ -50,7 +50,7 @@ fn action(edit: Edit, old: &[Token], spelling: &Spelling) -> String {
         Edit::Insert(_, kind) | Edit::Lengthen(_, kind, _) => format!("Insert {}", atom(kind)),
         Edit::Delete(at) => format!("Delete {}", row(at..at + 1)),
         Edit::Drop(start, end) => {
-            let alternative = if old[start].kind == Kind::Or { start + 1..end } else { start..end - 1 };
+            let alternative = if old[start].kind == TokenKind::Or { start + 1..end } else { start..end - 1 };
             format!("Drop the alternative {}", row(alternative))
         }
         Edit::Append(_, kind) | Edit::Widen(_, kind) => format!("Add the alternative {}", atom(kind)),
@@ -74,7 +74,7 @@ fn tidy(tokens: &[Token], partners: &[usize], stretch: Range<usize>) -> Range<us
     let Range { mut start, mut end } = balanced(partners, stretch);
     let mut outermost =
         std::iter::successors(Some(start), |&at| Some(partners.get(at)? + 1)).take_while(|&at| at < end);
-    if outermost.any(|at| tokens[at].kind == Kind::Or) {
+    if outermost.any(|at| tokens[at].kind == TokenKind::Or) {
         while start > 0 && tokens[start - 1].ends_operand() {
             start = partners[start - 1];
         }

@@ -9,11 +9,11 @@ use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::notation::drawn::scan::Scanner;
 
 pub(super) struct Value<'a> {
-    pub kind: Kind<'a>,
+    pub content: Content<'a>,
     pub span: Span,
 }
 
-pub(super) enum Kind<'a> {
+pub(super) enum Content<'a> {
     Null,
     Text(Cow<'a, str>),
     List(Vec<Value<'a>>),
@@ -32,28 +32,28 @@ impl<'a> Value<'a> {
     }
 
     pub fn text(&self) -> Result<&str, Diagnostic> {
-        if let Kind::Text(text) = &self.kind { Ok(text) } else { Err(self.mismatch("a name or symbol")) }
+        if let Content::Text(text) = &self.content { Ok(text) } else { Err(self.mismatch("a name or symbol")) }
     }
 
     /// The items of a list. A lone value is a list of one.
     pub fn items(&self) -> &[Value<'a>] {
-        match &self.kind {
-            Kind::Null => &[],
-            Kind::List(items) => items,
-            Kind::Text(_) | Kind::Map(_) => std::slice::from_ref(self),
+        match &self.content {
+            Content::Null => &[],
+            Content::List(items) => items,
+            Content::Text(_) | Content::Map(_) => std::slice::from_ref(self),
         }
     }
 
     pub fn entries(&self) -> Result<&[(Value<'a>, Value<'a>)], Diagnostic> {
-        match &self.kind {
-            Kind::Map(entries) => Ok(entries),
+        match &self.content {
+            Content::Map(entries) => Ok(entries),
             _ if self.items().is_empty() => Ok(&[]),
             _ => Err(self.mismatch("keys with values")),
         }
     }
 
     pub fn get(&self, key: &str) -> Option<&Value<'a>> {
-        let Kind::Map(entries) = &self.kind else { return None };
+        let Content::Map(entries) = &self.content else { return None };
         entries.iter().rfind(|(name, _)| name.text() == Ok(key)).map(|(_, value)| value)
     }
 
@@ -119,7 +119,7 @@ impl<'a> Parser<'a, '_> {
                 self.scanner.take(1);
                 items.push(self.flow(depth + 1, false)?);
             }
-            return Ok(Value { kind: Kind::List(items), span: start });
+            return Ok(Value { content: Content::List(items), span: start });
         }
         let mut key = self.flow(depth, false)?;
         if indentation.is_none() || !self.scanner.eat(":") {
@@ -132,10 +132,11 @@ impl<'a> Parser<'a, '_> {
                 && (self.indentation().is_none()
                     || self.indentation() > indentation
                     || goes_on(self) && self.is_at_dash());
-            let value = if has_value { self.block(depth + 1)? } else { Value { kind: Kind::Null, span: key.span } };
+            let value =
+                if has_value { self.block(depth + 1)? } else { Value { content: Content::Null, span: key.span } };
             entries.push((key, value));
             if !goes_on(self) {
-                return Ok(Value { kind: Kind::Map(entries), span: start });
+                return Ok(Value { content: Content::Map(entries), span: start });
             }
             key = self.flow(depth + 1, false)?;
             self.scanner.expect(":")?;
@@ -145,8 +146,8 @@ impl<'a> Parser<'a, '_> {
     /// A scalar, or a value in brackets or braces.
     fn flow(&mut self, depth: usize, is_enclosed: bool) -> Result<Value<'a>, Diagnostic> {
         let start = self.enter(depth)?;
-        let kind = if self.scanner.eat("[") {
-            Kind::List(self.sequence("]", |parser| parser.flow(depth + 1, true))?)
+        let content = if self.scanner.eat("[") {
+            Content::List(self.sequence("]", |parser| parser.flow(depth + 1, true))?)
         } else if self.scanner.eat("{") {
             let entries = self.sequence("}", |parser| {
                 let key = parser.flow(depth + 1, true)?;
@@ -155,23 +156,23 @@ impl<'a> Parser<'a, '_> {
             })?;
             self.braced(entries)?
         } else if let Some(text) = self.scanner.quoted('"')? {
-            Kind::Text(self.unescaped(text)?)
+            Content::Text(self.unescaped(text)?)
         } else if let Some(text) = self.scanner.quoted('\'')? {
-            Kind::Text(text.into())
+            Content::Text(text.into())
         } else {
             self.bare(is_enclosed)?
         };
-        Ok(Value { kind, span: self.scanner.since(start) })
+        Ok(Value { content, span: self.scanner.since(start) })
     }
 
     /// Braces without any colon hold a set.
-    fn braced(&mut self, entries: Vec<(Value<'a>, Option<Value<'a>>)>) -> Result<Kind<'a>, Diagnostic> {
+    fn braced(&mut self, entries: Vec<(Value<'a>, Option<Value<'a>>)>) -> Result<Content<'a>, Diagnostic> {
         if entries.iter().all(|(_, value)| value.is_none()) {
-            return Ok(Kind::List(entries.into_iter().map(|(item, _)| item).collect()));
+            return Ok(Content::List(entries.into_iter().map(|(item, _)| item).collect()));
         }
         let bare = |key: &Value| Diagnostic::syntax("this key has no value").at(key.span).help("add `:` and a value");
         let entries = entries.into_iter().map(|(key, value)| value.ok_or_else(|| bare(&key)).map(|value| (key, value)));
-        entries.collect::<Result<_, _>>().map(Kind::Map)
+        entries.collect::<Result<_, _>>().map(Content::Map)
     }
 
     fn sequence<T>(
@@ -198,7 +199,7 @@ impl<'a> Parser<'a, '_> {
         unescaped.map(Cow::from).map_err(|error| error.at(self.scanner.span(text)))
     }
 
-    fn bare(&mut self, is_enclosed: bool) -> Result<Kind<'a>, Diagnostic> {
+    fn bare(&mut self, is_enclosed: bool) -> Result<Content<'a>, Diagnostic> {
         let rest = self.scanner.rest;
         let ends = |&(at, sign): &(usize, char)| match sign {
             ',' | ']' | '}' => is_enclosed,
@@ -209,12 +210,12 @@ impl<'a> Parser<'a, '_> {
         let text = self.scanner.take(rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at)).trim_end();
         match text {
             "" => Err(self.scanner.expected("a value")),
-            "null" | "~" => Ok(Kind::Null),
+            "null" | "~" => Ok(Content::Null),
             _ if text.starts_with(['&', '*', '!', '|', '>', '<']) && text.len() > 1 => {
                 let error = Diagnostic::unsupported("YAML's anchors, aliases and tags cannot be read");
                 Err(error.at(self.scanner.span(text)).help("write the value out, or put it in quotes"))
             }
-            _ => Ok(Kind::Text(text.into())),
+            _ => Ok(Content::Text(text.into())),
         }
     }
 }

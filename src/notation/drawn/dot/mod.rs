@@ -24,17 +24,13 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     }
     for edge in source.edges.iter().filter(|edge| !edge.attributes.word(Key::Style).contains("invis")) {
         let label = label(reader, &edge.attributes, edge.span)?;
-        let (along, against) = ((edge.from, edge.to), (edge.to, edge.from));
-        let ways = match &*edge.attributes.word(Key::Dir) {
-            "back" => &[against][..],
-            "both" => {
-                // Its tail may as well be drawn as a dot, or not at all.
-                reader.report(Diagnostic::guess("this edge was read as a move in each direction").at(edge.span));
-                &[along, against]
-            }
-            _ => &[along],
-        };
-        graph.arrows.extend(ways.iter().map(|&(from, to)| Arrow { from, to, label: label.clone(), span: edge.span }));
+        let arrow = Arrow { from: edge.from, to: edge.to, label, span: edge.span };
+        match &*edge.attributes.word(Key::Dir) {
+            "back" => graph.arrows.push(Arrow { from: edge.to, to: edge.from, ..arrow }),
+            // A guess, since its tail may as well be drawn as a dot, or not at all.
+            "both" => graph.add_both_ways(reader, arrow),
+            _ => graph.arrows.push(arrow),
+        }
     }
     graph.finish(reader, "draw an arrow to it from an invisible node: `start [shape=point]; start -> q0`")
 }

@@ -91,12 +91,13 @@ fn shows_states(graph: &Graph) -> bool {
 /// The plain text that LaTeX prints. Here `$` and `\` are markup, even in quotes or if the alphabet has them.
 fn printed(reader: &mut Reader, latex: &str) -> Result<String, Diagnostic> {
     const HIDDEN_QUOTE: &str = "\u{e000}";
-    let mut spared = reader.known().cloned();
-    reader.budget.spend(cost_of_markup(latex) + 100 * spared.as_ref().map_or(0, Alphabet::len))?;
+    let mut literals = reader.known().cloned();
+    reader.budget.spend(cost_of_markup(latex) + 100 * literals.as_ref().map_or(0, Alphabet::len))?;
     if reader.uses('$') || reader.uses('\\') {
-        spared = spared.and_then(|known| Alphabet::new(known.names().filter(|name| !name.contains(['$', '\\']))).ok());
+        literals =
+            literals.and_then(|known| Alphabet::new(known.names().filter(|name| !name.contains(['$', '\\']))).ok());
     }
-    let text = tidy::plain(&latex.replace('"', HIDDEN_QUOTE), spared.as_ref()).replace(HIDDEN_QUOTE, "\"");
+    let text = tidy::plain(&latex.replace('"', HIDDEN_QUOTE), literals.as_ref()).replace(HIDDEN_QUOTE, "\"");
     Ok(if reader.uses('\\') { text.replace('∖', "\\") } else { text })
 }
 
