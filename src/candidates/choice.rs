@@ -90,6 +90,8 @@ impl Survey<'_> {
                 _ if chosen == Some(at) => None,
                 Nature::Object if is_wanted(candidate) => reasons[at].or(Some(Reason::Working)),
                 Nature::Object => reasons[at].or(Some(Reason::OtherForm)),
+                // Proofs are full of formulas that only look like regexes, and a list of them all would help nobody.
+                Nature::Unclear if self.main(candidate).standing < Standing::Conclusion => None,
                 Nature::Unclear => Some(Reason::Unreadable),
                 Nature::Word | Nature::Mention => None,
             };

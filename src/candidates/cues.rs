@@ -108,8 +108,16 @@ impl Survey<'_> {
             }
         };
         let (at, fragment) = near.into_iter().find(changes)?;
-        let doubt =
-            format!("{} stands beside the answer and may change it", quoted(&self.passage[fragment.entry].block.text));
+        let line = &self.passage[fragment.entry].block.text;
+        let words = if at > last && fragment.entry == self.fragments[last].entry {
+            &line[self.fragments[last].span.end()..]
+        } else {
+            line
+        };
+        let doubt = format!(
+            "{} stands beside the answer and may change it",
+            quoted(words.trim_start_matches([' ', ',', '.', ';']))
+        );
         Some(Diagnostic {
             line: Some(self.line(at)),
             ..Diagnostic::guess(doubt).help("put all of the answer into its notation")

@@ -7,8 +7,11 @@ use crate::notation::names::items;
 use crate::notation::{Part, is_keyword, spells_empty};
 
 /// Short words that are prose even if the alphabet nearly spells them.
-const COMMON_WORDS: &str = "the is are was be by as an at of in it if so we no not that this which has have for \
-    der die das und ist el la de es los le les et est";
+const COMMON_WORDS: &[&str] = &[
+    "the", "is", "are", "was", "be", "by", "as", "an", "at", "of", "in", "it", "if", "so", "we", "no", "not", "that",
+    "this", "which", "has", "have", "for", "der", "die", "das", "und", "ist", "el", "la", "de", "es", "los", "le",
+    "les", "et", "est",
+];
 
 /// Rounds in which names spread from one row of a table to the next.
 const ROUNDS: usize = 3;
@@ -24,8 +27,7 @@ pub fn runs_of_letters(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub fn is_common(word: &str) -> bool {
-    COMMON_WORDS.split(' ').any(|common| common.eq_ignore_ascii_case(word))
-        && !word.chars().skip(1).any(char::is_uppercase)
+    COMMON_WORDS.iter().any(|common| common.eq_ignore_ascii_case(word)) && !word.chars().skip(1).any(char::is_uppercase)
 }
 
 /// Chinese and Japanese put no spaces around their words.

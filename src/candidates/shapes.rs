@@ -120,19 +120,21 @@ pub fn shape_of_whole(line: &str, lexicon: &Lexicon) -> Option<Shape> {
         _ => line,
     };
     let all = tokens(checked);
+    let has_equals = line.contains('=');
+    // The headings of a table may be any words, if its corner says what it is.
+    let is_header = all.first().is_some_and(|corner| corner.eq_ignore_ascii_case("state"))
+        && !all.iter().any(|token| is_common(token));
     let is_allowed = |at: usize| {
         let word = lexicon.letters_of(all[at]).unwrap_or_default();
         match shape {
             Shape::Rule(_) | Shape::Expression => {
                 let is_joint = matches!(word, "or" | "union" | "where" | "and");
-                let is_inside =
-                    (1..all.len() - 1).contains(&at) && (line.contains('=') || matches!(word, "or" | "union"));
+                let is_inside = (1..all.len() - 1).contains(&at) && (has_equals || matches!(word, "or" | "union"));
                 INNER_WORDS.contains(&&*word.to_lowercase()) && (!is_joint || is_inside)
             }
             Shape::Tuple | Shape::Letter(_) => at + 1 < all.len() && runs_of_letters(word).all(is_keyword),
             Shape::Declaration(_) => is_in_declaration(word),
-            // The headings of a table may be any words, if its corner says what it is.
-            Shape::Cells if all[0].eq_ignore_ascii_case("state") && !all.iter().any(|token| is_common(token)) => true,
+            Shape::Cells if is_header => true,
             _ => runs_of_letters(word).all(|run| is_keyword(run) || !lexicon.is_wordy(run)),
         }
     };

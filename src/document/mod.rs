@@ -90,6 +90,9 @@ impl<'b> Source<'b> {
                 }?;
             }
         }
-        Ok(Document { blocks: writer.finish(), remarks })
+        let blocks = writer.finish();
+        // Pays for the outline too, which keeps a copy of each block with its full number.
+        budget.spend(2000 * blocks.len())?;
+        Ok(Document { blocks, remarks })
     }
 }

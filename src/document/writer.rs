@@ -6,6 +6,8 @@ use crate::diagnostic::{Diagnostic, Span};
 /// Stands in a text where something could not be read.
 const GAP: &str = "\u{fffd}";
 
+const NO_BREAK_SPACE: char = '\u{a0}';
+
 #[derive(Default)]
 pub struct Writer {
     blocks: Vec<Block>,
@@ -31,6 +33,9 @@ impl Writer {
 
     /// Adds text of one line. Spaces at the start of a block are dropped.
     pub fn prose(&mut self, mut text: &str) {
+        if text.contains(NO_BREAK_SPACE) {
+            return self.prose(&text.replace(NO_BREAK_SPACE, " "));
+        }
         if self.open.text.is_empty() {
             self.open.indent += text.bytes().take_while(|&byte| byte == b' ').count() as u32;
             text = text.trim_start_matches(' ');

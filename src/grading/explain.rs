@@ -9,7 +9,7 @@ use crate::diagram::{self, Diagram, Marks};
 use crate::feedback::repair::Repair;
 use crate::feedback::why::{self, Trace, Tracer};
 use crate::language::{Digest, Object};
-use crate::notation::{self, Layout, Options, Reading, write};
+use crate::notation::{self, Options, Reading, write};
 
 /// How much of a text a page holds.
 const MOST_LINES: usize = 200;
@@ -80,7 +80,9 @@ impl Explanation {
 impl Listing {
     fn of(whole: &str) -> Self {
         let indent = whole.len() - whole.trim_start().len();
-        let offset = whole[..indent].rfind('\n').map_or(0, |at| at + 1);
+        // Several lines keep their indentation, which lines up a table.
+        let offset =
+            if whole.trim().contains('\n') { whole[..indent].rfind('\n').map_or(0, |at| at + 1) } else { indent };
         let rest = whole[offset..].trim_end();
         let shown = &rest[..rest.floor_char_boundary(MOST_BYTES)];
         let shown = shown.match_indices('\n').nth(MOST_LINES - 1).map_or(shown, |(end, _)| &shown[..end]);
@@ -131,8 +133,7 @@ pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
 
 /// Whether a text is worth showing: XML and JSON say less to their author than the picture does.
 fn is_for_people(text: &str, reading: Option<&Reading>) -> bool {
-    let is_drawing =
-        reading.is_some_and(|reading| reading.layout == Layout::Other && reading.object.machine().is_some());
+    let is_drawing = reading.is_some_and(|reading| !reading.syntax.is_typed() && reading.object.machine().is_some());
     let is_xml = ["<?xml", "<structure", "<!--"].iter().any(|start| text.trim_start().starts_with(start));
     !(text.is_empty() || is_xml || is_drawing && text.trim_start().starts_with(['<', '{', '[']))
 }

@@ -20,11 +20,13 @@ pub fn diagnostic(found: &Diagnostic, file: &str, colour: bool) -> String {
         code if code.is_doubt() => Level::WARNING,
         _ => Level::NOTE,
     };
-    let place = match (file, found.line.zip(found.column)) {
-        ("", None) => String::new(),
-        ("", Some((line, column))) => format!("line {line}, column {column}: "),
-        (file, None) => format!("{file}: "),
-        (file, Some((line, column))) => format!("{file}:{line}:{column}: "),
+    let place = match (file, found.line, found.column) {
+        ("", None, _) => String::new(),
+        ("", Some(line), None) => format!("line {line}: "),
+        ("", Some(line), Some(column)) => format!("line {line}, column {column}: "),
+        (file, None, _) => format!("{file}: "),
+        (file, Some(line), None) => format!("{file}:{line}: "),
+        (file, Some(line), Some(column)) => format!("{file}:{line}:{column}: "),
     };
     let title = level.primary_title(printable(&format!("{place}{}", found.message)));
     let mut group = annotate_snippets::Group::with_title(title);

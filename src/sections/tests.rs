@@ -122,6 +122,13 @@ fn lines_and_columns_are_the_files() {
     assert_eq!(text_of(blocks), "\n\n    S -> aA\nA -> b");
 }
 
+#[test]
+fn a_space_that_does_not_break_is_a_space_in_a_label() {
+    let text = "Problem\u{a0}2\n(a)\u{a0}a*\n(b)\u{a0}b*";
+    assert_eq!(brief_of(IDS, text, None), brief_of(IDS, &text.replace('\u{a0}', " "), None));
+    assert_eq!(outline(IDS, text, None).problems().len(), 2);
+}
+
 proptest! {
     #![proptest_config(config())]
 

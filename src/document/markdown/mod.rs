@@ -13,6 +13,9 @@ use super::{Element, pasted};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Span};
 
+/// Each mark on a line costs a look at all of it. Any further ones stay in the text.
+const MOST_MARKS: usize = 16;
+
 type Step = Result<(), Diagnostic>;
 
 struct Markdown<'t, 'l, 'a> {
@@ -81,7 +84,7 @@ impl<'t> Markdown<'t, '_, '_> {
             return Ok(());
         }
         let mut is_listed = false;
-        for (at, mark) in marks {
+        for (at, mark) in marks.iter().take(MOST_MARKS) {
             let Some(indent) = at.checked_sub(Span::of(self.rest, self.text).start()) else { continue };
             match *mark {
                 Mark::Listing { ref code, end } => {

@@ -36,6 +36,7 @@ type LastItem = Option<(u64, u64)>;
 impl Structure {
     pub fn of(text: &str) -> Self {
         let (mut marks, mut lists, mut is_fenced) = (Vec::new(), Vec::<LastItem>::new(), false);
+        let mut quoted_to = 0;
         for (event, range) in Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter() {
             let source = text[range.clone()].trim_start();
             let start = range.end - source.len();
@@ -48,12 +49,13 @@ impl Structure {
                 Event::Start(Tag::List(_)) => lists.push(None),
                 Event::End(TagEnd::List(_)) => _ = lists.pop(),
                 Event::Start(Tag::Item) => marks.push((start, item(source, &mut lists))),
-                Event::Start(Tag::BlockQuote(_)) => marks.extend(
-                    lines(text, start..range.end)
-                        .filter(|(_, line)| line.starts_with('>'))
-                        .map(|(at, _)| (at, Mark::Quotation))
-                        .filter(|_| !source.starts_with("> >") && !source.starts_with(">>")),
-                ),
+                // A quotation within another has had its lines marked already.
+                Event::Start(Tag::BlockQuote(_)) if start >= quoted_to => {
+                    quoted_to = range.end;
+                    let quoted = lines(text, start..range.end).filter(|(_, line)| line.starts_with('>'));
+                    let is_single = !source.starts_with("> >") && !source.starts_with(">>");
+                    marks.extend(quoted.filter(|_| is_single).map(|(at, _)| (at, Mark::Quotation)));
+                }
                 Event::Start(Tag::Table(_)) => {
                     // To the parser, a sentence right under a table is one more row.
                     let rows = lines(text, start..range.end).enumerate().filter(|(_, (_, line))| line.contains('|'));

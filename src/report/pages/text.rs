@@ -47,7 +47,10 @@ impl Page {
     }
 
     fn listing(&mut self, listing: &Listing) {
-        self.put(2, &listing.text);
+        // An answer that is spread over a document has empty lines in place of the sentences between its parts.
+        let mut lines: Vec<&str> = listing.text.lines().collect();
+        lines.dedup_by(|next, line| next.is_empty() && line.is_empty());
+        self.put(2, &lines.join("\n"));
         self.all(2, listing.is_cut.then_some("…"));
     }
 

@@ -65,10 +65,8 @@ impl Sorter<'_> {
             if entries.iter().all(|entry| entry.block.text.is_empty() && entry.block.element != Element::Picture) {
                 continue;
             }
-            let notes = vec![Diagnostic::note(format!(
-                "this is the part of the file that starts on line {}",
-                entries[0].block.line
-            ))];
+            let notes =
+                vec![Diagnostic::note(format!("this problem's section starts on line {}", entries[0].block.line))];
             let content = Ok(Content::Section(Section { outline: outline.clone(), problem: Some(problem) }));
             let work = Work { file: file.entry.path.clone(), content, notes };
             if file.file_type() == FileType::Aside {
