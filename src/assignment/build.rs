@@ -1,12 +1,12 @@
 //! From settings to questions: filling in defaults, and refusing what makes no sense.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::key::Inputs;
 use super::layers::{self, Settings};
 use super::source::Source;
 use super::spec::{FormSpec, ProblemSpec, TaskName};
-use super::{Assignment, Brief, Problem, Question, Requirement, Rules, Task};
+use super::{Assignment, Brief, Key, Problem, Question, Requirement, Rules, Task};
 use crate::budget::Limits;
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
 use crate::error::Error;
@@ -147,6 +147,9 @@ fn question(
     let task = task(settings).map_err(located)?;
     let rules = rules(spec, &task);
     let checked = Inputs { settings, task: &task, before, source, limits }.check(&rules, points)?;
+    if let Key::Language(_) = checked.key {
+        source.warn(&source.path, unbound_requirements(settings, &rules).map(|warning| warning.located(&source.text)));
+    }
     let share =
         |key, value: Option<f64>, default| within(settings, key, value.unwrap_or(default), 1.0).map_err(located);
     let counterexamples = spec.counterexamples.unwrap_or(3);
@@ -173,6 +176,7 @@ fn question(
         follow_through_credit: share("follow_through_credit", spec.follow_through_credit, 1.0)?,
         mistakes: checked.mistakes,
         spec: spec.clone(),
+        key_fingerprint: OnceLock::new(),
     })
 }
 
@@ -211,6 +215,20 @@ fn task(settings: &Settings) -> Result<Task, Diagnostic> {
                 || settings.fault("task", "a pumping problem needs a word to split").help("add a line word = \"...\"");
             Task::Pumping { word: spec.word.clone().ok_or_else(lacking)?, length: spec.pumping_length }
         }
+    })
+}
+
+/// A requirement binds only automata, so a student who hands in a regex escapes it.
+fn unbound_requirements(settings: &Settings, rules: &Rules) -> Option<Diagnostic> {
+    use Requirement::{Complete, Minimal, Reachable, SingleStart};
+    let is_for_machines = rules.max_states.is_some()
+        || rules.require.iter().any(|required| matches!(required, Complete | Minimal | Reachable | SingleStart));
+    let admits_regex = settings.spec.form.is_empty() && rules.forms.is_empty() || rules.forms.contains(&Form::Regex);
+    let place = settings.place(if settings.spec.require.is_empty() { "max_states" } else { "require" });
+    (is_for_machines && admits_regex).then(|| {
+        Diagnostic::guess("this requirement is only for automata, but `form` allows a regex, which need not meet it")
+            .at(place)
+            .help("add a line such as form = \"dfa\", or form = \"any\" if that is what you mean")
     })
 }
 

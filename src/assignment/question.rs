@@ -1,6 +1,6 @@
 //! What one student is asked in one problem, and what the answer is held against.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Seal;
 use super::spec::ProblemSpec;
 use crate::automata::Transducer;
-use crate::language::{Digest, Form, Language};
+use crate::language::{Digest, Form, Language, fingerprint};
 use crate::notation::{Options, Reading};
 
 /// A problem, or one variant of it, with every default filled in.
@@ -32,6 +32,17 @@ pub struct Question {
     pub follow_through_credit: f64,
     pub mistakes: Vec<Mistake>,
     pub(super) spec: ProblemSpec,
+    pub(super) key_fingerprint: OnceLock<Option<Digest>>,
+}
+
+impl Question {
+    /// The unsalted fingerprint of the key's language, if its minimal DFA is known.
+    pub fn key_fingerprint(&self) -> Option<Digest> {
+        *self.key_fingerprint.get_or_init(|| match &self.key {
+            Key::Language(key) => Some(fingerprint(key.minimal()?, key.alphabet(), "")),
+            _ => None,
+        })
+    }
 }
 
 /// The part of a question that the student may see.

@@ -30,7 +30,11 @@ impl Cache {
             // The result of a section depends on the rest of its document too.
             Content::Section(section) => {
                 let mut result = case.judge(handed_in);
-                result.detail.content = Some(Digest::of(section.text().as_bytes()));
+                // An answer has not changed just because one above it has grown by a line.
+                let placed = section.text();
+                let lines: Vec<&str> = placed.lines().filter(|line| !line.is_empty()).collect();
+                result.detail.content = Some(Digest::of(lines.join("\n").as_bytes()));
+                result.detail.placed_content = Some(Digest::of(placed.as_bytes()));
                 return result;
             }
         };

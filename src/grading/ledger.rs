@@ -80,7 +80,13 @@ impl Ledger {
         (pin.score == score && pin.comment.as_deref() == comment).then(|| pin.answer.clone())
     }
 
-    pub(super) fn answer_hash(answer: &AnswerResult) -> String {
+    /// Whether a hash from this or an older ledger is that of an answer.
+    pub(super) fn is_hash_of(hash: &str, answer: &AnswerResult) -> bool {
+        hash == Self::answer_hash(answer)
+            || answer.detail.placed_content.is_some_and(|placed| placed.to_string() == hash)
+    }
+
+    fn answer_hash(answer: &AnswerResult) -> String {
         answer.detail.content.map(|digest| digest.to_string()).unwrap_or_default()
     }
 }

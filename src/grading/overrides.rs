@@ -86,7 +86,7 @@ impl Overrides {
     /// A score settles the review, unless the answer has changed since it was given.
     pub(super) fn apply(&self, student: &str, answer: &mut AnswerResult) {
         let Some(row) = self.0.get(student).and_then(|rows| rows.get(&answer.problem)) else { return };
-        let stale = row.first_answer.as_ref().is_some_and(|first| *first != Ledger::answer_hash(answer));
+        let stale = row.first_answer.as_ref().is_some_and(|first| !Ledger::is_hash_of(first, answer));
         answer.overridden =
             Some(Overridden { score: row.score, comment: row.comment.clone(), computed_score: answer.score, stale });
         answer.score = row.score.or(answer.score);

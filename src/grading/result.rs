@@ -116,6 +116,8 @@ pub struct Detail {
     pub explanation: Option<Arc<Explanation>>,
     /// The hash of the file's bytes.
     pub content: Option<Digest>,
+    /// For a section, the hash of its text on its own lines of the file. Older ledgers hold this one.
+    pub placed_content: Option<Digest>,
     /// The fingerprint of the answer's language, where it is not the key's.
     pub language: Option<Digest>,
     /// Whether the file gives its states coordinates.

@@ -1,13 +1,16 @@
 //! One student's files to their results: missing answers, rival files and chains of problems.
 
 use super::judge::Case;
-use super::{AnswerResult, Grader, StudentResult, Verdict};
+use super::{AnswerResult, Detail, Grader, StudentResult, Verdict};
 use crate::assignment::{Problem, Question};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::language::Digest;
 use crate::notation::Reading;
-use crate::submissions::{Slot, Student, Unmatched, Work};
+use crate::submissions::{Content, Slot, Student, Unmatched, Unused, Work};
+
+/// Each failing answer is tried against so many others, which keeps a long assignment from costing its square.
+const MOST_SWAPPED: usize = 40;
 
 /// A result, and the file that it is of.
 type Judged<'a> = (AnswerResult, Option<&'a Work>);
@@ -18,12 +21,13 @@ impl Grader<'_> {
         let hand_in = student.hand_in(&self.search);
         let (mut judged, mut unmatched) = (Vec::with_capacity(hand_in.answers.len()), hand_in.unmatched);
         for (problem, slot) in self.assignment.problems.iter().zip(&hand_in.answers) {
-            let (mut answer, file) = self.answer(student, problem, slot, &judged, &mut unmatched);
+            let (mut answer, file) = self.answer(student, problem, slot, &hand_in.unused, &judged, &mut unmatched);
             if let Some(before) = problem.follows {
                 name_first_slip(&mut answer, &judged[before].0);
             }
             judged.push((answer, file));
         }
+        self.point_out_swaps(student, &mut judged);
         let mut answers: Vec<AnswerResult> = judged.into_iter().map(|(answer, _)| answer).collect();
         answers.iter_mut().for_each(|answer| self.overrides.apply(&student.id, answer));
         // A file with several answers in it may have lost to a rival for one problem only.
@@ -56,6 +60,7 @@ impl Grader<'_> {
         student: &Student,
         problem: &Problem,
         slot: &'s Slot,
+        unused: &[Unused],
         earlier: &[Judged],
         unmatched: &mut Vec<Unmatched>,
     ) -> Judged<'s> {
@@ -84,11 +89,37 @@ impl Grader<'_> {
             [only] => judge(only),
             several => settle(&case, several.iter().map(judge).collect(), unmatched),
         };
+        case.weigh_unused_files(unused, &mut result);
         if question.is_err() {
             // The first variant only stood in, and is not this student's to see.
             (result.variant, result.detail.brief) = Default::default();
         }
         (result, file)
+    }
+
+    /// Lists each answer that loses points, if a file that fails its own problem would do better in its place.
+    fn point_out_swaps(&self, student: &Student, judged: &mut [Judged]) {
+        let failing: Vec<usize> = (0..judged.len()).filter(|&at| judged[at].0.verdict != Verdict::Correct).collect();
+        for &at in &failing {
+            let question = self.question(student, &self.assignment.problems[at]);
+            let (Some(score), Ok(question)) = (judged[at].0.score, question) else { continue };
+            let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
+            let fits = |&other: &usize| match &judged[other] {
+                // Most are plainly wrong, and their fingerprints spare a second grading.
+                (AnswerResult { detail: Detail { language: Some(language), .. }, .. }, _) => {
+                    question.key_fingerprint() == Some(*language)
+                }
+                (_, Some(Work { content: Ok(Content::File(bytes)), .. })) => {
+                    case.would_score_over(score.max(question.points / 2.0), bytes) == Some(true)
+                }
+                _ => false,
+            };
+            let mut others = failing.iter().copied().filter(|&other| other != at).take(MOST_SWAPPED);
+            if let Some(other) = others.find(fits) {
+                let reason = format!("the answer handed in for {} would fit this problem", judged[other].0.problem);
+                judged[at].0.review.push(reason);
+            }
+        }
     }
 
     fn reread(&self, student: &Student, problem: usize, file: &Work) -> Option<Reading> {

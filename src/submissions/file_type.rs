@@ -1,5 +1,7 @@
 //! What a file's name says about its content.
 
+use std::fmt;
+
 /// How a file is to be treated.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum FileType {
@@ -12,8 +14,29 @@ pub enum FileType {
     Zip,
     /// Left behind by an editor or a compiler.
     ByProduct,
-    /// May hold an answer that only a person can read. Says what it is.
-    Opaque(&'static str),
+    /// May hold an answer that only a person can read.
+    Opaque(Opaque),
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Opaque {
+    Pdf,
+    Picture,
+    Archive,
+    Office,
+    Shortcut,
+}
+
+impl fmt::Display for Opaque {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Pdf => "a PDF",
+            Self::Picture => "a picture",
+            Self::Archive => "an archive other than a zip",
+            Self::Office => "an office document",
+            Self::Shortcut => "a shortcut to a file elsewhere",
+        })
+    }
 }
 
 const ASIDES: [&str; 11] =
@@ -28,17 +51,15 @@ impl FileType {
         let stem = stem(name);
         match name[stem.len()..].trim_start_matches('.').to_ascii_lowercase().as_str() {
             "zip" => FileType::Zip,
-            "pdf" => FileType::Opaque("a PDF"),
+            "pdf" => FileType::Opaque(Opaque::Pdf),
             "png" | "jpg" | "jpeg" | "gif" | "bmp" | "tif" | "tiff" | "webp" | "heic" | "heif" | "svg" | "eps" => {
-                FileType::Opaque("a picture")
+                FileType::Opaque(Opaque::Picture)
             }
-            "rar" | "7z" | "tar" | "gz" | "tgz" | "bz2" | "xz" | "zst" => {
-                FileType::Opaque("an archive other than a zip")
-            }
+            "rar" | "7z" | "tar" | "gz" | "tgz" | "bz2" | "xz" | "zst" => FileType::Opaque(Opaque::Archive),
             "doc" | "odt" | "pages" | "ppt" | "pptx" | "odp" | "xls" | "xlsx" | "ods" | "numbers" | "one" | "vsdx" => {
-                FileType::Opaque("an office document")
+                FileType::Opaque(Opaque::Office)
             }
-            "url" | "webloc" | "lnk" | "gdoc" => FileType::Opaque("a shortcut to a file elsewhere"),
+            "url" | "webloc" | "lnk" | "gdoc" => FileType::Opaque(Opaque::Shortcut),
             "bak" | "swp" | "tmp" | "aux" | "log" | "toc" | "fls" | "class" | "pyc" | "jar" | "exe" => {
                 FileType::ByProduct
             }

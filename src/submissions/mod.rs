@@ -76,6 +76,26 @@ pub struct HandIn {
     /// One for each problem, in order.
     pub answers: Vec<Slot>,
     pub unmatched: Vec<Unmatched>,
+    /// Those of the unmatched files that may hold an answer all the same.
+    pub unused: Vec<Unused>,
+}
+
+/// A file from which no answer was taken. It is looked into before any points are lost.
+pub struct Unused {
+    pub file: String,
+    /// None if only a person can read it.
+    pub bytes: Option<Vec<u8>>,
+    pub role: Role,
+}
+
+/// What an unused file most likely is.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub enum Role {
+    Work,
+    /// A README or the like, which may as well hold the questions.
+    Notes,
+    /// Work from an attempt before the last.
+    EarlierWork,
 }
 
 /// What was found for one problem.

@@ -1,13 +1,16 @@
 //! Points are lost for good only if nothing that was left unused could win them back.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use super::{Case, Trial};
 use crate::budget::Budget;
-use crate::candidates::{Choice, Found};
+use crate::candidates::{self, Choice, Found};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::document::Element;
 use crate::grading::{AnswerResult, Verdict};
 use crate::notation::Reading;
 use crate::sections::{Entry, Outline};
+use crate::submissions::{Content, Role, Unused};
 
 /// Keeps the search for the parts of a problem cheap.
 const MOST_SECTIONS: usize = 200;
@@ -65,6 +68,47 @@ impl Case<'_> {
         if let Some(cause) = cause {
             result.reopen(cause);
         }
+    }
+
+    /// Sends an answer that loses points to a person, if one of the student's unused files could change that.
+    pub fn weigh_unused_files(&self, files: &[Unused], result: &mut AnswerResult) {
+        let Some(score) = result.score.filter(|&score| score < result.max_score) else { return };
+        let is_missing = result.verdict == Verdict::Missing;
+        let mut unread = None;
+        for Unused { file, bytes, role } in files.iter().filter(|file| is_missing || file.role != Role::EarlierWork) {
+            // The examples in a README may well earn a little partial credit.
+            let bar = if *role == Role::Notes { score.max(result.max_score / 2.0) } else { score };
+            match bytes.as_ref().and_then(|bytes| self.would_score_over(bar, bytes)) {
+                Some(true) => {
+                    let cause = format!("{} was not graded, but it would score more for this problem", quoted(file));
+                    let help = "hand in one file for each problem, named after the problem";
+                    return result.reopen(Diagnostic::unsupported(cause).help(help));
+                }
+                None if *role == Role::Work => unread = unread.or(Some(file)),
+                _ => {}
+            }
+        }
+        // What may stand in for a missing answer has been pointed out already.
+        let unread = unread.filter(|_| !is_missing);
+        result.review.extend(unread.map(|file| format!("{} was not graded, and may hold the answer", quoted(file))));
+    }
+
+    /// Whether anything in a file would earn more than a score. None if only a person can tell.
+    pub fn would_score_over(&self, score: f64, bytes: &[u8]) -> Option<bool> {
+        if !self.question.task.yields_object() {
+            let result = Case { explains: false, ..*self }.judge(&Content::File(bytes.to_vec()));
+            return Some(result.score.is_some_and(|other| other > score));
+        }
+        let budget = &mut Budget::new(self.limits);
+        let list = AssertUnwindSafe(|| candidates::list(bytes, &self.question.options, budget));
+        let (found, mut is_known) = (catch_unwind(list).ok()?.ok()?, true);
+        for Found { outcome, .. } in found {
+            match outcome.ok().and_then(|reading| self.score_of(&reading, budget)) {
+                Some(other) if other > score => return Some(true),
+                other => is_known &= other.is_some(),
+            }
+        }
+        (is_known || bytes.trim_ascii().is_empty()).then_some(false)
     }
 
     /// Why a document in which this problem has no answer may hold one all the same.

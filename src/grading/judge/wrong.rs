@@ -1,14 +1,18 @@
 //! What more is to be said of an incorrect answer, and what it still earns.
 
 use super::{Trial, are_equivalent};
-use crate::assignment::{Feedback, Partial};
+use crate::assignment::{Feedback, Key, Partial};
 use crate::automata::MinimalDfa;
 use crate::budget::Budget;
+use crate::diagnostic::Diagnostic;
 use crate::feedback::credit::{self, Measure};
 use crate::feedback::{extent, repair};
 use crate::grading::findings::Findings;
 use crate::grading::{Repair, Verdict, requirements, rounded};
 use crate::language::{Form, Language, Object, fingerprint};
+
+/// A share of the points with the reasons for it, if any is due; or why that could not be worked out.
+type Offer = Result<Option<(f64, Vec<String>)>, &'static str>;
 
 impl Trial<'_> {
     /// Names the wrong language and, as far as the question needs them, sizes up and repairs the mistake.
@@ -54,36 +58,48 @@ impl Trial<'_> {
         });
     }
 
-    /// A foreseen mistake's score has the last word; otherwise the better of the two kinds of credit counts.
+    /// A foreseen mistake's score comes first; otherwise the better of the two kinds of credit counts.
     pub(super) fn score_wrong(&mut self) {
         let question = self.case.question;
-        let offers = [self.partial_credit(), self.follow_through()].into_iter().flatten();
-        let (mut share, mut reasons) =
+        let offers = [self.partial_credit(), self.follow_through()];
+        let failure = offers.iter().find_map(|offer| offer.as_ref().err().copied());
+        let offers = offers.into_iter().flatten().flatten();
+        let (share, mut reasons) =
             offers.reduce(|best, next| if next.0 >= best.0 { next } else { best }).unwrap_or_default();
         // Or a wrong answer in the wrong form could earn more than a right one.
         let slips_count = self.result.detail.follows_through;
-        if share > 0.0 && self.result.violations.iter().any(|violation| slips_count || !violation.is_revealing()) {
-            share *= question.wrong_form_credit;
-            reasons.push(format!(
-                "A requirement is broken too, which leaves {} of that.",
-                percent(question.wrong_form_credit)
-            ));
-        }
-        self.result.decide(Verdict::Incorrect, share);
+        let is_broken = self.result.violations.iter().any(|violation| slips_count || !violation.is_revealing());
+        let form_share = if is_broken { question.wrong_form_credit } else { 1.0 };
+        let deduction =
+            is_broken.then(|| format!("A requirement is broken too, which leaves {} of that.", percent(form_share)));
+        reasons.extend(deduction.filter(|_| share > 0.0));
+        self.result.decide(Verdict::Incorrect, share * form_share);
         self.result.credit = reasons;
 
         let foreseen = question.mistakes.iter().find(|mistake| Some(mistake.language) == self.result.detail.language);
         self.result.comment = foreseen.map(|mistake| mistake.comment.clone());
-        if let Some(score) = foreseen.and_then(|mistake| mistake.score) {
-            self.result.score = Some(score);
-            self.result.credit =
-                vec![format!("Your instructor gives {score} of {} for this mistake.", question.points)];
+        match foreseen.and_then(|mistake| mistake.score) {
+            Some(score) => {
+                let most = rounded(question.points * form_share);
+                self.result.score = Some(score.min(most));
+                let given = format!("Your instructor gives {score} of {} for this mistake.", question.points);
+                let cap = format!("A requirement is broken too, so the answer earns at most {most}.");
+                self.result.credit = [given].into_iter().chain((score > most).then_some(cap)).collect();
+            }
+            // The students' copy lacks the language that credit is measured against; the instructor's has it.
+            None if let (Some(cause), Key::Sealed(_)) = (failure, &question.key) => {
+                self.result.review.push(cause.into())
+            }
+            None if let Some(cause) = failure.filter(|_| form_share > 0.0) => {
+                self.result.reopen(Diagnostic::unsupported(cause).help("a person has to give the score"));
+            }
+            None => {}
         }
     }
 
-    fn partial_credit(&mut self) -> Option<(f64, Vec<String>)> {
+    fn partial_credit(&mut self) -> Offer {
         let rule = match self.case.question.partial {
-            Partial::None => return None,
+            Partial::None => return Ok(None),
             Partial::Density => Measure::Density,
             Partial::Edit => Measure::Edit,
             Partial::Best => Measure::Best,
@@ -93,32 +109,40 @@ impl Trial<'_> {
             .dfas
             .as_ref()
             .and_then(|(answer, key)| credit::award(rule, &self.reading.object, answer, key, edits, self.budget).ok());
-        if awarded.is_none() {
-            self.result.review.push("it is wrong, but its partial credit could not be worked out".into());
-        }
-        awarded.map(|credit| (credit.share, credit.arithmetic))
+        let credit = awarded.ok_or("the answer is wrong, but its partial credit could not be worked out")?;
+        Ok(Some((credit.share, credit.arithmetic)))
     }
 
-    fn follow_through(&mut self) -> Option<(f64, Vec<String>)> {
-        let (previous, share) = (&self.case.previous?.object, self.case.question.follow_through_credit);
-        match are_equivalent(&self.reading.object, previous, self.budget) {
-            Ok(true) => self.result.detail.follows_through = true,
-            Ok(false) => return None,
-            Err(_) => {
-                self.result
-                    .review
-                    .push("it is wrong, and could not be compared with the student's previous answer".into());
-                return None;
-            }
+    fn follow_through(&mut self) -> Offer {
+        let Some(previous) = self.case.previous.map(|reading| &reading.object) else { return Ok(None) };
+        let share = self.case.question.follow_through_credit;
+        let outcome = are_equivalent(&self.reading.object, previous, self.budget);
+        let failure = "the answer is wrong, and could not be compared with the student's previous answer";
+        self.result.detail.follows_through =
+            if share > 0.0 { outcome.map_err(|_| failure)? } else { outcome.unwrap_or(false) };
+        if !self.result.detail.follows_through {
+            return Ok(None);
         }
         let language = Language::of(previous, self.budget).ok();
-        let is_idle = |dfa: &MinimalDfa| dfa.is_empty() || dfa.is_everything();
-        Some(match language.as_ref().and_then(Language::minimal).is_some_and(is_idle) {
-            true => (0.0, vec!["Carrying on from an answer that accepts no word, or every word, earns 0%.".into()]),
-            false => {
-                (share, vec![format!("It is right for your own previous answer, which earns {}.", percent(share))])
-            }
-        })
+        let dfa = language.as_ref().and_then(Language::minimal);
+        if dfa.is_some_and(|dfa| dfa.is_empty() || dfa.is_everything()) {
+            let reason = "Carrying on from an answer that accepts no word, or every word, earns 0%.";
+            return Ok(Some((0.0, vec![reason.into()])));
+        }
+        if share > 0.0 && dfa.is_some_and(|dfa| self.is_much_simpler(dfa)) {
+            let reason = "it earns follow-through credit, but for a much simpler language than the problem's";
+            self.result.review.push(reason.into());
+        }
+        Ok(Some((share, vec![format!("It is right for your own previous answer, which earns {}.", percent(share))])))
+    }
+
+    /// Whether a language needs at most half of the key's states, or is finite where the key's is not.
+    fn is_much_simpler(&mut self, dfa: &MinimalDfa) -> bool {
+        let Key::Language(key) = &self.case.question.key else { return false };
+        let mut is_finite =
+            |dfa: &MinimalDfa| self.budget.attempt(16, |budget| dfa.size(budget)).is_ok_and(|size| size.is_some());
+        key.minimal()
+            .is_none_or(|key| 2 * dfa.live_state_count() <= key.live_state_count() || is_finite(dfa) && !is_finite(key))
     }
 }
 

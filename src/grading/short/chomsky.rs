@@ -1,6 +1,7 @@
 //! A grammar's place in the Chomsky hierarchy, by number or by name.
 
 use super::{Marking, RULE, lacks_input};
+use crate::assignment::Feedback;
 use crate::derivation::chomsky_type;
 use crate::diagnostic::Diagnostic;
 use crate::language::Object;
@@ -44,10 +45,13 @@ impl Marking<'_> {
         };
         let narrowest = usize::from(chomsky_type(grammar));
         if claimed != narrowest {
-            let message = format!(
-                "you name type {claimed}, but the narrowest type of this grammar is {narrowest} ({})",
-                NAMES[narrowest]
-            );
+            let message = match self.case.question.brief.feedback {
+                Feedback::Solution => format!(
+                    "you name type {claimed}, but the narrowest type of this grammar is {narrowest} ({})",
+                    NAMES[narrowest]
+                ),
+                _ => format!("you name type {claimed}, which is not the narrowest type of this grammar"),
+            };
             self.findings.add_one(RULE, message);
         }
         Ok(())

@@ -7,6 +7,11 @@ use crate::diagnostic::{Diagnostic, counted, quoted};
 
 const INSIDE: [&str; 9] = ["in", "inside", "accept", "accepts", "accepted", "member", "members", "yes", "∈"];
 const OUTSIDE: [&str; 9] = ["out", "outside", "reject", "rejects", "rejected", "nonmember", "nonmembers", "no", "∉"];
+const NEGATIONS: [&str; 8] = ["not", "doesnt", "dont", "isnt", "arent", "wont", "cant", "never"];
+const FILLERS: [&str; 24] = [
+    "the", "this", "that", "it", "is", "are", "does", "do", "will", "of", "by", "two", "three", "some", "word",
+    "words", "string", "strings", "example", "examples", "language", "regex", "dfa", "nfa",
+];
 const HELP: &str = "write one line such as `in: ab, aab`, and one such as `out: ε, b`";
 
 impl Marking<'_> {
@@ -54,8 +59,15 @@ impl Marking<'_> {
 
 /// Whether a heading announces words of the language.
 fn side_of(heading: &str) -> Option<bool> {
-    let heading = heading.to_lowercase().replace("non-", "non");
-    let words: Vec<&str> = heading.split(|sign: char| sign.is_whitespace() || "*_-".contains(sign)).collect();
-    let has = |known: &[&str]| words.iter().any(|word| known.contains(word));
-    (has(&INSIDE) != has(&OUTSIDE)).then(|| has(&INSIDE) != has(&["not"]))
+    let heading = heading.to_lowercase().replace("non-", "non").replace(['’', '\''], "").replace("cannot", "not");
+    let words =
+        || heading.split(|sign: char| sign.is_whitespace() || "*_-#()".contains(sign)).filter(|word| !word.is_empty());
+    let has = |known: &[&str]| words().any(|word| known.contains(&word));
+    // An unknown word may be one that turns the sense.
+    let is_understood = words().all(|word| {
+        [&INSIDE[..], &OUTSIDE, &NEGATIONS, &FILLERS].iter().any(|known| known.contains(&word))
+            || word.chars().count() == 1
+            || word.ends_with(char::is_numeric)
+    });
+    (is_understood && has(&INSIDE) != has(&OUTSIDE)).then(|| has(&INSIDE) != has(&NEGATIONS))
 }

@@ -34,7 +34,7 @@ fn a_chomsky_type_is_read_only_where_it_is_plain() {
         &[
             ("2", Correct, ""),
             ("It is Type-2 (context-free).", Correct, ""),
-            ("right-linear", Incorrect, "you name type 3, but the narrowest type of this grammar is 2"),
+            ("right-linear", Incorrect, "you name type 3, which is not the narrowest type of this grammar"),
             ("context sensitive", Incorrect, "type 1"),
             ("not regular", Undecided, ""),
             ("type 2 or 3", Undecided, ""),

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::{MOST_RIVALS, Sorter};
-use crate::diagnostic::{Diagnostic, quoted};
-use crate::submissions::file_type::{FileType, file_name, is_readme};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::submissions::file_type::{FileType, Opaque, file_name, is_readme, stem};
 use crate::submissions::naming::Named;
 use crate::submissions::student::Upload;
-use crate::submissions::{HandIn, Slot, Unmatched, Work};
+use crate::submissions::{HandIn, Role, Slot, Unmatched, Unused, Work};
 
 /// A file that is unmatched, unless some answer comes to be taken from it.
 pub struct Leftover {
@@ -34,6 +34,9 @@ pub enum Reach {
 
 const MOST_HINTS: usize = 3;
 
+/// Each is searched for each answer that loses points. Any further ones are left to a person.
+const MOST_UNUSED: usize = 50;
+
 impl Sorter<'_> {
     pub(super) fn finish(mut self, doubt: Option<&str>) -> HandIn {
         for leftover in &mut self.leftovers {
@@ -52,6 +55,8 @@ impl Sorter<'_> {
             self.leftovers.retain(|leftover| !taken.contains(&leftover.file.entry.path));
         }
         let has_answers = self.slots.iter().any(|slot| !slot.works.is_empty());
+        let unused = self.unused();
+        self.doubt_beside_unread_documents();
         for leftover in std::mem::take(&mut self.leftovers) {
             self.weigh(&leftover, has_answers);
             let why = [Some(leftover.why), leftover.remedy].into_iter().flatten().collect::<Vec<_>>().join("; ");
@@ -62,7 +67,43 @@ impl Sorter<'_> {
         }
         unmatched.sort();
         unmatched.dedup_by(|a, b| a.file == b.file);
-        HandIn { answers: self.slots, unmatched }
+        HandIn { answers: self.slots, unmatched, unused }
+    }
+
+    fn unused(&mut self) -> Vec<Unused> {
+        let mut files: Vec<Upload> = self.leftovers.iter().map(|leftover| leftover.file.clone()).collect();
+        files.retain(|file| self.may_hold_answer(file));
+        let unused = |(place, file): (usize, Upload)| Unused {
+            bytes: (place < MOST_UNUSED).then(|| self.content(&file).ok()).flatten(),
+            role: match file.file_type() {
+                _ if file.is_superseded => Role::EarlierWork,
+                FileType::Aside => Role::Notes,
+                _ => Role::Work,
+            },
+            file: file.entry.path,
+        };
+        files.into_iter().enumerate().map(unused).collect()
+    }
+
+    fn may_hold_answer(&self, file: &Upload) -> bool {
+        let is_source = |work: &Work| work.content.is_ok() && stem(&work.file) == stem(&file.entry.path);
+        let is_printed_copy = matches!(file.file_type(), FileType::Opaque(_))
+            && self.slots.iter().flat_map(|slot| &slot.works).any(is_source);
+        file.file_type() != FileType::ByProduct
+            && !is_printed_copy
+            && file.entry.refusal().is_none_or(|cause| cause.code != Code::Note)
+            && self.included.iter().all(|(path, _)| *path != file.entry.path)
+    }
+
+    /// Whatever its name, a PDF or an office file may go on to the other problems. A picture seldom does.
+    fn doubt_beside_unread_documents(&mut self) {
+        let is_document =
+            |work: &&Work| matches!(FileType::of(&work.file), FileType::Opaque(opaque) if opaque != Opaque::Picture);
+        let mut unread = self.slots.iter().flat_map(|slot| &slot.works).filter(|work| work.content.is_err());
+        let Some(name) = unread.find(is_document).map(|work| quoted(file_name(&work.file))) else { return };
+        for slot in self.slots.iter_mut().filter(|slot| slot.works.is_empty() && slot.doubt.is_none()) {
+            slot.doubt = Some(format!("the answer may be in {name}, which a person must look at"));
+        }
     }
 
     fn call_on_reserves(&mut self) {
