@@ -6,7 +6,6 @@ use std::sync::LazyLock;
 use crate::assignment::{Assignment, Level};
 use crate::budget::{Budget, Limits};
 use crate::candidates;
-use crate::decode;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::{Grader, Ledger, Overrides};
 use crate::language::{Object, Undecided};
@@ -73,15 +72,15 @@ pub fn spec(bytes: &[u8]) {
 
 /// Rosters, overrides and gradebooks. A filled gradebook is still one.
 pub fn table(bytes: &[u8]) {
-    let Ok(decoded) = decode::decode(bytes, None) else { return };
-    drop(Overrides::parse(&decoded.text, &ASSIGNMENT, &Ledger::default()));
+    let Ok(decoded) = crate::sheet::text(bytes, &Limits::default()) else { return };
+    drop(Overrides::parse(&decoded.text, &ASSIGNMENT, &[], &Ledger::default()));
     let Ok(roster) = Roster::parse(&decoded.text) else { return };
     let students = Grader::new(&ASSIGNMENT, None, Some(roster)).search.roster_students().unwrap_or_default();
     let grades: Vec<_> = students
         .iter()
-        .map(|student| lms::Grade { student: student.identity(), score: Some(1.5), max_score: 2.0 })
+        .map(|student| lms::Grade { student: student.identity(), score: Some(1.5), max_score: 2.0, report: None })
         .collect();
-    if let Ok(filled) = lms::fill(bytes, None, "hw", &grades) {
+    if let Ok(lms::Filling::Done(filled)) = lms::fill(bytes, None, "hw", &grades) {
         assert!(
             lms::fill(&filled.bytes, Some(&filled.column), "hw", &grades).is_ok(),
             "the filled sheet cannot be read"
@@ -102,9 +101,10 @@ pub fn submission(bytes: &[u8], folder: &Path) {
     // The name may be that of a platform's download.
     drop(grader.find(folder));
     let student = submissions::one_student(&[folder.into()], &grader.search).expect("the folder is there");
-    let (result, unmatched) = grader.student(&student);
+    let (graded, unmatched) = grader.student(&student);
+    let (result, disclosed) = (&graded.result, &graded.disclosed());
     std::fs::remove_file(path).expect("the file is ours");
-    assert!(!pages::student_html("", &result).is_empty() && !pages::student_text("", &result).is_empty());
+    assert!(!pages::student_html("", disclosed).is_empty() && !pages::student_text("", disclosed).is_empty());
     let is_ours = |found: &Diagnostic| found.help.as_ref().is_some_and(|help| help.contains("fault in regrade"));
     assert!(!result.answers.iter().flat_map(|answer| &answer.diagnostics).any(is_ours));
     let is_accounted_for = !unmatched.is_empty() || result.answers.iter().any(|answer| answer.file.is_some());

@@ -47,6 +47,7 @@ mod notation;
 mod regex;
 mod report;
 mod sections;
+mod sheet;
 mod submissions;
 mod tidy;
 

@@ -11,7 +11,6 @@ use crate::budget::Limits;
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
 use crate::error::Error;
 use crate::language::{Digest, Form};
-use crate::notation::{Layout, Reading, write};
 
 const MOST_POINTS: f64 = 1e6;
 
@@ -159,7 +158,7 @@ fn question(
             fault.help("give a number from 1 to 100; feedback = \"verdict\" hides them from students"),
         ));
     }
-    let given = checked.given.iter().map(shown).collect();
+    let given = checked.given.iter().map(|given| super::given::shown(given, &checked.options, limits)).collect();
     Ok(Question {
         problem: spec.id.clone().unwrap_or_default(),
         variant: spec.name.clone(),
@@ -178,13 +177,6 @@ fn question(
         spec: spec.clone(),
         key_fingerprint: OnceLock::new(),
     })
-}
-
-/// The instructor's own text, unless that is the file of a drawing tool.
-fn shown(given: &Reading) -> String {
-    let is_drawing =
-        given.layout == Layout::Other && given.object.machine().is_some() || given.text.starts_with("<?xml");
-    if is_drawing { write::text(&given.object) } else { given.text.clone() }.trim_matches('\n').to_owned()
 }
 
 fn task(settings: &Settings) -> Result<Task, Diagnostic> {

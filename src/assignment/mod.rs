@@ -1,6 +1,7 @@
 //! Assignments: reading a spec, checking its keys, and making the students' copy.
 
 mod build;
+mod given;
 mod key;
 mod layers;
 mod publish;

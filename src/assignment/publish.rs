@@ -138,7 +138,12 @@ impl Sealer<'_> {
         let (spec, digest) = match key {
             Key::Language(language) if task.yields_object() => {
                 let (alphabet, dfa) = (language.alphabet(), language.minimal_over(language.alphabet(), budget)?);
-                (seal::labelled_words(&dfa, alphabet, self.room), fingerprint(&dfa, alphabet, self.salt))
+                let mut words = seal::labelled_words(&dfa, alphabet, self.room);
+                // The words of a finite language are the answer, and those just outside it nearly so.
+                if dfa.size(budget)?.is_some() || dfa.complement().minimise(budget)?.size(budget)?.is_some() {
+                    (words.accepts, words.rejects) = Default::default();
+                }
+                (words, fingerprint(&dfa, alphabet, self.salt))
             }
             Key::Transducer(transducer) => {
                 let runs = transducer.runs(budget)?;

@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use super::input::LimitArgs;
 use super::warn;
 use crate::assignment::Assignment;
-use crate::decode;
-use crate::diagnostic::quoted;
+use crate::budget::Limits;
+use crate::decode::{self, Decoded};
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::error::Error;
 use crate::grading::Grader;
-use crate::submissions::{Layout, Roster};
+use crate::sheet;
+use crate::submissions::{Layout, NamePattern, Roster};
 
 #[derive(clap::Args, Debug)]
 #[command(next_help_heading = "The class")]
@@ -17,6 +19,9 @@ pub struct ClassArgs {
     /// How the submissions are arranged [default: told from their names]
     #[arg(long, value_enum)]
     layout: Option<Layout>,
+    /// How any other platform names the files, with {id}, {name}, {attempt}, {file} and *
+    #[arg(long, value_name = "PATTERN", conflicts_with = "layout")]
+    pattern: Option<NamePattern>,
     /// A list of the students, so that those who handed in nothing get a row too
     #[arg(long, value_name = "FILE")]
     pub roster: Option<PathBuf>,
@@ -25,7 +30,7 @@ pub struct ClassArgs {
 impl ClassArgs {
     pub fn grader<'a>(&self, assignment: &'a Assignment) -> Result<Grader<'a>, Error> {
         let read = |path: &PathBuf| {
-            let text = read_text(path)?;
+            let text = read_sheet(path)?;
             Roster::parse(&text).map_err(|fault| Error::in_file(path.display(), [fault.located(&text)]))
         };
         let roster = self.roster.as_ref().map(read).transpose()?;
@@ -38,7 +43,9 @@ impl ClassArgs {
             ))
             .help("give a roster that has this column, with --roster"));
         }
-        Ok(Grader::new(assignment, self.layout, roster))
+        let mut grader = Grader::new(assignment, self.layout, roster);
+        grader.search.pattern = self.pattern.clone();
+        Ok(grader)
     }
 }
 
@@ -49,10 +56,19 @@ pub fn load(spec: &Path, limits: &LimitArgs) -> Result<Assignment, Error> {
     Ok(assignment)
 }
 
-/// Reads a table in whatever encoding it was saved.
+/// Reads a text in whatever encoding it was saved.
 pub fn read_text(path: &Path) -> Result<String, Error> {
+    read(path, |bytes| decode::decode(bytes, None))
+}
+
+/// Reads a workbook or a CSV file, as CSV.
+pub fn read_sheet(path: &Path) -> Result<String, Error> {
+    read(path, |bytes| sheet::text(bytes, &Limits { size: 256 << 20, ..Limits::default() }))
+}
+
+fn read(path: &Path, decode: impl Fn(&[u8]) -> Result<Decoded, Diagnostic>) -> Result<String, Error> {
     let bytes = std::fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
-    let decoded = decode::decode(&bytes, None).map_err(|fault| Error::in_file(path.display(), [fault]))?;
+    let decoded = decode(&bytes).map_err(|fault| Error::in_file(path.display(), [fault]))?;
     decoded
         .diagnostics
         .iter()

@@ -35,7 +35,10 @@ pub(super) fn likeliest(bytes: &[u8], alphabet: Option<&Alphabet>) -> Decoded {
     let sample = &bytes[first..bytes.len().min(first + SAMPLE)];
     let mut readings = CANDIDATES.map(|encoding| {
         let text = encoding.decode_without_bom_handling(sample).0;
-        let (score, worst) = weigh(&text, encoding, alphabet);
+        let (score, worst) = weigh(&text, alphabet, |character| match encoding {
+            _ if encoding == UTF_8 => character.len_utf8(),
+            _ => 2 - usize::from(encoding.is_single_byte()),
+        });
         (score, worst, encoding, text)
     });
     readings.sort_by_key(|(score, ..)| -score);
@@ -49,16 +52,38 @@ pub(super) fn likeliest(bytes: &[u8], alphabet: Option<&Alphabet>) -> Decoded {
     Decoded { text, diagnostics: vec![found.help("save it as UTF-8")] }
 }
 
+/// How to read the names in a zip that are not UTF-8. They are in the code page of the computer that packed them.
+pub fn name_reader<'n>(names: impl Iterator<Item = &'n [u8]>) -> fn(&[u8]) -> String {
+    fn dos(bytes: &[u8], table: &[char; 128]) -> String {
+        oem_cp::decode_string_complete_table(bytes, table)
+    }
+    fn other(bytes: &[u8], encoding: &'static Encoding) -> String {
+        encoding.decode_without_bom_handling(bytes).0.into_owned()
+    }
+    type Reader = fn(&[u8]) -> String;
+    // Each with its bytes to a character. Code page 850 has nearly all the letters of 437, in the same places.
+    let readers: [(Reader, usize); 6] = [
+        (|bytes| dos(bytes, &oem_cp::code_table::DECODING_TABLE_CP850), 1),
+        (|bytes| other(bytes, WINDOWS_1252), 1),
+        (|bytes| dos(bytes, &oem_cp::code_table::DECODING_TABLE_CP866), 1),
+        (|bytes| other(bytes, WINDOWS_1251), 1),
+        (|bytes| other(bytes, SHIFT_JIS), 2),
+        (|bytes| other(bytes, GBK), 2),
+    ];
+    let names = names.filter(|name| str::from_utf8(name).is_err());
+    let sample: Vec<u8> = names.flat_map(|name| name.iter().chain(b"\n")).copied().take(SAMPLE).collect();
+    readers.into_iter().min_by_key(|(read, width)| -weigh(&read(&sample), None, |_| *width).0).unwrap_or(readers[0]).0
+}
+
 /// The total fit of the characters beyond ASCII, each counted once for each of its bytes, and the worst fit.
-fn weigh(text: &str, encoding: &'static Encoding, alphabet: Option<&Alphabet>) -> (i64, Fit) {
+fn weigh(text: &str, alphabet: Option<&Alphabet>, width: impl Fn(char) -> usize) -> (i64, Fit) {
     let (mut score, mut worst) = (0, Fit::Symbol);
     let characters: Vec<char> = text.chars().collect();
     for word in characters.chunk_by(|a, b| a.is_alphabetic() && b.is_alphabetic()) {
         let usual = word_fit(word, alphabet);
         for &character in word.iter().filter(|character| !character.is_ascii()) {
             let fit = if alphabet.is_some_and(|alphabet| alphabet.uses(character)) { Fit::Symbol } else { usual };
-            let width = if encoding.is_single_byte() { 1 } else { 2 };
-            score += fit as i64 * if encoding == UTF_8 { character.len_utf8() as i64 } else { width };
+            score += fit as i64 * width(character) as i64;
             worst = worst.min(fit);
         }
         // Cyrillic and Greek share their bytes, but only a Greek word has just one accent.

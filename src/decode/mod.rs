@@ -7,6 +7,7 @@ mod unicode;
 mod xml;
 
 pub use binary::refusal;
+pub use code_page::name_reader;
 pub use entities::unescape;
 pub use xml::parse as parse_xml;
 

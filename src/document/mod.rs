@@ -43,7 +43,7 @@ pub struct Document {
 /// A file, before it is taken apart.
 pub enum Source<'b> {
     Text(Decoded),
-    Word(&'b [u8]),
+    Office(&'b [u8]),
     RichText(&'b [u8]),
 }
 
@@ -55,7 +55,7 @@ impl<'b> Source<'b> {
     pub fn open(bytes: &'b [u8], alphabet: Option<&Alphabet>, budget: &Budget) -> Result<Self, Diagnostic> {
         budget.limits().allow_size(bytes.len())?;
         Ok(match bytes {
-            [b'P', b'K', 3, 4, ..] => Self::Word(bytes),
+            [b'P', b'K', 3, 4, ..] => Self::Office(bytes),
             [b'{', b'\\', b'r', b't', b'f', ..] => Self::RichText(bytes),
             _ => Self::Text(decode(bytes, alphabet)?),
         })
@@ -76,7 +76,7 @@ impl<'b> Source<'b> {
         let (mut writer, mut remarks) = (Writer::default(), Vec::new());
         writer.line = 1;
         match self {
-            Self::Word(zipped) => formatted::word(zipped, &mut writer, budget)?,
+            Self::Office(zipped) => formatted::office(zipped, &mut writer, budget)?,
             Self::RichText(bytes) => formatted::rtf(bytes, &mut writer, budget)?,
             Self::Text(Decoded { text, diagnostics }) => {
                 remarks.clone_from(diagnostics);

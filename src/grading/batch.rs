@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::cache::Cache;
-use super::{FORMAT, Overrides, Results, StudentResult};
+use super::{FORMAT, GradedStudent, Overrides, Results};
 use crate::assignment::Assignment;
 use crate::error::Error;
 use crate::submissions::{self, Class, Layout, Roster, Search, Unmatched, Wanted};
@@ -61,8 +61,8 @@ impl<'a> Grader<'a> {
     pub fn class<T: Send>(
         &self,
         class: &Class,
-        prepare: impl Fn(usize, &StudentResult) -> Result<T, Error> + Sync,
-        collect: impl FnMut(StudentResult, T) -> Result<(), Error> + Send,
+        prepare: impl Fn(usize, &GradedStudent) -> Result<T, Error> + Sync,
+        collect: impl FnMut(GradedStudent, T) -> Result<(), Error> + Send,
     ) -> Result<Vec<Unmatched>, Error> {
         let queue =
             Mutex::new(Queue { waiting: BTreeMap::new(), next: 0, collect, unmatched: class.unmatched.clone() });
@@ -82,14 +82,14 @@ impl<'a> Grader<'a> {
 
 /// Results that finished before their turn.
 struct Queue<T, F> {
-    waiting: BTreeMap<usize, (StudentResult, T)>,
+    waiting: BTreeMap<usize, (GradedStudent, T)>,
     next: usize,
     collect: F,
     unmatched: Vec<Unmatched>,
 }
 
-impl<T, F: FnMut(StudentResult, T) -> Result<(), Error>> Queue<T, F> {
-    fn push(&mut self, place: usize, result: StudentResult, prepared: T) -> Result<(), Error> {
+impl<T, F: FnMut(GradedStudent, T) -> Result<(), Error>> Queue<T, F> {
+    fn push(&mut self, place: usize, result: GradedStudent, prepared: T) -> Result<(), Error> {
         self.waiting.insert(place, (result, prepared));
         while let Some((result, prepared)) = self.waiting.remove(&self.next) {
             (self.collect)(result, prepared)?;
@@ -106,8 +106,8 @@ impl Assignment {
     /// Fails if the submissions cannot be listed. A file that cannot be read is a result, not an error.
     pub fn grade(&self, submissions: impl AsRef<Path>) -> Result<Results, Error> {
         let (grader, mut students) = (Grader::new(self, None, None), Vec::new());
-        let collect = |result, ()| {
-            students.push(result);
+        let collect = |graded: GradedStudent, ()| {
+            students.push(graded.result);
             Ok(())
         };
         let unmatched = grader.class(&grader.find(submissions.as_ref())?, |_, _| Ok(()), collect)?;

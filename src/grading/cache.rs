@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::AnswerResult;
+use super::Graded;
 use super::judge::Case;
 use crate::language::Digest;
 use crate::submissions::Content;
@@ -19,23 +19,23 @@ pub struct Cache(Mutex<Entries>);
 
 #[derive(Default)]
 struct Entries {
-    results: HashMap<Key, Arc<OnceLock<AnswerResult>>, rustc_hash::FxBuildHasher>,
+    results: HashMap<Key, Arc<OnceLock<Graded>>, rustc_hash::FxBuildHasher>,
     used: usize,
 }
 
 impl Cache {
-    pub fn judge(&self, case: &Case, handed_in: &Content) -> AnswerResult {
+    pub fn judge(&self, case: &Case, handed_in: &Content) -> Graded {
         let bytes = match handed_in {
             Content::File(bytes) => bytes,
             // The result of a section depends on the rest of its document too.
             Content::Section(section) => {
-                let mut result = case.judge(handed_in);
+                let mut graded = case.judge(handed_in);
                 // An answer has not changed just because one above it has grown by a line.
                 let placed = section.text();
                 let lines: Vec<&str> = placed.lines().filter(|line| !line.is_empty()).collect();
-                result.detail.content = Some(Digest::of(lines.join("\n").as_bytes()));
-                result.detail.placed_content = Some(Digest::of(placed.as_bytes()));
-                return result;
+                graded.facts.content = Some(Digest::of(lines.join("\n").as_bytes()));
+                graded.facts.placed_content = Some(Digest::of(placed.as_bytes()));
+                return graded;
             }
         };
         let content = Digest::of(bytes);
@@ -44,15 +44,15 @@ impl Cache {
             .previous
             .is_none()
             .then(|| self.entry((std::ptr::from_ref(case.question).addr(), content), case, bytes));
-        let mut result = match entry.flatten() {
+        let mut graded = match entry.flatten() {
             Some(entry) => entry.get_or_init(|| case.judge(handed_in)).clone(),
             None => case.judge(handed_in),
         };
-        result.detail.content = Some(content);
-        result
+        graded.facts.content = Some(content);
+        graded
     }
 
-    fn entry(&self, key: Key, case: &Case, bytes: &[u8]) -> Option<Arc<OnceLock<AnswerResult>>> {
+    fn entry(&self, key: Key, case: &Case, bytes: &[u8]) -> Option<Arc<OnceLock<Graded>>> {
         let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if !entries.results.contains_key(&key) {
             let size = if case.explains { 8192 } else { 1024 } + bytes.len();

@@ -1,7 +1,6 @@
 //! What a page shows of one answer beyond its result. Nothing is worked out that `feedback` withholds.
 
-use super::Evidence;
-use crate::assignment::Feedback;
+use super::{Disclosure, Evidence};
 use crate::automata::{Machine, Outputs, State, Symbol};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Excerpt, Span, line_of, quoted, shortened};
@@ -100,8 +99,8 @@ impl Listing {
 pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
     let source = Some(Listing::of(evidence.text)).filter(|listing| is_for_people(&listing.text, evidence.reading));
     let Some(reading) = evidence.reading else { return Explanation { source, ..Explanation::default() } };
-    let (object, feedback) = (&reading.object, evidence.question.brief.feedback);
-    let repair = evidence.repair.filter(|_| feedback >= Feedback::Hint);
+    let (object, shows) = (&reading.object, Disclosure::of(evidence.question.brief.feedback));
+    let repair = evidence.repair.filter(|_| shows.hints);
     // Drawings of different problems, or of different answers to one, may share a page.
     let id = Digest::of(format!("{}\n{}", evidence.result.problem, shortened(evidence.text, MOST_BYTES)).as_bytes());
     let id = format!("d{:x}", id.number() >> 24);
@@ -111,19 +110,18 @@ pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
     let diagram = object.machine().and_then(|machine| diagram::draw(machine, outputs(object), &marks, &id));
     let small =
         evidence.dfas.filter(|(dfa, _)| object.machine().is_none() && dfa.state_count() <= diagram::MOST_STATES);
-    let says_why = feedback >= Feedback::Counterexample;
     Explanation {
         format: Some(reading.syntax.name()),
         read_as: Some(read_as(object, diagram.is_some())),
         states: object.machine().map(Machine::state_count),
         language: small.map(|(dfa, _)| Machine::from_dfa(dfa, object.alphabet(), false)),
-        traces: if says_why { traces(evidence, object, budget) } else { Vec::new() },
-        confusion: says_why.then(|| confusion(evidence, object, budget)).flatten(),
+        traces: if shows.counterexamples { traces(evidence, object, budget) } else { Vec::new() },
+        confusion: shows.counterexamples.then(|| confusion(evidence, object, budget)).flatten(),
         places: repair
             .filter(|_| source.is_some() && object.machine().is_none())
             .map_or_else(Vec::new, |repair| places(repair, reading)),
         solution: repair
-            .filter(|_| feedback == Feedback::Solution)
+            .filter(|_| shows.solution)
             .map(|repair| solution(repair, object, &evidence.question.options, &id, budget)),
         is_ringed: diagram.is_some() && !marks.states.is_empty(),
         source,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{AnswerResult, FORMAT, StudentResult};
+use super::{FORMAT, Facts, GradedStudent};
 use crate::assignment::Assignment;
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -41,12 +41,12 @@ impl Ledger {
         Self { format: FORMAT, problems, scores: BTreeMap::new(), overrides: self.overrides.clone() }
     }
 
-    pub fn record(&mut self, result: &StudentResult) {
+    pub fn record(&mut self, GradedStudent { result, facts, .. }: &GradedStudent) {
         self.scores.insert(result.id.clone(), result.answers.iter().map(|answer| answer.score).collect());
-        for answer in &result.answers {
+        for (answer, facts) in result.answers.iter().zip(facts) {
             if let Some(applied) = answer.overridden.as_ref().filter(|applied| !applied.stale) {
                 let pin =
-                    Pin { score: applied.score, comment: applied.comment.clone(), answer: Self::answer_hash(answer) };
+                    Pin { score: applied.score, comment: applied.comment.clone(), answer: Self::answer_hash(facts) };
                 self.overrides.entry(result.id.clone()).or_default().insert(answer.problem.clone(), pin);
             }
         }
@@ -81,12 +81,11 @@ impl Ledger {
     }
 
     /// Whether a hash from this or an older ledger is that of an answer.
-    pub(super) fn is_hash_of(hash: &str, answer: &AnswerResult) -> bool {
-        hash == Self::answer_hash(answer)
-            || answer.detail.placed_content.is_some_and(|placed| placed.to_string() == hash)
+    pub(super) fn is_hash_of(hash: &str, facts: &Facts) -> bool {
+        hash == Self::answer_hash(facts) || facts.placed_content.is_some_and(|placed| placed.to_string() == hash)
     }
 
-    fn answer_hash(answer: &AnswerResult) -> String {
-        answer.detail.content.map(|digest| digest.to_string()).unwrap_or_default()
+    fn answer_hash(facts: &Facts) -> String {
+        facts.content.map(|digest| digest.to_string()).unwrap_or_default()
     }
 }

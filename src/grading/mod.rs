@@ -2,9 +2,11 @@
 
 mod batch;
 mod cache;
+mod disclosure;
 mod evidence;
 mod explain;
 mod findings;
+mod graded;
 mod judge;
 mod ledger;
 mod overrides;
@@ -20,10 +22,14 @@ mod tests;
 mod working;
 
 pub use batch::Grader;
+use disclosure::Disclosure;
+pub use disclosure::{Disclosed, DisclosedAnswer};
 use evidence::Evidence;
 pub use explain::*;
+pub use graded::GradedStudent;
+use graded::{Exhibit, Facts, Graded};
 pub use ledger::{Change, Ledger};
 pub use overrides::Overrides;
 use result::rounded;
-pub use result::{AnswerResult, Detail, FORMAT, Overridden, Repair, Results, StudentResult, Verdict, Violation};
+pub use result::{AnswerResult, FORMAT, Overridden, Repair, Results, StudentResult, Verdict, Violation};
 pub use summary::{Group, ProblemSummary, Summary};

@@ -1,16 +1,13 @@
 //! The outcome of grading, as it is stored in `results.json`. Doc comments become its JSON Schema.
 
 use std::fmt;
-use std::sync::Arc;
 
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Explanation;
-use crate::assignment::Brief;
 use crate::candidates::SetAside;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::language::{Digest, Form, OutputDifference};
+use crate::language::{Form, OutputDifference};
 use crate::submissions::Unmatched;
 
 /// The version of `results.json`. Fields may be added without changing it.
@@ -104,28 +101,6 @@ pub struct AnswerResult {
     /// The instructor's last word. Its score has replaced regrade's own.
     #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
     pub overridden: Option<Overridden>,
-    #[serde(skip)]
-    pub(crate) detail: Detail,
-}
-
-/// What reports need beyond that which is stored.
-#[derive(Clone, Debug, Default)]
-pub struct Detail {
-    pub brief: Arc<Brief>,
-    /// Present when pages are written and there is a file to explain.
-    pub explanation: Option<Arc<Explanation>>,
-    /// The hash of the file's bytes.
-    pub content: Option<Digest>,
-    /// For a section, the hash of its text on its own lines of the file. Older ledgers hold this one.
-    pub placed_content: Option<Digest>,
-    /// The fingerprint of the answer's language, where it is not the key's.
-    pub language: Option<Digest>,
-    /// Whether the file gives its states coordinates.
-    pub is_drawing: bool,
-    /// Whether the file holds no text at all, as a picture does.
-    pub is_opaque: bool,
-    /// Whether a wrong answer has the language of the student's own previous one.
-    pub follows_through: bool,
 }
 
 /// What was shown about an answer.
@@ -179,7 +154,7 @@ pub struct Violation {
 
 impl Violation {
     /// Whether the message gives away part of the right answer, so that `feedback = "verdict"` hides it.
-    pub(crate) fn is_revealing(&self) -> bool {
+    pub(super) fn is_revealing(&self) -> bool {
         matches!(self.rule, "working" | "answer")
     }
 }

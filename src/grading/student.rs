@@ -1,7 +1,7 @@
 //! One student's files to their results: missing answers, rival files and chains of problems.
 
 use super::judge::Case;
-use super::{AnswerResult, Detail, Grader, StudentResult, Verdict};
+use super::{AnswerResult, Exhibit, Facts, Graded, GradedStudent, Grader, StudentResult, Verdict};
 use crate::assignment::{Problem, Question};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
@@ -13,29 +13,35 @@ use crate::submissions::{Content, Slot, Student, Unmatched, Unused, Work};
 const MOST_SWAPPED: usize = 40;
 
 /// A result, and the file that it is of.
-type Judged<'a> = (AnswerResult, Option<&'a Work>);
+struct Judged<'a> {
+    graded: Graded,
+    work: Option<&'a Work>,
+}
 
 impl Grader<'_> {
     /// The results, and the student's files that were not graded.
-    pub fn student(&self, student: &Student) -> (StudentResult, Vec<Unmatched>) {
+    pub fn student(&self, student: &Student) -> (GradedStudent, Vec<Unmatched>) {
         let hand_in = student.hand_in(&self.search);
-        let (mut judged, mut unmatched) = (Vec::with_capacity(hand_in.answers.len()), hand_in.unmatched);
+        let (mut judged, mut unmatched) = (Vec::<Judged>::with_capacity(hand_in.answers.len()), hand_in.unmatched);
         for (problem, slot) in self.assignment.problems.iter().zip(&hand_in.answers) {
-            let (mut answer, file) = self.answer(student, problem, slot, &hand_in.unused, &judged, &mut unmatched);
+            let mut answer = self.answer(student, problem, slot, &hand_in.unused, &judged, &mut unmatched);
             if let Some(before) = problem.follows {
-                name_first_slip(&mut answer, &judged[before].0);
+                name_first_slip(&mut answer.graded, &judged[before].graded.result);
             }
-            judged.push((answer, file));
+            judged.push(answer);
         }
         self.point_out_swaps(student, &mut judged);
-        let mut answers: Vec<AnswerResult> = judged.into_iter().map(|(answer, _)| answer).collect();
-        answers.iter_mut().for_each(|answer| self.overrides.apply(&student.id, answer));
+        let finish = |Judged { graded: Graded { mut result, facts, exhibit }, .. }| {
+            self.overrides.apply(&student.id, &mut result, &facts);
+            (result, facts, exhibit)
+        };
+        let (answers, facts, exhibits): (Vec<AnswerResult>, _, _) = judged.into_iter().map(finish).collect();
         // A file with several answers in it may have lost to a rival for one problem only.
         unmatched.retain(|left| answers.iter().all(|answer| answer.file.as_ref() != Some(&left.file)));
         let (id, name, group) = (student.id.clone(), student.name.clone(), student.group.clone());
         let mut result = StudentResult { id, name, late: student.late, group, score: None, max_score: 0.0, answers };
         result.add_up();
-        (result, unmatched)
+        (GradedStudent { result, facts, exhibits }, unmatched)
     }
 
     /// The question that a student was given.
@@ -65,7 +71,7 @@ impl Grader<'_> {
         unmatched: &mut Vec<Unmatched>,
     ) -> Judged<'s> {
         let question = self.question(student, problem);
-        let previous = problem.follows.and_then(|at| self.reread(student, at, earlier[at].1?));
+        let previous = problem.follows.and_then(|at| self.reread(student, at, earlier[at].work?));
         let asked = question.as_ref().map_or(&problem.questions[0], |question| question);
         let case = Case {
             question: asked,
@@ -74,50 +80,57 @@ impl Grader<'_> {
             explains: self.explains,
         };
         let judge = |work: &'s Work| {
-            let mut result = match (&question, &work.content) {
+            let mut graded = match (&question, &work.content) {
                 (Ok(_), Ok(content)) => self.cache.judge(&case, content),
-                (Err(cause), _) | (_, Err(cause)) => refused(&case, cause.clone()),
+                (Err(cause), _) | (_, Err(cause)) => case.refused(cause.clone()),
             };
+            let result = &mut graded.result;
+            result.file = Some(work.file.clone());
             result.diagnostics.extend_from_slice(&work.notes);
             if result.verdict != Verdict::Correct {
                 result.review.extend(work.notes.iter().filter(|note| note.code.is_doubt()).map(Diagnostic::to_string));
             }
-            (AnswerResult { file: Some(work.file.clone()), ..result }, Some(work))
+            Judged { graded, work: Some(work) }
         };
-        let (mut result, file) = match &slot.works[..] {
-            [] => (missing(&case, slot), None),
+        let mut judged = match &slot.works[..] {
+            [] => Judged { graded: missing(&case, slot), work: None },
             [only] => judge(only),
             several => settle(&case, several.iter().map(judge).collect(), unmatched),
         };
-        case.weigh_unused_files(unused, &mut result);
+        let Graded { result, exhibit, .. } = &mut judged.graded;
+        case.weigh_unused_files(unused, result);
+        let loses_points = result.score.is_none_or(|score| score < result.max_score);
+        result.review.extend(slot.elsewhere.iter().filter(|_| loses_points).chain(&slot.borrowed).cloned());
         if question.is_err() {
             // The first variant only stood in, and is not this student's to see.
-            (result.variant, result.detail.brief) = Default::default();
+            (result.variant, *exhibit) = (None, Exhibit::default());
         }
-        (result, file)
+        judged
     }
 
     /// Lists each answer that loses points, if a file that fails its own problem would do better in its place.
     fn point_out_swaps(&self, student: &Student, judged: &mut [Judged]) {
-        let failing: Vec<usize> = (0..judged.len()).filter(|&at| judged[at].0.verdict != Verdict::Correct).collect();
+        let failing: Vec<usize> =
+            (0..judged.len()).filter(|&at| judged[at].graded.result.verdict != Verdict::Correct).collect();
         for &at in &failing {
             let question = self.question(student, &self.assignment.problems[at]);
-            let (Some(score), Ok(question)) = (judged[at].0.score, question) else { continue };
+            let (Some(score), Ok(question)) = (judged[at].graded.result.score, question) else { continue };
             let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
             let fits = |&other: &usize| match &judged[other] {
                 // Most are plainly wrong, and their fingerprints spare a second grading.
-                (AnswerResult { detail: Detail { language: Some(language), .. }, .. }, _) => {
+                Judged { graded: Graded { facts: Facts { language: Some(language), .. }, .. }, .. } => {
                     question.key_fingerprint() == Some(*language)
                 }
-                (_, Some(Work { content: Ok(Content::File(bytes)), .. })) => {
+                Judged { work: Some(Work { content: Ok(Content::File(bytes)), .. }), .. } => {
                     case.would_score_over(score.max(question.points / 2.0), bytes) == Some(true)
                 }
                 _ => false,
             };
             let mut others = failing.iter().copied().filter(|&other| other != at).take(MOST_SWAPPED);
             if let Some(other) = others.find(fits) {
-                let reason = format!("the answer handed in for {} would fit this problem", judged[other].0.problem);
-                judged[at].0.review.push(reason);
+                let reason =
+                    format!("the answer handed in for {} would fit this problem", judged[other].graded.result.problem);
+                judged[at].graded.result.review.push(reason);
             }
         }
     }
@@ -131,14 +144,9 @@ impl Grader<'_> {
     }
 }
 
-fn refused(case: &Case, cause: Diagnostic) -> AnswerResult {
-    let mut result = case.blank();
-    result.refuse([cause]);
-    result
-}
-
-fn missing(case: &Case, slot: &Slot) -> AnswerResult {
-    let mut result = case.blank();
+fn missing(case: &Case, slot: &Slot) -> Graded {
+    let mut graded = case.blank();
+    let result = &mut graded.result;
     match &slot.doubt {
         Some(doubt) => result
             .refuse([Diagnostic::unsupported(doubt)
@@ -153,26 +161,27 @@ fn missing(case: &Case, slot: &Slot) -> AnswerResult {
     result.review.extend(
         slot.perhaps.iter().map(|file| format!("{} was not matched, but looks meant for this problem", quoted(file))),
     );
-    result
+    graded
 }
 
 /// Rival files that come to the same result count as one. One that holds no text, such as a picture,
 /// gives way to one that does.
 fn settle<'a>(case: &Case, rivals: Vec<Judged<'a>>, unmatched: &mut Vec<Unmatched>) -> Judged<'a> {
-    let file = |judged: &Judged| judged.0.file.clone().unwrap_or_default();
+    let file = |judged: &Judged| judged.graded.result.file.clone().unwrap_or_default();
     let (mut readable, mut opaque): (Vec<_>, Vec<_>) =
-        rivals.into_iter().partition(|(result, _)| !result.detail.is_opaque);
+        rivals.into_iter().partition(|rival| !rival.graded.facts.is_opaque);
     if readable.is_empty() {
         std::mem::swap(&mut readable, &mut opaque);
     }
-    let outcome =
-        |(result, _): &Judged| (result.verdict, result.score, result.detail.language, result.wrong_output.clone());
+    let outcome = |Judged { graded: Graded { result, facts, .. }, .. }: &Judged| {
+        (result.verdict, result.score, facts.language, result.wrong_output.clone())
+    };
     let agree = readable.iter().all(|rival| outcome(rival) == outcome(&readable[0]));
     let contents: String =
-        readable.iter().filter_map(|(result, _)| result.detail.content).map(|digest| digest.to_string()).collect();
+        readable.iter().filter_map(|rival| rival.graded.facts.content).map(|digest| digest.to_string()).collect();
     let names = readable
         .iter()
-        .map(|rival| format!("{} is {}", quoted(&file(rival)), rival.0.verdict))
+        .map(|rival| format!("{} is {}", quoted(&file(rival)), rival.graded.result.verdict))
         .collect::<Vec<_>>()
         .join(", ");
     let mut chosen = readable.remove(0);
@@ -186,28 +195,30 @@ fn settle<'a>(case: &Case, rivals: Vec<Judged<'a>>, unmatched: &mut Vec<Unmatche
     }
     if !agree {
         let cause = Diagnostic::unsupported(format!("several files answer this problem, and they differ: {names}"));
-        chosen = (
-            AnswerResult { file: Some(first.clone()), ..refused(case, cause.help("keep only the one that is meant")) },
-            None,
-        );
-        chosen.0.detail.content = Some(Digest::of(contents.as_bytes()));
+        chosen = Judged { graded: case.refused(cause.help("keep only the one that is meant")), work: None };
+        chosen.graded.result.file = Some(first.clone());
+        chosen.graded.facts.content = Some(Digest::of(contents.as_bytes()));
     }
     for rival in &opaque {
         leave(rival, format!("it holds no text that can be read, and {first} does"));
-        if chosen.0.verdict != Verdict::Correct {
-            chosen.0.review.push(format!("{} answers this problem too, and needs human eyes", quoted(&file(rival))));
+        if chosen.graded.result.verdict != Verdict::Correct {
+            chosen
+                .graded
+                .result
+                .review
+                .push(format!("{} answers this problem too, and needs human eyes", quoted(&file(rival))));
         }
     }
     chosen
 }
 
-fn name_first_slip(answer: &mut AnswerResult, before: &AnswerResult) {
+fn name_first_slip(Graded { result: answer, facts, .. }: &mut Graded, before: &AnswerResult) {
     if answer.verdict != Verdict::Incorrect {
         return;
     }
     let earlier = (before.verdict == Verdict::Incorrect).then(|| before.first_slip.as_ref().unwrap_or(&before.problem));
     let sentence = match (earlier, before.verdict) {
-        (Some(first), _) if answer.detail.follows_through => format!("Your language first changed in {first}."),
+        (Some(first), _) if facts.follows_through => format!("Your language first changed in {first}."),
         (Some(first), _) => format!("Your language first changed in {first}, and has changed again in this step."),
         (None, Verdict::Correct | Verdict::WrongForm) => {
             format!("Your language was still right in {}; it first changed in this step.", before.problem)

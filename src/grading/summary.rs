@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{AnswerResult, Explanation, StudentResult, Verdict};
+use super::{AnswerResult, Exhibit, Explanation, Facts, GradedStudent, StudentResult, Verdict};
 use crate::assignment::Assignment;
 use crate::language::Digest;
 use crate::submissions::{Layout, Unmatched};
@@ -108,13 +108,13 @@ impl Summary {
         }
     }
 
-    pub fn add(&mut self, result: StudentResult) {
+    pub fn add(&mut self, GradedStudent { result, facts, exhibits }: GradedStudent) {
         let student = self.students.len();
         let mut cells = Vec::with_capacity(result.answers.len());
         for (problem, answer) in result.answers.into_iter().enumerate() {
             let (is_overridden, needs_review) = (answer.overridden.is_some(), !answer.review.is_empty());
             cells.push(Cell { verdict: answer.verdict, score: answer.score, is_overridden, needs_review });
-            self.problems[problem].add(student, &answer);
+            self.problems[problem].add(student, &answer, &facts[problem], &exhibits[problem]);
             if needs_review {
                 self.review.push(ReviewItem { student, problem, file: answer.file, reasons: answer.review });
             }
@@ -149,14 +149,14 @@ impl Summary {
 }
 
 impl ProblemSummary {
-    fn add(&mut self, student: usize, answer: &AnswerResult) {
+    fn add(&mut self, student: usize, answer: &AnswerResult, facts: &Facts, exhibit: &Exhibit) {
         self.verdicts[answer.verdict as usize] += 1;
-        if let Some(content) = answer.detail.content.filter(|_| answer.detail.is_drawing) {
+        if let Some(content) = facts.content.filter(|_| facts.is_drawing) {
             self.add_drawing(student, content);
         }
-        match (answer.verdict, answer.detail.language) {
+        match (answer.verdict, facts.language) {
             (Verdict::Correct | Verdict::WrongForm, _) => *self.on_key.entry(answer.variant.clone()).or_default() += 1,
-            (Verdict::Incorrect, Some(language)) => self.add_to_group(student, answer, language),
+            (Verdict::Incorrect, Some(language)) => self.add_to_group(student, answer, language, exhibit),
             _ => {}
         }
     }
@@ -172,7 +172,7 @@ impl ProblemSummary {
         }
     }
 
-    fn add_to_group(&mut self, student: usize, answer: &AnswerResult, language: Digest) {
+    fn add_to_group(&mut self, student: usize, answer: &AnswerResult, language: Digest, exhibit: &Exhibit) {
         let at = *self.group_of.entry((answer.variant.clone(), language)).or_insert_with(|| {
             self.groups.push(Group {
                 variant: answer.variant.clone(),
@@ -189,7 +189,7 @@ impl ProblemSummary {
         let group = &mut self.groups[at];
         group.students.push(student);
         if group.example.is_none() && (at < LONE_EXAMPLES || group.students.len() > 1) {
-            group.example = answer.detail.explanation.clone().map(|explanation| (student, explanation));
+            group.example = exhibit.explanation.clone().map(|explanation| (student, explanation));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Assignments and classes from a few lines of text, for tests.
 
-use super::{AnswerResult, StudentResult};
+use super::{AnswerResult, GradedStudent, StudentResult};
 use crate::assignment::Assignment;
 use crate::assignment::testing::load;
 
@@ -11,6 +11,11 @@ pub fn assignment(problem: &str) -> Assignment {
 
 /// Grades one student, `s01`, who hands in these files.
 pub fn grade_files(assignment: &Assignment, files: &[(&str, &[u8])]) -> (StudentResult, Vec<String>) {
+    let (graded, unmatched) = grade_student(assignment, files);
+    (graded.result, unmatched)
+}
+
+pub fn grade_student(assignment: &Assignment, files: &[(&str, &[u8])]) -> (GradedStudent, Vec<String>) {
     let folder = tempfile::tempdir().unwrap();
     let own = folder.path().join("s01");
     std::fs::create_dir(&own).unwrap();

@@ -2,11 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use rayon::iter::{IntoParallelRefMutIterator, ParallelIterator};
+use rustc_hash::FxHashMap;
+
 use super::file_type::{FileType, stem};
 use super::layout::{Claim, Level, Shares};
 use super::store::Entry;
 use super::student::Upload;
-use super::{Layout, Search, Student, Unmatched, explained};
+use super::{Layout, Search, Student, Unmatched, explained, strays};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 
@@ -17,25 +20,33 @@ pub struct Class {
     pub students: Vec<Student>,
     /// Files that are no student's.
     pub unmatched: Vec<Unmatched>,
-    /// What the instructor should know about how the roster fits.
+    /// What the instructor should know about whose work is whose.
     pub warnings: Vec<String>,
 }
 
-/// Finds the students in a folder or a zip, without opening their files.
+/// Finds the students in a folder, a zip or a sheet, without reading their answers.
 pub fn find(path: &Path, search: &Search) -> Result<Class, Error> {
     let fail = |cause| Error::in_file(path.display(), [cause]);
-    let (level, wrapping) = top(path, search).map_err(fail)?.unwrapped();
-    let layout = search.layout.unwrap_or_else(|| level.layout());
-    let Shares { claims, mut set_aside } = layout.share_out(level).map_err(fail)?;
-    set_aside.extend(wrapping.into_iter().map(|entry| (entry, "it lies outside the folder that holds the class")));
-    let mut class = Class { layout, students: students(claims), unmatched: unmatched(set_aside), warnings: Vec::new() };
+    let (layout, Shares { claims, set_aside, warnings }) =
+        top(path, search).and_then(Level::share_out).map_err(fail)?;
+    let loose: Vec<_> =
+        set_aside.iter().flat_map(|(entry, why)| entry.files().into_iter().map(|file| (file, *why))).collect();
+    let mut class = Class { layout, students: students(claims), unmatched: unmatched(&loose), warnings };
     if class.students.is_empty() && (search.roster.is_none() || !class.unmatched.is_empty()) {
         let cause = Diagnostic::unsupported(format!("no student's work was found, looking for {layout}"));
-        return Err(fail(cause.help(format!("expected paths such as `{}`; --layout names others", layout.example()))));
+        let help = match layout {
+            Layout::Pattern => "the pattern has to fit the whole name of a file or folder".to_owned(),
+            _ => format!("expected paths such as `{}`; --layout and --pattern describe others", layout.example()),
+        };
+        return Err(fail(cause.help(help)));
     }
+    class.students.par_iter_mut().for_each(|student| {
+        student.uploads = std::mem::take(&mut student.uploads).into_iter().flat_map(Upload::into_files).collect();
+    });
     if let Some(roster) = &search.roster {
         roster.enrol(&mut class);
     }
+    strays::trace(&mut class.students, &loose.into_iter().map(|(file, _)| file).collect::<Vec<_>>(), search);
     Ok(class)
 }
 
@@ -49,15 +60,19 @@ pub fn one_student(paths: &[PathBuf], search: &Search) -> Result<Student, Error>
         let shown = if typed == "." { "" } else { typed.trim_start_matches("./").trim_end_matches('/') };
         let entry = Entry::open(path, shown.to_owned()).map_err(|cause| Error::in_file(path.display(), [cause]))?;
         let own = if entry.is_folder() && paths.len() == 1 { String::new() } else { name };
-        uploads.push(Upload { entry, own, is_superseded: false });
+        uploads.push(Upload::new(entry, own));
     }
     let id = match (paths, uploads.as_slice()) {
         ([path], [upload]) if upload.entry.is_folder() => Entry::name_of(path),
         _ => "student".to_owned(),
     };
-    let is_lone_file =
-        matches!(uploads.as_slice(), [upload] if !upload.entry.is_folder() && upload.file_type() != FileType::Zip);
-    Ok(Student { id, uploads, any_name_fits: is_lone_file && search.problems.count() == 1, ..Student::default() })
+    if let ([file], 1) = (uploads.as_mut_slice(), search.problems.count())
+        && !file.entry.is_folder()
+        && file.file_type() != FileType::Zip
+    {
+        file.problem = Some(0);
+    }
+    Ok(Student { id, uploads, ..Student::default() })
 }
 
 fn top<'a>(path: &Path, search: &'a Search) -> Result<Level<'a>, Diagnostic> {
@@ -77,37 +92,44 @@ fn top<'a>(path: &Path, search: &'a Search) -> Result<Level<'a>, Diagnostic> {
     Ok(Level { name: if root.is_folder() { name } else { stem(&name).to_owned() }, entries, search })
 }
 
-/// Joins the claims of each id. Of several attempts the last counts; those that cannot be dated are rivals.
+/// Joins the claims of each id.
 fn students(mut claims: Vec<Claim>) -> Vec<Student> {
     claims.sort_by(|a, b| a.id.cmp(&b.id));
     let mut students = Vec::new();
     let mut claims = claims.into_iter().peekable();
     while let Some(first) = claims.next() {
-        let mut student = Student { id: first.id.clone(), ..Student::default() };
-        let mut own = vec![first];
-        own.extend(std::iter::from_fn(|| claims.next_if(|claim| claim.id == student.id)));
-        let last = own.iter().filter_map(|claim| claim.attempt).max();
-        student.uploads.reserve_exact(own.len());
-        for Claim { name, late, attempt, keys, group, entry, own, .. } in own {
-            let is_superseded = attempt.is_some() && attempt < last;
-            student.name = student.name.or(name);
-            if !is_superseded {
-                (student.late, student.keys, student.group) = (student.late || late, keys, group);
-            }
-            student.uploads.push(Upload { entry, own, is_superseded });
-        }
-        students.push(student);
+        let id = first.id.clone();
+        let own = std::iter::once(first).chain(std::iter::from_fn(|| claims.next_if(|claim| claim.id == id))).collect();
+        students.push(student(id, own));
     }
     students
 }
 
-fn unmatched(set_aside: Vec<(Entry, &str)>) -> Vec<Unmatched> {
-    let files = set_aside.iter().flat_map(|(entry, why)| entry.files().into_iter().map(move |file| (file, *why)));
-    let listed = |(file, why): (Entry, &str)| Unmatched {
-        why: file.refusal().map_or_else(|| why.to_owned(), explained),
-        file: file.path,
+/// Of several attempts the last counts; those that cannot be dated are rivals.
+fn student(id: String, claims: Vec<Claim>) -> Student {
+    let mut last: FxHashMap<Option<String>, u64> = FxHashMap::default();
+    for (part, attempt) in claims.iter().filter_map(|claim| Some((claim.part.clone(), claim.attempt?))) {
+        last.entry(part).and_modify(|last| *last = attempt.max(*last)).or_insert(attempt);
+    }
+    let mut student = Student { id, uploads: Vec::with_capacity(claims.len()), ..Student::default() };
+    for Claim { name, late, attempt, part, keys, group, return_to, upload, .. } in claims {
+        let is_superseded = attempt.is_some() && attempt < last.get(&part).max(last.get(&None)).copied();
+        student.name = student.name.or(name);
+        if !is_superseded {
+            (student.late, student.keys, student.group) = (student.late || late, keys, group);
+            student.return_to = return_to.or(student.return_to);
+        }
+        student.uploads.push(Upload { is_superseded, ..upload });
+    }
+    student
+}
+
+fn unmatched(loose: &[(Entry, &str)]) -> Vec<Unmatched> {
+    let listed = |(file, why): &(Entry, &str)| Unmatched {
+        why: file.refusal().map_or_else(|| (*why).to_owned(), explained),
+        file: file.path.clone(),
     };
-    let mut unmatched: Vec<Unmatched> = files.map(listed).collect();
+    let mut unmatched: Vec<Unmatched> = loose.iter().map(listed).collect();
     unmatched.sort();
     unmatched
 }

@@ -56,7 +56,7 @@ impl FileType {
                 FileType::Opaque(Opaque::Picture)
             }
             "rar" | "7z" | "tar" | "gz" | "tgz" | "bz2" | "xz" | "zst" => FileType::Opaque(Opaque::Archive),
-            "doc" | "odt" | "pages" | "ppt" | "pptx" | "odp" | "xls" | "xlsx" | "ods" | "numbers" | "one" | "vsdx" => {
+            "doc" | "odt" | "pages" | "ppt" | "pptx" | "odp" | "xls" | "ods" | "numbers" | "one" | "vsdx" => {
                 FileType::Opaque(Opaque::Office)
             }
             "url" | "webloc" | "lnk" | "gdoc" => FileType::Opaque(Opaque::Shortcut),
@@ -65,7 +65,7 @@ impl FileType {
             }
             "toml" | "lock" | "ini" | "sh" | "bat" | "sty" | "cls" | "bib" | "css" => FileType::Aside,
             _ if ASIDES.iter().any(|aside| stem.eq_ignore_ascii_case(aside)) => FileType::Aside,
-            "docx" | "ipynb" | "rtf" | "html" | "htm" => FileType::Document,
+            "docx" | "xlsx" | "ipynb" | "rtf" | "html" | "htm" => FileType::Document,
             _ => FileType::Text,
         }
     }

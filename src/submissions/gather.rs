@@ -1,7 +1,7 @@
 //! Lists and reads one student's files, those in their zips too, at a bounded cost.
 
 use super::file_type::FileType;
-use super::store::{Entry, joined};
+use super::store::Entry;
 use super::student::Upload;
 use crate::budget::Limits;
 use crate::diagnostic::{Code, Diagnostic};
@@ -28,9 +28,7 @@ impl Allowance {
     /// Every file in some uploads. A zip that cannot be opened stays, as a file that cannot be read.
     pub fn files(&mut self, uploads: &[Upload]) -> Vec<Upload> {
         let mut files = Vec::new();
-        for upload in uploads {
-            self.add(upload, upload.entry.files(), 0, &mut files);
-        }
+        self.add(uploads.iter().cloned().flat_map(Upload::into_files).collect(), 0, &mut files);
         files
     }
 
@@ -51,16 +49,16 @@ impl Allowance {
         self.bytes = self.bytes.saturating_sub(outcome.unwrap_or_else(wasted));
     }
 
-    fn add(&mut self, holder: &Upload, entries: Vec<Entry>, depth: usize, files: &mut Vec<Upload>) {
-        for entry in entries {
-            let own = joined(&holder.own, entry.path[holder.entry.path.len()..].trim_start_matches('/'));
-            let file = Upload { entry, own, is_superseded: holder.is_superseded };
+    fn add(&mut self, found: Vec<Upload>, depth: usize, files: &mut Vec<Upload>) {
+        for file in found {
             if file.is_superseded || file.file_type() != FileType::Zip {
                 files.push(file);
                 continue;
             }
             match self.members(&file.entry, depth) {
-                Ok(members) => self.add(&file, members, depth + 1, files),
+                Ok(members) => {
+                    self.add(members.into_iter().map(|member| file.part(member)).collect(), depth + 1, files)
+                }
                 Err(cause) => files.push(Upload { entry: Entry::refused(file.entry.path, cause), ..file }),
             }
         }

@@ -1,18 +1,21 @@
 //! Who handed in what.
 //!
-//! [`find`] looks only at the top of a download and says who is there. [`Student::hand_in`] then lists, matches
-//! and reads one student's files, so that a class is read in parallel and never held in memory at once.
+//! [`find`] goes by names alone, and says who is there. [`Student::hand_in`] then matches and reads one student's
+//! files, so that a class is read in parallel and never held in memory at once.
 //!
 //! Invariant: every file but system litter is some [`Work`]'s, or is [`Unmatched`] with a reason.
 
 mod class;
+mod directory;
 mod file_type;
 mod gather;
 mod hand_in;
+mod identity;
 mod layout;
 mod naming;
 mod roster;
 mod store;
+mod strays;
 mod student;
 #[cfg(test)]
 mod testing;
@@ -23,9 +26,11 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 pub use self::class::{Class, find, one_student};
-pub use self::layout::Layout;
+pub use self::directory::Directory;
+pub use self::identity::{Identity, Key, share_a_word};
+pub use self::layout::{Layout, NamePattern};
 pub use self::naming::Words;
-pub use self::roster::{Identity, Key, Platform, Roster, Row};
+pub use self::roster::{Platform, Roster};
 pub use self::student::Student;
 use crate::automata::Alphabet;
 use crate::budget::Limits;
@@ -43,6 +48,8 @@ pub struct Wanted {
 pub struct Search {
     problems: naming::Problems,
     layout: Option<Layout>,
+    /// How the files are named, where no layout fits.
+    pub pattern: Option<NamePattern>,
     roster: Option<Roster>,
     limits: Limits,
     ids: Ids,
@@ -59,7 +66,7 @@ impl Search {
         alphabet: Option<Alphabet>,
     ) -> Self {
         let ids = Ids::new(problems.iter().map(|problem| problem.id.as_str()));
-        Self { problems: naming::Problems::new(problems), layout, roster, limits, ids, alphabet }
+        Self { problems: naming::Problems::new(problems), layout, pattern: None, roster, limits, ids, alphabet }
     }
 
     /// Everyone on the roster, before anything is handed in.
@@ -107,6 +114,10 @@ pub struct Slot {
     pub perhaps: Vec<String>,
     /// Why an empty slot may be our failing and not the student's.
     pub doubt: Option<String>,
+    /// Why the answer may lie outside the student's files. For the instructor's eyes only.
+    pub elsewhere: Option<String>,
+    /// Why the answer may be someone else's. For the instructor's eyes only.
+    pub borrowed: Option<String>,
     /// For an empty slot, the documents that answer other problems, each with its file.
     pub documents: Vec<(String, Arc<Outline>)>,
 }

@@ -1,8 +1,10 @@
 //! One student, before any of their files is opened.
 
-use super::Roster;
-use super::roster::{Identity, Key};
-use super::store::Entry;
+use super::identity::means_team;
+use super::naming::Words;
+use super::store::{Entry, joined};
+use super::strays::Strays;
+use super::{Identity, Key, Roster};
 
 /// Someone who handed in work, or is on the roster.
 #[derive(Default)]
@@ -11,16 +13,18 @@ pub struct Student {
     pub id: String,
     pub name: Option<String>,
     pub late: bool,
-    /// The ids of the others who handed in the same work.
+    /// The others who handed in the same work.
     pub group: Vec<String>,
+    /// Whether this is a team on the roster, and no one person.
+    pub(super) is_team: bool,
     pub(super) keys: Vec<(Key, String)>,
+    pub(super) return_to: Option<String>,
     /// The roster, and this student's row in it.
     pub(super) listing: Option<(Roster, usize)>,
+    /// Whether the work may belong to rows of the roster that it could not be tied to.
+    pub(super) is_untied: bool,
     pub(super) uploads: Vec<Upload>,
-    /// Whether the one upload was itself given as the answer to the one problem.
-    pub(super) any_name_fits: bool,
-    /// Why work that seems to be missing may have been handed in under another name.
-    pub(super) doubt: Option<String>,
+    pub(super) strays: Strays,
 }
 
 /// A file or folder that belongs to a student.
@@ -29,8 +33,31 @@ pub struct Upload {
     pub entry: Entry,
     /// Its path as the student gave it, without what the platform added. Empty if it only names the student.
     pub own: String,
+    /// The problem that it answers, where that does not depend on its name.
+    pub problem: Option<usize>,
     /// Whether a later attempt has taken its place.
     pub is_superseded: bool,
+}
+
+impl Upload {
+    pub fn new(entry: Entry, own: String) -> Self {
+        Self { entry, own, problem: None, is_superseded: false }
+    }
+
+    /// A file within this folder or zip.
+    pub fn part(&self, entry: Entry) -> Upload {
+        let own = joined(&self.own, entry.path[self.entry.path.len()..].trim_start_matches('/'));
+        Upload { entry, own, ..*self }
+    }
+
+    /// The files at any depth of a folder, or else the file itself.
+    pub fn into_files(self) -> Vec<Upload> {
+        if self.entry.is_folder() {
+            self.entry.files().into_iter().map(|file| self.part(file)).collect()
+        } else {
+            vec![self]
+        }
+    }
 }
 
 impl Student {
@@ -42,11 +69,13 @@ impl Student {
 
     /// All that the download and the roster call this student.
     pub fn identity(&self) -> Identity {
-        let listed = self.listing.iter().flat_map(|(roster, row)| roster.keys(*row));
+        let listed = self.listing.iter().filter(|_| !self.is_team).flat_map(|(roster, row)| roster.keys(*row));
         Identity {
             id: self.id.clone(),
             name: self.name.clone(),
             keys: self.keys.iter().cloned().chain(listed).collect(),
+            is_team: self.is_team || self.name.as_ref().is_some_and(|name| means_team(Words::new(name).word(0))),
+            return_to: self.return_to.clone(),
         }
     }
 }

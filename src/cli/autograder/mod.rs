@@ -6,6 +6,7 @@ mod sources;
 use std::io::{Cursor, Write};
 use std::path::PathBuf;
 
+use clap::ValueEnum;
 use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{DateTime, System, ZipArchive, ZipWriter};
@@ -14,6 +15,7 @@ use super::generate::NOTICE;
 use super::{Exit, replace_file, tell, warn};
 use crate::assignment::Assignment;
 use crate::error::Error;
+use crate::report::ci::Visibility;
 use sources::Sources;
 
 /// Build the zip file of a Gradescope autograder
@@ -32,6 +34,9 @@ pub struct Args {
     /// A regrade built for Linux on x86-64 [default: this one]
     #[arg(long, value_name = "FILE")]
     binary: Option<PathBuf>,
+    /// From when on students see their results [default: at once]
+    #[arg(long, value_enum, value_name = "WHEN")]
+    visibility: Option<Visibility>,
 }
 
 pub fn run(args: Args) -> Result<Exit, Error> {
@@ -42,7 +47,8 @@ pub fn run(args: Args) -> Result<Exit, Error> {
             .help("remove `variant_column`, so that each student's id chooses, or grade the export with --roster"));
     }
     let (sources, program) = (Sources::of(&args.spec)?, binary::for_linux(args.binary.as_deref())?);
-    let zip = pack(&sources, &program).map_err(|cause| Error::usage(format!("cannot pack the zip: {cause}")))?;
+    let zip = pack(&sources, &program, args.visibility)
+        .map_err(|cause| Error::usage(format!("cannot pack the zip: {cause}")))?;
     replace_file(&args.output, &zip, "autograder from regrade", is_autograder)?;
     let points: f64 = assignment.problems.iter().map(|problem| problem.points).sum();
     tell(&format!("wrote {}; set the autograder's points to {}", args.output.display(), points as f32));
@@ -50,10 +56,14 @@ pub fn run(args: Args) -> Result<Exit, Error> {
 }
 
 /// The same spec and binary give the same bytes.
-fn pack(sources: &Sources, program: &[u8]) -> ZipResult<Vec<u8>> {
+fn pack(sources: &Sources, program: &[u8], visibility: Option<Visibility>) -> ZipResult<Vec<u8>> {
+    const FORMAT: &str = "--format gradescope";
     let spec = sources.spec.replace('\'', r"'\''");
-    let [setup, run] =
-        [include_str!("setup.sh"), include_str!("run_autograder.sh")].map(|script| script.replace("@SPEC@", &spec));
+    let flag =
+        visibility.and_then(|when| when.to_possible_value()).map(|when| format!(" --visibility {}", when.get_name()));
+    let [setup, run] = [include_str!("setup.sh"), include_str!("run_autograder.sh")].map(|script| {
+        script.replace(FORMAT, &[FORMAT, flag.as_deref().unwrap_or_default()].concat()).replace("@SPEC@", &spec)
+    });
     let programs = [("setup.sh", setup.as_bytes()), ("run_autograder", run.as_bytes()), ("regrade", program)];
     let data = sources.files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice()));
     let data = data.chain([("NOTICE", NOTICE.as_bytes())]).map(|file| (file, 0o644));

@@ -12,8 +12,8 @@ use super::{Exit, class, tell, write_out};
 use crate::assignment::{Assignment, is_published};
 use crate::diagnostic::counted;
 use crate::error::Error;
-use crate::grading::{Grader, StudentResult, Verdict};
-use crate::report::ci::{self, Checked, Format};
+use crate::grading::{GradedStudent, Grader, Verdict};
+use crate::report::ci::{self, Checked, Format, Visibility};
 use crate::report::pages;
 use crate::submissions::{self, Unmatched};
 
@@ -40,6 +40,9 @@ pub struct Args {
     /// The same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
+    /// With --format gradescope, from when on students see the results [default: at once]
+    #[arg(long, value_enum, value_name = "WHEN")]
+    visibility: Option<Visibility>,
     /// Also write the report as a web page
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
@@ -64,6 +67,10 @@ pub struct Args {
 
 pub fn run(mut args: Args) -> Result<Exit, Error> {
     args.html.iter().try_for_each(|file| page::refuse_among(file, &args.paths))?;
+    if args.visibility.is_some() && args.format != Format::Gradescope {
+        return Err(Error::usage("only Gradescope can hold results back")
+            .help("add --format gradescope, or leave --visibility out"));
+    }
     let watched = [&args.paths[..], std::slice::from_ref(&args.spec)].concat();
     let (watches, mut once) = (args.watch, || {
         let exit = report(&args)?;
@@ -76,24 +83,25 @@ pub fn run(mut args: Args) -> Result<Exit, Error> {
 
 fn report(args: &Args) -> Result<Exit, Error> {
     let assignment = class::load(&args.spec, &args.limits)?;
-    let (mut student, unmatched) = check(args, &assignment)?;
+    let (graded, unmatched) = check(args, &assignment)?;
+    let disclosed = &graded.disclosed();
     if let Some(file) = &args.html {
-        page::write(file, &pages::student_html(&assignment.title, &student))?;
+        page::write(file, &pages::student_html(&assignment.title, disclosed))?;
     }
     // With the instructor's own spec, JSON is the instructor's record. Every other output is the student's.
-    if args.format == Format::Json && std::fs::read(&args.spec).is_ok_and(|bytes| is_published(&bytes)) {
-        student = ci::without_withheld(student);
-    }
+    let holds_keys = args.format == Format::Json && !std::fs::read(&args.spec).is_ok_and(|bytes| is_published(&bytes));
+    let (record, visibility) = (holds_keys.then_some(&graded.result), args.visibility);
     let notes = notes(&unmatched, &args.spec);
     if !args.format.holds_notes() {
         notes.iter().for_each(|note| tell(&format!("note: {note}")));
     }
-    let checked = Checked { name: &assignment.name, title: &assignment.title, student: &student, notes: &notes };
+    let checked =
+        Checked { name: &assignment.name, title: &assignment.title, disclosed, record, visibility, notes: &notes };
     write_out(&args.format.write(&checked))?;
     if args.format == Format::Github {
         add_step_summary(&checked);
     }
-    let verdicts = student.answers.iter().map(|answer| answer.verdict);
+    let verdicts = graded.result.answers.iter().map(|answer| answer.verdict);
     Ok(match verdicts.filter(|&verdict| verdict != Verdict::Correct).min() {
         None => Exit::Success,
         Some(Verdict::Undecided) => Exit::Undecided,
@@ -101,7 +109,7 @@ fn report(args: &Args) -> Result<Exit, Error> {
     })
 }
 
-fn check(args: &Args, assignment: &Assignment) -> Result<(StudentResult, Vec<Unmatched>), Error> {
+fn check(args: &Args, assignment: &Assignment) -> Result<(GradedStudent, Vec<Unmatched>), Error> {
     let id = match &args.submitter {
         Some(metadata) => submitter::id(metadata, assignment)?,
         None => args.student.clone(),

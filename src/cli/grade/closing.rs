@@ -4,17 +4,27 @@ use std::path::Path;
 
 use crate::diagnostic::{counted, shortened};
 use crate::grading::{Change, Summary, Verdict};
+use crate::report::folder::Earlier;
 
 /// Lines shown of each list. The reports have the rest.
 const MOST: usize = 10;
+const MOST_WARNINGS: usize = 50;
 
-pub fn summary(summary: &Summary, changes: Option<&[Change]>, notes: &[String], output: &Path) -> String {
+pub fn summary(
+    summary: &Summary,
+    changes: Option<&[Change]>,
+    notes: &[String],
+    steps: &[String],
+    output: &Path,
+) -> String {
     let counts = Verdict::ALL.iter().map(|&verdict| (summary.count(verdict), verdict)).filter(|&(count, _)| count > 0);
     let counts: Vec<String> = counts.map(|(count, verdict)| format!("{count} {verdict}")).collect();
     let mut lines =
         vec![format!("{}: {} ({})", summary.title, counted(summary.students.len(), "student"), summary.layout)];
     lines.extend((!counts.is_empty()).then(|| format!("  {}", counts.join(", "))));
-    lines.extend(summary.warnings.iter().map(|warning| format!("  warning: {warning}")));
+    lines.extend(summary.warnings.iter().take(MOST_WARNINGS).map(|warning| format!("  warning: {warning}")));
+    let unshown = summary.warnings.len().saturating_sub(MOST_WARNINGS);
+    lines.extend((unshown > 0).then(|| format!("  and {unshown} more warnings, which index.html lists")));
 
     let review = summary.review.iter().map(|item| {
         format!(
@@ -38,6 +48,8 @@ pub fn summary(summary: &Summary, changes: Option<&[Change]>, notes: &[String], 
     }
     lines.extend(notes.iter().map(|note| format!("  {note}")));
     lines.push(format!("  reports are in {}", output.display()));
+    lines.extend((!steps.is_empty()).then(|| "  what to do next:".to_owned()));
+    lines.extend((1..).zip(steps).map(|(number, step)| format!("    {number}. {step}")));
     lines.iter().map(|line| line.replace('\n', " ") + "\n").collect()
 }
 
@@ -53,8 +65,16 @@ fn change(change: &Change) -> String {
     format!("{} {}: {} -> {}", change.student, change.problem, score(change.before), score(change.after))
 }
 
-/// A warning about files that an earlier run wrote and this one did not.
-pub fn left_over(names: &[String]) -> Option<String> {
-    let first = names.first()?;
-    Some(format!("{} of an earlier run may be out of date, such as {first}", counted(names.len(), "file")))
+/// What became of the files of earlier runs.
+pub fn earlier_files(Earlier { left_over, removed, edited }: &Earlier) -> Vec<String> {
+    let about = |names: &[String], fate: &str| {
+        Some(format!("{} of an earlier run {fate}, such as {}", counted(names.len(), "file"), names.first()?))
+    };
+    let kept = edited
+        .iter()
+        .take(MOST)
+        .map(|(name, copy)| format!("{name} had been edited by hand; your version is now {copy}"));
+    let more = (edited.len() > MOST)
+        .then(|| format!("and so were {} more, each with `.edited` in its name", edited.len() - MOST));
+    kept.chain(more).chain(about(removed, "had to be removed")).chain(about(left_over, "may be out of date")).collect()
 }

@@ -2,6 +2,8 @@
 
 mod closing;
 mod outputs;
+mod overrides;
+mod platforms;
 
 use std::path::{Path, PathBuf};
 
@@ -10,11 +12,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::class::{self, ClassArgs};
 use super::input::LimitArgs;
 use super::{Exit, print, tell};
-use crate::assignment::Assignment;
 use crate::error::Error;
-use crate::grading::{Ledger, Overrides, Summary};
+use crate::grading::{Ledger, Summary};
 use crate::report::folder::{Folder, PRIVATE};
 use outputs::{OutputArgs, Outputs};
+use platforms::Uploads;
 
 /// Grade a class, and write a report for each student
 #[derive(clap::Args, Debug)]
@@ -28,12 +30,12 @@ Exits with 0 once the class is graded, whatever the scores.")]
 pub struct Args {
     /// The assignment [default: each of assignments/*.toml]
     spec: Option<PathBuf>,
-    /// A folder or zip file [default: submissions/X or submissions/X.zip, for X.toml]
+    /// A folder, a zip file or a sheet of answers [default: submissions/X or submissions/X.zip, for X.toml]
     submissions: Option<PathBuf>,
     /// Where the reports go [default: reports/X]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
-    /// Scores and comments that replace regrade's [default: X.overrides.csv beside X.toml]
+    /// Scores and comments that replace regrade's [default: X.overrides.csv or .xlsx beside X.toml]
     #[arg(long, value_name = "FILE", requires = "spec")]
     overrides: Option<PathBuf>,
     /// How many threads to use [default: one a core]
@@ -88,7 +90,7 @@ fn grade(args: &Args, spec: &Path, submissions: &Path, output: &Path) -> Result<
     let class = grader.find(submissions)?;
     let (folder, ledger_name) = (Folder::open(output)?, format!("{PRIVATE}/ledger.json"));
     let last = last_ledger(&folder, &ledger_name)?;
-    grader.overrides = overrides(args, spec, &assignment, &last)?;
+    grader.overrides = overrides::load(args.overrides.as_deref(), spec, &assignment, &class, &last)?;
     grader.explains = args.outputs.has_pages();
 
     let (outputs, mut sink) = Outputs::begin(&args.outputs, &assignment, &class, &folder)?;
@@ -105,16 +107,14 @@ fn grade(args: &Args, spec: &Path, submissions: &Path, output: &Path) -> Result<
     );
     progress.finish_and_clear();
     summary.unmatched = graded?;
-    summary.warnings =
-        grader.overrides.unused(&class.students.iter().map(|student| student.id.as_str()).collect::<Vec<_>>());
-    summary.warnings.extend_from_slice(&class.warnings);
+    summary.warnings = [&grader.overrides.warnings[..], &class.warnings].concat();
     summary.finish();
 
-    let mut notes = outputs.finish(sink, &summary)?;
+    let Uploads { mut notes, steps } = outputs.finish(sink, &summary)?;
     folder.write(&ledger_name, &serde_json::to_vec(&ledger).expect("the ledger has only text keys"))?;
     let keeps = outputs.into_keeper();
-    notes.extend(closing::left_over(&folder.commit(keeps)?));
-    print(&closing::summary(&summary, ledger.changes_since(&last).as_deref(), &notes, output))
+    notes.extend(closing::earlier_files(&folder.commit(keeps)?));
+    print(&closing::summary(&summary, ledger.changes_since(&last).as_deref(), &notes, &steps, output))
 }
 
 /// The next run would take the reports for a student's files.
@@ -139,13 +139,6 @@ fn last_ledger(folder: &Folder, name: &str) -> Result<Ledger, Error> {
         ));
         Ledger::default()
     }))
-}
-
-fn overrides(args: &Args, spec: &Path, assignment: &Assignment, last: &Ledger) -> Result<Overrides, Error> {
-    let usual = Some(spec.with_extension("overrides.csv")).filter(|path| path.exists());
-    let Some(path) = args.overrides.clone().or(usual) else { return Ok(Overrides::default()) };
-    Overrides::parse(&class::read_text(&path)?, assignment, last)
-        .map_err(|faults| Error::in_file(path.display(), faults))
 }
 
 /// It draws nothing unless standard error is a terminal.

@@ -7,6 +7,11 @@ cd "$(dirname "$0")/.."
 spec=assignment.toml
 
 program=.regrade/regrade
+if [ ! -f "$program" ] && [ -f "$program.gz" ]; then
+  mkdir -p .regrade/unpacked
+  gzip -dc "$program.gz" >.regrade/unpacked/regrade
+  program=.regrade/unpacked/regrade
+fi
 for wheel in .regrade/regrade-*linux*"$(uname -m)".whl; do
   if [ -f "$wheel" ]; then
     # A wheel is a zip with the program inside, so nothing has to be installed.

@@ -1,8 +1,11 @@
 //! `regrade init`
 
 use std::fs::File;
-use std::io::{ErrorKind, Write};
+use std::io::{ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+
+use flate2::Compression;
+use flate2::read::GzEncoder;
 
 use super::autograder::binary;
 use super::generate::NOTICE;
@@ -100,7 +103,11 @@ impl Course<'_> {
         }?;
         self.add("starter/.regrade/check.sh", include_str!("check.sh"))?;
         program.into_iter().try_for_each(|program| {
-            self.add("starter/.regrade/regrade", program)?;
+            // GitHub has refused templates with a file over 10 MB.
+            let mut packed = Vec::new();
+            let packing = GzEncoder::new(program, Compression::default()).read_to_end(&mut packed);
+            packing.map_err(|cause| Error::usage(format!("cannot pack the program: {cause}")))?;
+            self.add("starter/.regrade/regrade.gz", packed)?;
             self.add("starter/.regrade/NOTICE", NOTICE)
         })
     }

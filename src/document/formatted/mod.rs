@@ -1,4 +1,4 @@
-//! The front ends for formatted documents: Word, Rich Text and HTML.
+//! The front ends for formatted documents: Word, Excel, Rich Text and HTML.
 //!
 //! Each walks through its markup and writes on a `Page`, which collects the lines as they would be printed. Only then
 //! do they become blocks, since it takes later lines to tell what a row of a table is, or where a pasted file ends.
@@ -11,14 +11,16 @@ mod row;
 mod rtf;
 mod style;
 mod word;
+mod workbook;
 
 use super::writer::Writer;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 
-/// Reads a Word document. Any other zip archive is refused by name.
-pub(super) fn word(zipped: &[u8], writer: &mut Writer, budget: &mut Budget) -> Result<(), Diagnostic> {
-    word::lines(zipped, budget).map(|lines| print::print(&lines, writer))
+/// Reads a Word document or an Excel workbook. Any other zip archive is refused by name.
+pub(super) fn office(zipped: &[u8], writer: &mut Writer, budget: &mut Budget) -> Result<(), Diagnostic> {
+    let lines = if crate::sheet::workbook::recognises(zipped) { workbook::lines } else { word::lines };
+    lines(zipped, budget).map(|lines| print::print(&lines, writer))
 }
 
 pub(super) fn rtf(bytes: &[u8], writer: &mut Writer, budget: &mut Budget) -> Result<(), Diagnostic> {

@@ -11,7 +11,7 @@ use crate::document::{Block, Element};
 fn read_within(bytes: &[u8], limits: Limits) -> Result<Vec<Block>, Diagnostic> {
     let (mut writer, mut budget) = (Writer::default(), Budget::new(limits));
     match bytes {
-        [b'P', b'K', ..] => super::word(bytes, &mut writer, &mut budget)?,
+        [b'P', b'K', ..] => super::office(bytes, &mut writer, &mut budget)?,
         [b'{', ..] => super::rtf(bytes, &mut writer, &mut budget)?,
         _ => super::html(std::str::from_utf8(bytes).unwrap(), &mut writer, &mut budget)?,
     }

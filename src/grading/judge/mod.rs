@@ -8,7 +8,7 @@ mod wrong;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::findings::Findings;
-use super::{AnswerResult, Detail, Evidence, Verdict, explain, requirements, short, working};
+use super::{AnswerResult, Evidence, Exhibit, Facts, Graded, Verdict, explain, requirements, short, working};
 use crate::assignment::{Key, Question};
 use crate::automata::{Alphabet, Differences, MinimalDfa};
 use crate::budget::{Budget, Limits};
@@ -36,6 +36,7 @@ struct Trial<'a> {
     reading: &'a Reading,
     budget: &'a mut Budget,
     result: &'a mut AnswerResult,
+    facts: &'a mut Facts,
     differences: Differences,
     /// The minimal DFAs of a wrong answer and of its key.
     dfas: Option<(MinimalDfa, MinimalDfa)>,
@@ -46,36 +47,44 @@ struct Trial<'a> {
 
 impl Case<'_> {
     /// An undecided result with nothing in it.
-    pub fn blank(&self) -> AnswerResult {
-        let detail = Detail { brief: self.question.brief.clone(), ..Detail::default() };
-        AnswerResult {
+    pub fn blank(&self) -> Graded {
+        let result = AnswerResult {
             problem: self.question.problem.clone(),
             variant: self.question.variant.clone(),
             max_score: self.question.points,
-            detail,
             ..AnswerResult::default()
-        }
+        };
+        let exhibit = Exhibit { brief: self.question.brief.clone(), explanation: None };
+        Graded { result, facts: Facts::default(), exhibit }
     }
 
-    pub fn judge(&self, content: &Content) -> AnswerResult {
-        self.guarded(|result| match self.question.task.yields_object() {
-            true => self.judge_object(content, result),
+    /// An answer that is not judged, for this cause.
+    pub fn refused(&self, cause: Diagnostic) -> Graded {
+        let mut graded = self.blank();
+        graded.result.refuse([cause]);
+        graded
+    }
+
+    pub fn judge(&self, content: &Content) -> Graded {
+        self.guarded(|graded| match self.question.task.yields_object() {
+            true => self.judge_object(content, graded),
             false => {
-                let text = short::judge(self, content, result);
-                self.close_unread(&text, result);
+                let text = short::judge(self, content, &mut graded.result);
+                self.close_unread(&text, graded);
             }
         })
     }
 
     /// Should regrade itself fail on one answer, that answer goes to a person and the run goes on.
-    fn guarded(&self, judge: impl FnOnce(&mut AnswerResult)) -> AnswerResult {
-        let mut result = self.blank();
-        if catch_unwind(AssertUnwindSafe(|| judge(&mut result))).is_err() {
-            result = self.blank();
-            result.refuse([Diagnostic::unsupported("regrade failed on this answer")
-                .help("this is a fault in regrade: please report it, with the file")]);
+    fn guarded(&self, judge: impl FnOnce(&mut Graded)) -> Graded {
+        let mut graded = self.blank();
+        match catch_unwind(AssertUnwindSafe(|| judge(&mut graded))) {
+            Ok(()) => graded,
+            Err(_) => self.refused(
+                Diagnostic::unsupported("regrade failed on this answer")
+                    .help("this is a fault in regrade: please report it, with the file"),
+            ),
         }
-        result
     }
 
     pub fn choose(&self, content: &Content, budget: &mut Budget) -> Choice {
@@ -96,7 +105,8 @@ impl Case<'_> {
         reading
     }
 
-    fn judge_object(&self, content: &Content, result: &mut AnswerResult) {
+    fn judge_object(&self, content: &Content, graded: &mut Graded) {
+        let Graded { result, facts, exhibit } = graded;
         let budget = &mut Budget::new(self.limits);
         let mut choice = self.choose(content, budget);
         let document = match content {
@@ -109,7 +119,7 @@ impl Case<'_> {
             Some(Err(refusal)) => {
                 result.refuse(refusal.diagnostics);
                 self.weigh_unused(&choice, document, result);
-                return self.close_unread(&refusal.text, result);
+                return self.close_unread(&refusal.text, graded);
             }
             None => {
                 return match document.and_then(|(outline, _)| self.doubt_absence(None, outline)) {
@@ -119,10 +129,10 @@ impl Case<'_> {
             }
         };
         result.diagnostics.clone_from(&reading.diagnostics);
-        result.detail.is_drawing = reading.object.machine().is_some_and(|machine| {
+        facts.is_drawing = reading.object.machine().is_some_and(|machine| {
             machine.state_count() > 1 && machine.ids().all(|id| machine.state(id).position.is_some())
         });
-        let mut trial = Trial::new(*self, &reading, budget, result);
+        let mut trial = Trial::new(*self, &reading, budget, result, facts);
         if let Err(cause) = trial.run() {
             trial.result.refuse([cause]);
         }
@@ -138,14 +148,13 @@ impl Case<'_> {
                 dfas: dfas.as_ref().map(|(answer, key)| (answer, key)),
                 repair: repair.as_ref(),
             };
-            result.detail.explanation = Some(explain(&evidence, &mut budget.renewed()).into());
+            exhibit.explanation = Some(explain(&evidence, &mut budget.renewed()).into());
         }
     }
 
     /// Finishes with an answer that gave no object.
-    fn close_unread(&self, text: &str, result: &mut AnswerResult) {
-        result.detail.is_opaque =
-            text.is_empty() && result.diagnostics.iter().any(|found| found.code == Code::Unsupported);
+    fn close_unread(&self, text: &str, Graded { result, facts, exhibit }: &mut Graded) {
+        facts.is_opaque = text.is_empty() && result.diagnostics.iter().any(|found| found.code == Code::Unsupported);
         if self.explains {
             let differences = &Differences::default();
             let evidence = Evidence {
@@ -157,7 +166,7 @@ impl Case<'_> {
                 dfas: None,
                 repair: None,
             };
-            result.detail.explanation = Some(explain(&evidence, &mut Budget::new(self.limits)).into());
+            exhibit.explanation = Some(explain(&evidence, &mut Budget::new(self.limits)).into());
         }
     }
 
@@ -171,12 +180,19 @@ impl Case<'_> {
 }
 
 impl<'a> Trial<'a> {
-    fn new(case: Case<'a>, reading: &'a Reading, budget: &'a mut Budget, result: &'a mut AnswerResult) -> Self {
+    fn new(
+        case: Case<'a>,
+        reading: &'a Reading,
+        budget: &'a mut Budget,
+        result: &'a mut AnswerResult,
+        facts: &'a mut Facts,
+    ) -> Self {
         Self {
             case,
             reading,
             budget,
             result,
+            facts,
             differences: Differences::default(),
             dfas: None,
             repair: None,
@@ -263,10 +279,11 @@ mod tests {
     fn a_panic_leaves_the_answer_to_a_person() {
         let assignment = assignment("reference = 'a'");
         let question = &assignment.problems[0].questions[0];
-        let result = Case { question, previous: None, limits: Limits::default(), explains: false }.guarded(|result| {
-            result.decide(Verdict::Correct, 1.0);
-            panic!("half way through");
-        });
+        let Graded { result, .. } = Case { question, previous: None, limits: Limits::default(), explains: false }
+            .guarded(|graded| {
+                graded.result.decide(Verdict::Correct, 1.0);
+                panic!("half way through");
+            });
         assert_eq!((result.verdict, result.score, result.review.len()), (Verdict::Undecided, None, 1));
     }
 }

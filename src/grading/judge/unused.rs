@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::candidates::{self, Choice, Found};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::document::Element;
-use crate::grading::{AnswerResult, Verdict};
+use crate::grading::{AnswerResult, Graded, Verdict};
 use crate::notation::Reading;
 use crate::sections::{Entry, Outline};
 use crate::submissions::{Content, Role, Unused};
@@ -96,7 +96,7 @@ impl Case<'_> {
     /// Whether anything in a file would earn more than a score. None if only a person can tell.
     pub fn would_score_over(&self, score: f64, bytes: &[u8]) -> Option<bool> {
         if !self.question.task.yields_object() {
-            let result = Case { explains: false, ..*self }.judge(&Content::File(bytes.to_vec()));
+            let result = Case { explains: false, ..*self }.judge(&Content::File(bytes.to_vec())).result;
             return Some(result.score.is_some_and(|other| other > score));
         }
         let budget = &mut Budget::new(self.limits);
@@ -176,10 +176,12 @@ impl Case<'_> {
 
     /// What another text would earn, if that can be decided.
     fn score_of(&self, reading: &Reading, budget: &mut Budget) -> Option<f64> {
-        let (reading, mut result) = (self.widened(reading.clone()), self.blank());
+        let (reading, Graded { mut result, mut facts, .. }) = (self.widened(reading.clone()), self.blank());
         let case = Case { explains: false, ..*self };
         budget
-            .attempt(4, |budget| Trial { is_for_score: true, ..Trial::new(case, &reading, budget, &mut result) }.run())
+            .attempt(4, |budget| {
+                Trial { is_for_score: true, ..Trial::new(case, &reading, budget, &mut result, &mut facts) }.run()
+            })
             .ok()?;
         result.score
     }

@@ -1,14 +1,14 @@
 //! What more is to be said of an incorrect answer, and what it still earns.
 
 use super::{Trial, are_equivalent};
-use crate::assignment::{Feedback, Key, Partial};
+use crate::assignment::{Key, Partial};
 use crate::automata::MinimalDfa;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::feedback::credit::{self, Measure};
 use crate::feedback::{extent, repair};
 use crate::grading::findings::Findings;
-use crate::grading::{Repair, Verdict, requirements, rounded};
+use crate::grading::{Disclosure, Repair, Verdict, requirements, rounded};
 use crate::language::{Form, Language, Object, fingerprint};
 
 /// A share of the points with the reasons for it, if any is due; or why that could not be worked out.
@@ -23,8 +23,8 @@ impl Trial<'_> {
             let _ = self.budget.attempt(2, |budget| answer.minimise(budget).map(drop));
         }
         let Some(dfa) = answer.minimal() else { return };
-        self.result.detail.language = Some(fingerprint(dfa, alphabet, ""));
-        let hints = question.brief.feedback >= Feedback::Hint && !self.is_for_score;
+        self.facts.language = Some(fingerprint(dfa, alphabet, ""));
+        let hints = Disclosure::of(question.brief.feedback).hints && !self.is_for_score;
         if !(hints || self.case.explains || question.partial != Partial::None) || key.minimal().is_none() {
             return;
         }
@@ -67,7 +67,7 @@ impl Trial<'_> {
         let (share, mut reasons) =
             offers.reduce(|best, next| if next.0 >= best.0 { next } else { best }).unwrap_or_default();
         // Or a wrong answer in the wrong form could earn more than a right one.
-        let slips_count = self.result.detail.follows_through;
+        let slips_count = self.facts.follows_through;
         let is_broken = self.result.violations.iter().any(|violation| slips_count || !violation.is_revealing());
         let form_share = if is_broken { question.wrong_form_credit } else { 1.0 };
         let deduction =
@@ -76,7 +76,7 @@ impl Trial<'_> {
         self.result.decide(Verdict::Incorrect, share * form_share);
         self.result.credit = reasons;
 
-        let foreseen = question.mistakes.iter().find(|mistake| Some(mistake.language) == self.result.detail.language);
+        let foreseen = question.mistakes.iter().find(|mistake| Some(mistake.language) == self.facts.language);
         self.result.comment = foreseen.map(|mistake| mistake.comment.clone());
         match foreseen.and_then(|mistake| mistake.score) {
             Some(score) => {
@@ -118,9 +118,8 @@ impl Trial<'_> {
         let share = self.case.question.follow_through_credit;
         let outcome = are_equivalent(&self.reading.object, previous, self.budget);
         let failure = "the answer is wrong, and could not be compared with the student's previous answer";
-        self.result.detail.follows_through =
-            if share > 0.0 { outcome.map_err(|_| failure)? } else { outcome.unwrap_or(false) };
-        if !self.result.detail.follows_through {
+        self.facts.follows_through = if share > 0.0 { outcome.map_err(|_| failure)? } else { outcome.unwrap_or(false) };
+        if !self.facts.follows_through {
             return Ok(None);
         }
         let language = Language::of(previous, self.budget).ok();

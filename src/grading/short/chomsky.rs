@@ -1,9 +1,9 @@
 //! A grammar's place in the Chomsky hierarchy, by number or by name.
 
 use super::{Marking, RULE, lacks_input};
-use crate::assignment::Feedback;
 use crate::derivation::chomsky_type;
 use crate::diagnostic::Diagnostic;
+use crate::grading::Disclosure;
 use crate::language::Object;
 
 const NAMES: [&str; 4] = ["unrestricted", "context-sensitive", "context-free", "regular"];
@@ -45,12 +45,12 @@ impl Marking<'_> {
         };
         let narrowest = usize::from(chomsky_type(grammar));
         if claimed != narrowest {
-            let message = match self.case.question.brief.feedback {
-                Feedback::Solution => format!(
+            let message = match Disclosure::of(self.case.question.brief.feedback).solution {
+                true => format!(
                     "you name type {claimed}, but the narrowest type of this grammar is {narrowest} ({})",
                     NAMES[narrowest]
                 ),
-                _ => format!("you name type {claimed}, which is not the narrowest type of this grammar"),
+                false => format!("you name type {claimed}, which is not the narrowest type of this grammar"),
             };
             self.findings.add_one(RULE, message);
         }

@@ -1,14 +1,30 @@
-use crate::grading::testing::{assignment, grade_files};
-use crate::grading::{AnswerResult, Change, Ledger, Overrides};
+use crate::diagnostic::Diagnostic;
+use crate::grading::testing::{assignment, grade_student};
+use crate::grading::{AnswerResult, Change, Facts, Grader, Ledger, Overrides};
+use crate::submissions::Roster;
+
+const PROBLEM: &str = "reference = 'a'\npoints = 4";
+const ROSTER: &str =
+    "login,number,email,name\ns01,0041,,Synthetic One\ns02,07,two@example.edu,Synthetic Two\ns03,007,,";
+
+fn parse_after(table: &str, ledger: &Ledger) -> Result<Overrides, Vec<Diagnostic>> {
+    let assignment = assignment(PROBLEM);
+    let class = Grader::new(&assignment, None, Some(Roster::parse(ROSTER).unwrap())).search.roster_students().unwrap();
+    Overrides::parse(table, &assignment, &class, ledger)
+}
+
+fn parse(table: &str) -> Result<Overrides, Vec<Diagnostic>> {
+    parse_after(table, &Ledger::default())
+}
 
 /// One run over one answer, which moves the ledger on.
 fn run(table: &str, answer: &str, ledger: &mut Ledger) -> (AnswerResult, Option<Vec<Change>>) {
-    let assignment = assignment("reference = 'a'\npoints = 4");
-    let (mut student, _) = grade_files(&assignment, &[("p1.txt", answer.as_bytes())]);
-    Overrides::parse(table, &assignment, ledger).unwrap().apply("s01", &mut student.answers[0]);
+    let assignment = assignment(PROBLEM);
+    let (mut student, _) = grade_student(&assignment, &[("p1.txt", answer.as_bytes())]);
+    parse_after(table, ledger).unwrap().apply("s01", &mut student.result.answers[0], &student.facts[0]);
     let last = std::mem::replace(ledger, ledger.next(&assignment));
     ledger.record(&student);
-    (student.answers.remove(0), ledger.changes_since(&last))
+    (student.result.answers.remove(0), ledger.changes_since(&last))
 }
 
 #[test]
@@ -51,15 +67,57 @@ fn tables_are_read_as_spreadsheets_save_them() {
 }
 
 #[test]
-fn faulty_rows_are_all_refused_and_strangers_are_warned_of() {
-    let assignment = assignment("reference = 'a'");
-    let parse =
-        |rows: &str| Overrides::parse(&format!("student,problem,score\n{rows}"), &assignment, &Ledger::default());
-    let faults = parse("s01,p11,1\ns01,p1,2\n\ns01,p1,0,5\ns02,p1,1\ns02,p1,0\ns03,p1,NaN").unwrap_err();
+fn faulty_rows_are_all_refused() {
+    let faults =
+        parse("student,problem,score\ns01,p11,1\ns01,p1,5\n\ns01,p1,0,5\ns02,p1,1\ns02,p1,0\ns03,p1,NaN").unwrap_err();
     assert_eq!(faults.iter().map(|fault| fault.line.unwrap()).collect::<Vec<_>>(), [2, 3, 5, 7, 8]);
     assert_eq!(faults[0].help.as_deref(), Some("did you mean `p1`?"));
-    assert!(Overrides::parse("s01,p1,1", &assignment, &Ledger::default()).is_err());
+    assert!(parse("s01,p1,1").is_err());
+}
+
+#[test]
+fn no_slip_moves_text_into_another_cell() {
+    for (rows, line, cause) in [
+        ("s01,p1,1,\"see me\ns02,p1,2,fine", 2, "never closed"),
+        ("s01,p1,1,\"see me\ns02,p1,2,\"fine\"", 2, "never closed"),
+        ("s01,p1,1,\"see me\ns02,p1,2,fine\"", 2, "left open"),
+        ("s01,p1,1,ok\ns02,p1,2,5", 3, "the comma in `2,5`"),
+        ("s01,p1,2,25,close", 2, "the comma in `2,25`"),
+    ] {
+        let fault = &parse(&format!("student,problem,score,comment\n{rows}\n")).unwrap_err()[0];
+        assert!(fault.line == Some(line) && fault.message.contains(cause), "{rows}: {fault}");
+    }
+    for rows in ["s01,p1,\"2,5\",\"one, two\nand p1, three, four\"", "s01,p1,2,5 states are too many", "s01,p1,2,\"5\""]
+    {
+        assert_eq!(parse(&format!("student,problem,score,comment\n{rows}")).unwrap().warnings, [""; 0]);
+    }
+}
+
+#[test]
+fn students_are_found_as_the_roster_knows_them() {
+    for (student, id) in
+        [("S01", "s01"), ("41", "s01"), ("0041.0", "s01"), ("two", "s02"), ("\"Two, Synthetic\"", "s02")]
+    {
+        let mut answer = AnswerResult { problem: "p1".into(), ..AnswerResult::default() };
+        parse(&format!("Student,Question,Marks\n{student},P01,3")).unwrap().apply(id, &mut answer, &Facts::default());
+        assert_eq!(answer.score, Some(3.0), "{student}");
+    }
+}
+
+#[test]
+fn what_has_no_effect_is_warned_of() {
+    let warnings =
+        parse("student,name,problem,scroe,comment,empty\ns1,,p1,1,a\ns02,Kim,p1,1,b\ns03,,p1,1,c\n7,,p1,1,d")
+            .unwrap()
+            .warnings;
+    let expected = [
+        "`scroe`",
+        "`s1`; did you mean `s01`?",
+        "`Synthetic Two`, and the row says `Kim`",
+        "`7` may mean `s02` or `s03`",
+    ];
     assert!(
-        parse("s1,p1,1\ns02,p1,1").unwrap().unused(&["s01", "s02"]).concat().ends_with("`s1`; did you mean `s01`?")
+        warnings.len() == 4 && warnings.iter().zip(expected).all(|(told, part)| told.contains(part)),
+        "{warnings:?}"
     );
 }

@@ -8,14 +8,15 @@ const ROOM: usize = 4 << 20;
 
 /// One test case a problem.
 pub fn report(checked: &Checked) -> String {
-    let (answers, name) = (&checked.student.answers, attribute(checked.name));
+    let (answers, name) = (&checked.student().answers, attribute(checked.name));
     let count = |tag| answers.iter().filter(|answer| element(answer) == Some(tag)).count();
     let counts = format!(r#"tests="{}" failures="{}" errors="{}""#, answers.len(), count("failure"), count("error"));
     let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     xml += &format!("<testsuites {counts}>\n<testsuite name=\"{name}\" {counts}>\n");
-    for answer in answers {
+    for disclosed in checked.disclosed.answers() {
+        let answer = disclosed.result;
         let file = answer.file.as_ref().map(|file| format!(" file=\"{}\"", attribute(file))).unwrap_or_default();
-        let report = text(&details(answer, checked.share_of(ROOM)));
+        let report = text(&details(disclosed, checked.share_of(ROOM)));
         let body = match element(answer) {
             Some(tag) => format!(r#"<{tag} type="{}" message="{}">{report}</{tag}>"#, answer.verdict, outcome(answer)),
             None => format!("<system-out>{report}</system-out>"),

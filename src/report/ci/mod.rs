@@ -6,14 +6,13 @@ mod github;
 mod gradescope;
 mod junit;
 mod prairielearn;
-mod withheld;
 
 pub use github::step_summary;
-pub use withheld::without_withheld;
+pub use gradescope::Visibility;
 
 use crate::diagnostic::{counted, shortened};
-use crate::grading::{AnswerResult, StudentResult};
-use crate::report::pages::student_text;
+use crate::grading::{AnswerResult, Disclosed, DisclosedAnswer, StudentResult};
+use crate::report::pages::{answer_text, student_text};
 use crate::report::terminal::printable;
 
 /// How `check` prints its results.
@@ -37,8 +36,8 @@ pub enum Format {
 impl Format {
     pub fn write(self, checked: &Checked) -> String {
         match self {
-            Format::Text => student_text(checked.title, checked.student),
-            Format::Json => json_line(checked.student),
+            Format::Text => student_text(checked.title, checked.disclosed),
+            Format::Json => json_line(checked.record.unwrap_or(checked.student())),
             Format::Github => github::log(checked),
             Format::Junit => junit::report(checked),
             Format::Gradescope => gradescope::results(checked),
@@ -57,15 +56,22 @@ pub struct Checked<'a> {
     /// The spec's file name, without its extension.
     pub name: &'a str,
     pub title: &'a str,
-    pub student: &'a StudentResult,
+    pub disclosed: &'a Disclosed<'a>,
+    /// The full record, for the JSON of someone who holds the keys.
+    pub record: Option<&'a StudentResult>,
+    pub visibility: Option<Visibility>,
     /// A few lines on the files that were not checked.
     pub notes: &'a [String],
 }
 
 impl Checked<'_> {
+    fn student(&self) -> &StudentResult {
+        self.disclosed.student()
+    }
+
     /// The head of the text report, which has the total and says if it is still open, and then the notes.
     fn overview(&self) -> String {
-        let report = student_text(&one_line(self.title), self.student);
+        let report = student_text(&one_line(self.title), self.disclosed);
         let head = report.split("\n\n").next().unwrap_or_default();
         format!("{}\n{}", shortened(head, 500), self.notes_alone()).trim_end().to_owned()
     }
@@ -76,23 +82,13 @@ impl Checked<'_> {
 
     /// An equal share of some bytes for each answer.
     fn share_of(&self, bytes: usize) -> usize {
-        bytes / self.student.answers.len().max(1)
+        bytes / self.student().answers.len().max(1)
     }
 }
 
 /// One answer's part of the text report, in at most `room` bytes.
-fn details(answer: &AnswerResult, room: usize) -> String {
-    let alone = StudentResult {
-        id: String::new(),
-        name: None,
-        late: false,
-        group: Vec::new(),
-        score: answer.score,
-        max_score: answer.max_score,
-        answers: vec![answer.clone()],
-    };
-    let report = student_text("", &alone);
-    cut(report.split_once("\n\n").map_or(&*report, |(_head, part)| part).trim_end(), room)
+fn details(answer: DisclosedAnswer, room: usize) -> String {
+    cut(answer_text(answer).trim_end(), room)
 }
 
 /// The verdict and the score, in a few words.

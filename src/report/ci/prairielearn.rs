@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Checked, details, headline, json_line};
-use crate::grading::{AnswerResult, StudentResult, Verdict};
+use crate::grading::{AnswerResult, DisclosedAnswer, StudentResult, Verdict};
 
 /// The file may hold 1 MB, and JSON's escapes make a report up to twice as long.
 const ROOM: usize = 400_000;
@@ -15,9 +15,9 @@ const UNREAD: &str = "No answer could be read.";
 /// Work that gets no score is not gradable, which costs no attempt. It then shows only the answers
 /// that stand in the way, or a stray picture would buy free tries at all the others.
 pub fn results(checked: &Checked) -> String {
-    let student = checked.student;
+    let student = checked.student();
     let tests = |is_shown: fn(&AnswerResult) -> bool| -> Vec<Value> {
-        let shown = student.answers.iter().filter(|answer| is_shown(answer));
+        let shown = checked.disclosed.answers().filter(|answer| is_shown(answer.result));
         shown.map(|answer| test(answer, checked.share_of(ROOM))).collect()
     };
     let refusal = |cause, tests| json!({ "gradable": false, "format_errors": [cause], "message": checked.notes_alone(), "tests": tests });
@@ -34,8 +34,9 @@ pub fn results(checked: &Checked) -> String {
     })
 }
 
-fn test(answer: &AnswerResult, room: usize) -> Value {
-    let (name, output) = (headline(answer), details(answer, room));
+fn test(disclosed: DisclosedAnswer, room: usize) -> Value {
+    let answer = disclosed.result;
+    let (name, output) = (headline(answer), details(disclosed, room));
     json!({ "name": name, "points": answer.score, "max_points": answer.max_score, "output": output })
 }
 

@@ -2,21 +2,44 @@
 
 use super::{Platform, warning};
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::sections::vocabulary::is_among;
 use crate::submissions::{Roster, Words};
 
-/// The column that the instructor named; else the one with the assignment's title, or the only one for grades.
-pub fn choose(sheet: &Roster, named: Option<&str>, title: &str) -> Result<usize, Diagnostic> {
-    let open = || (0..sheet.headings().len()).filter(|&column| !sheet.identifies(column));
-    let gradable: Vec<usize> = open().filter(|&column| takes_grades(sheet, column)).collect();
+/// How well a column is known to be the assignment's.
+pub enum Choice {
+    Sure(usize),
+    /// It is the only one for grades, or its title only starts like the assignment's.
+    Unsure(usize),
+}
+
+/// The column that the instructor named, or else the one with the assignment's title.
+pub fn choose(sheet: &Roster, named: Option<&str>, title: &str) -> Result<Choice, Diagnostic> {
+    let open: Vec<usize> = (0..sheet.headings().len()).filter(|&column| !sheet.identifies(column)).collect();
+    let gradable: Vec<usize> = open.iter().copied().filter(|&column| takes_grades(sheet, column)).collect();
+    let such = |columns: &[usize], test: &dyn Fn(&str) -> bool| {
+        only(columns.iter().copied().filter(|&at| test(bare(&sheet.headings()[at]))))
+    };
+    let sure = |columns: &[usize], title: &str| {
+        such(columns, &|own| Words::new(own).folded() == Words::new(title).folded())
+            .or_else(|| such(columns, &|own| is_same_title(own, title)))
+    };
+    let near = |columns: &[usize], title: &str| such(columns, &|own| start_alike(own, title));
+    let lone = || only(gradable.iter().copied()).filter(|_| sheet.platform().is_some());
     let found = match named {
         Some(name) => {
-            let exact = only(open().filter(|&column| sheet.headings()[column] == name));
-            exact
-                .or_else(|| titled(sheet, &gradable, name))
-                .or_else(|| titled(sheet, &open().collect::<Vec<_>>(), name))
+            let exact = only(open.iter().copied().filter(|&column| sheet.headings()[column] == name));
+            let found = exact.or_else(|| sure(&gradable, name)).or_else(|| sure(&open, name)).map(Choice::Sure);
+            // A part of a heading serves, unless the rest makes it another assignment.
+            let by_start = |at: usize| {
+                if names_another(bare(&sheet.headings()[at]), name) { Choice::Unsure(at) } else { Choice::Sure(at) }
+            };
+            found.or_else(|| near(&gradable, name).or_else(|| near(&open, name)).map(by_start))
         }
-        None if sheet.platform().is_none() => titled(sheet, &gradable, title),
-        None => titled(sheet, &gradable, title).or_else(|| only(gradable.iter().copied())),
+        // A worksheet is for one assignment, and does not give its title.
+        None if sheet.platform() == Some(Platform::Moodle) => lone().map(Choice::Sure),
+        None => sure(&gradable, title)
+            .map(Choice::Sure)
+            .or_else(|| near(&gradable, title).or_else(lone).map(Choice::Unsure)),
     };
     found.ok_or_else(|| {
         let headings: Vec<String> = gradable.iter().map(|&column| sheet.headings()[column].clone()).collect();
@@ -57,19 +80,41 @@ fn takes_grades(sheet: &Roster, column: usize) -> bool {
     }
 }
 
-/// The one column with this title; else the one whose title starts it, or starts with it.
-fn titled(sheet: &Roster, columns: &[usize], title: &str) -> Option<usize> {
-    let wanted = Words::new(title);
-    let titles: Vec<(usize, Words)> = columns.iter().map(|&at| (at, Words::new(bare(&sheet.headings()[at])))).collect();
+/// Blackboard's heading says how the column is shown, and so how an upload is read.
+pub fn takes_percentages(sheet: &Roster, column: usize) -> bool {
+    sheet.platform() == Some(Platform::Blackboard) && sheet.headings()[column].contains(" Percentage]")
+}
+
+/// Whether two titles differ only in how they shorten "homework", or in a subtitle that one of them lacks.
+fn is_same_title(first: &str, second: &str) -> bool {
+    let key = |title: &str| Words::new(title).folded().replace("homework", "hw");
+    let without_subtitle = |title: &str| {
+        let end = [":", " - ", " – ", " — "].iter().filter_map(|mark| title.find(mark)).min()?;
+        Some(key(&title[..end]))
+    };
+    let shortens = |long: &str, short: &str| without_subtitle(long) == Some(key(short)) && !names_another(long, short);
+    key(first) == key(second) || shortens(first, second) || shortens(second, first)
+}
+
+/// Whether a longer title has a word that makes it a second assignment beside the one with the shorter.
+fn names_another(long: &str, short: &str) -> bool {
+    const SECOND: &str = "retake resit redo retry makeup make resubmission resubmit revision corrections correction late \
+                          extra bonus practice draft part attempt second written peer review total old copy";
+    let short = Words::new(short);
+    Words::new(long).iter().any(|word| is_among(word, SECOND) && short.iter().all(|own| own != word))
+}
+
+fn start_alike(own: &str, title: &str) -> bool {
+    let (own, title) = (Words::new(own), Words::new(title));
     let starts = |long: &Words, short: &Words| (1..=long.count()).any(|end| long.run(0..end) == short.folded());
-    let such = |test: &dyn Fn(&Words) -> bool| only(titles.iter().filter(|(_, own)| test(own)).map(|(at, _)| *at));
-    let is_numbered = |words: &Words| words.count() > 0 && words.is_number(words.count() - 1);
-    such(&|own| own.folded() == wanted.folded())
-        .or_else(|| such(&|own| starts(own, &wanted) || (is_numbered(own) && starts(&wanted, own))))
+    starts(&own, &title) || (own.count() > 0 && own.is_number(own.count() - 1) && starts(&title, &own))
 }
 
 /// A heading without the id and the points that the platform adds.
 fn bare(heading: &str) -> &str {
+    if let Some(moodle) = heading.strip_prefix("Assignment: ").and_then(|rest| rest.strip_suffix(" (Real)")) {
+        return moodle;
+    }
     let canvas =
         heading.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).filter(|(_, id)| id.parse::<u64>().is_ok());
     let others = || [" Points Grade", " [", "|"].iter().find_map(|mark| heading.rsplit_once(mark));

@@ -1,6 +1,6 @@
 //! A sheet to import, for an instructor who has downloaded none.
 
-use super::{Grade, Import, Platform, number, warning};
+use super::{Grade, Import, Platform, number, pitfalls, warning};
 use crate::submissions::{Identity, Key};
 
 /// The least sheet that a platform takes. A student whom the platform could not find is left out, with a warning.
@@ -15,7 +15,8 @@ pub fn fresh(platform: Platform, title: &str, grades: &[Grade]) -> Import {
         }
     }
     let about = format!("left out, for want of an id that {platform} knows (fill in its own sheet with --gradebook)");
-    Import { bytes: sheet.into_bytes(), warnings: warning(&about, &left_out).into_iter().collect() }
+    let dropped = pitfalls::dropped_heading(Some(platform), title);
+    Import { bytes: sheet.into_bytes(), warnings: warning(&about, &left_out).into_iter().chain(dropped).collect() }
 }
 
 fn head(platform: Platform, title: &str, max_score: &str) -> Vec<String> {
@@ -37,7 +38,7 @@ fn row(platform: Platform, student: &Identity, score: &str) -> Option<String> {
     let key = |key| student.key(key).unwrap_or_default();
     let (mut number, mut login) = (key(Key::Number), key(Key::Login));
     // A folder's name is taken for a student number or a login; another platform's id is neither.
-    let is_platforms = [Key::Canvas, Key::Moodle, Key::Brightspace].iter().any(|&key| student.key(key).is_some());
+    let is_platforms = student.keys.iter().any(|(key, _)| key.is_platforms());
     if number.is_empty() && login.is_empty() && !is_platforms {
         *(if student.id.bytes().all(|byte| byte.is_ascii_digit()) { &mut number } else { &mut login }) = &student.id;
     }
@@ -49,6 +50,7 @@ fn row(platform: Platform, student: &Identity, score: &str) -> Option<String> {
             let id = key(Key::Canvas);
             line(&[id, number, login], &[&name, &inert(id), &inert(number), &inert(login), "", score])
         }
+        Platform::Moodle if student.is_team => None,
         Platform::Moodle => {
             line(&[key(Key::Moodle)], &[&format!("Participant {}", key(Key::Moodle)), &name, score, "-"])
         }

@@ -5,12 +5,15 @@ mod encoding;
 mod feedback;
 mod fill;
 mod fresh;
+mod pitfalls;
+mod steps;
 #[cfg(test)]
 mod tests;
 
-pub use self::feedback::moodle_feedback;
-pub use self::fill::fill;
+pub use self::feedback::feedback_zip;
+pub use self::fill::{Filling, fill};
 pub use self::fresh::fresh;
+pub use self::steps::{sheet_step, zip_step};
 use crate::diagnostic::quoted;
 use crate::submissions::Identity;
 pub use crate::submissions::Platform;
@@ -22,6 +25,8 @@ pub struct Grade {
     /// `None` while an answer is undecided: the cell is then left empty, never 0.
     pub score: Option<f64>,
     pub max_score: f64,
+    /// The report as text, where it is to go into the sheet.
+    pub report: Option<String>,
 }
 
 /// A file to upload to a platform.
@@ -36,6 +41,11 @@ pub struct Import {
 fn number(value: f64) -> String {
     // Adding zero turns the -0 of an empty sum into 0.
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
+}
+
+/// A cell as a number, with either decimal mark.
+fn value(cell: &str) -> Option<f64> {
+    cell.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
 }
 
 /// A warning about some people that names the first few, or nothing if there are none.

@@ -7,11 +7,23 @@ use crate::submissions::Key;
 fn grade(id: &str, name: &str, key: Option<Key>, score: Option<f64>) -> Grade {
     let keys = key.map(|key| (key, id.to_owned())).into_iter().collect();
     let name = Some(name.to_owned()).filter(|name| !name.is_empty());
-    Grade { student: Identity { id: id.to_owned(), name, keys }, score, max_score: 10.0 }
+    Grade {
+        student: Identity { id: id.to_owned(), name, keys, ..Identity::default() },
+        score,
+        max_score: 10.0,
+        report: None,
+    }
 }
 
 fn pair(key: Key) -> [Grade; 2] {
     [grade("11", "Synthetic One", Some(key), Some(8.5)), grade("12", "Synthetic Two", Some(key), None)]
+}
+
+fn filled(sheet: &[u8], column: Option<&str>, title: &str, grades: &[Grade]) -> Filled {
+    match fill(sheet, column, title, grades).unwrap() {
+        Filling::Done(filled) => filled,
+        Filling::Unsure { column } => panic!("unsure of {column}"),
+    }
 }
 
 /// Fills a sheet whose cells to be filled are written `‹before›after›`.
@@ -20,7 +32,7 @@ fn check(template: &str, column: Option<&str>, grades: &[Grade]) -> Filled {
         let pieces = template.split(['‹', '›']).enumerate();
         pieces.filter(|(at, _)| [0, which].contains(&(at % 3))).map(|(_, piece)| piece).collect()
     };
-    let filled = fill(version(1).as_bytes(), column, "Homework 1: Regexes", grades).unwrap();
+    let filled = filled(version(1).as_bytes(), column, "Homework 1: Regexes", grades);
     assert_eq!(str::from_utf8(&filled.bytes).unwrap(), version(2));
     filled
 }
@@ -66,7 +78,7 @@ fn blackboard_stays_quoted_in_any_encoding() {
         |text| text.chars().map(|sign| sign as u8).collect(),
     ];
     for encode in encoders {
-        let filled = fill(&encode(&sheet("Needs Grading")), None, "Sheet 1", &pair(Key::Login)[..1]).unwrap();
+        let filled = filled(&encode(&sheet("Needs Grading")), None, "Homework", &pair(Key::Login)[..1]);
         assert_eq!(filled.bytes, encode(&sheet("8.5")));
     }
 }
@@ -130,7 +142,8 @@ fn one_platforms_id_is_never_passed_off_as_anothers() {
 #[test]
 fn feedback_lies_where_moodle_looks() {
     let grades = [grade("11", "../Syn_thetic", Some(Key::Moodle), None), grade("s02", "", None, None)];
-    let pack = || moodle_feedback(grades.iter().map(|grade| (&grade.student, b"report".to_vec()))).unwrap();
+    let pack =
+        || feedback_zip(Platform::Moodle, &grades.each_ref().map(|grade| (&grade.student, &b"report"[..]))).unwrap();
     assert_eq!(pack().bytes, pack().bytes);
     assert!(pack().warnings[0].ends_with("`s02`"));
     let mut zip = zip::ZipArchive::new(Cursor::new(pack().bytes)).unwrap();

@@ -10,4 +10,4 @@ mod view;
 
 pub use class::index_html;
 pub use student::student_html;
-pub use text::student_text;
+pub use text::{answer_text, student_text};

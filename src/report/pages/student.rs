@@ -10,7 +10,7 @@ use super::diff::Diff;
 use super::markup::{self, Figure, Marked, Prose, escape};
 use super::view::{self, View, sentence};
 use crate::feedback::why::{Step, TraceKind};
-use crate::grading::{Explanation, StudentResult, Traced};
+use crate::grading::{Disclosed, Explanation, Traced};
 
 static STYLE: LazyLock<String> = LazyLock::new(|| markup::style(include_str!("student.css")));
 
@@ -27,8 +27,8 @@ struct Page<'a> {
 }
 
 /// The report, which reads the same without its script.
-pub fn student_html(title: &str, student: &StudentResult) -> String {
-    let views: Vec<View> = student.answers.iter().map(View::of).collect();
+pub fn student_html(title: &str, disclosed: &Disclosed) -> String {
+    let (student, views) = (disclosed.student(), disclosed.answers().map(View::of).collect::<Vec<_>>());
     let script = views.iter().any(|view| !view.explanation.traces.is_empty()).then_some(include_str!("student.js"));
     let (addressee, total) = (view::addressee(student), view::total(student));
     markup::render(&Page { title, addressee, total, views, style: &STYLE, script })

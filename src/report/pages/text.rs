@@ -3,30 +3,42 @@
 use super::diff::Diff;
 use super::markup::Marked;
 use super::view::{View, addressee, sentence, total};
-use crate::grading::{Listing, StudentResult};
+use crate::grading::{Disclosed, DisclosedAnswer, Listing};
 use crate::report::terminal::{diagnostic, printable};
 
 /// The report, in which no character can steer a terminal.
-pub fn student_text(title: &str, student: &StudentResult) -> String {
-    let mut page = Page(String::with_capacity(1 << 13));
+pub fn student_text(title: &str, disclosed: &Disclosed) -> String {
+    let (student, mut page) = (disclosed.student(), Page(String::with_capacity(1 << 13)));
     let (score, caveat) = total(student);
     page.put(0, title);
     page.put(
         0,
         &format!("{}: {score}{}", addressee(student), caveat.map_or_else(String::new, |text| format!(" {text}"))),
     );
-    for view in student.answers.iter().map(View::of) {
-        page.heading(&view);
-        page.answer(&view);
-        page.mistakes(&view);
-        page.advice(&view);
+    for answer in disclosed.answers() {
+        page.0.push('\n');
+        page.section(&View::of(answer));
     }
+    printable(&page.0)
+}
+
+/// One answer's part of the report.
+pub fn answer_text(answer: DisclosedAnswer) -> String {
+    let mut page = Page(String::new());
+    page.section(&View::of(answer));
     printable(&page.0)
 }
 
 struct Page(String);
 
 impl Page {
+    fn section(&mut self, view: &View) {
+        self.heading(view);
+        self.answer(view);
+        self.mistakes(view);
+        self.advice(view);
+    }
+
     fn put(&mut self, depth: usize, text: &str) {
         for line in text.lines() {
             self.0.extend(std::iter::repeat_n("  ", if line.is_empty() { 0 } else { depth }));
@@ -55,9 +67,8 @@ impl Page {
     }
 
     fn heading(&mut self, view: &View) {
-        let (answer, brief) = (view.answer, &view.answer.detail.brief);
+        let (answer, brief) = (view.answer, view.brief);
         let variant = answer.variant.as_ref().map_or_else(String::new, |name| format!(" (variant {name})"));
-        self.0.push('\n');
         self.put(0, &format!("{}{variant}: {}, {}", answer.problem, answer.verdict, view.score()));
         self.all(1, &brief.prompt);
         self.titled("Given:", brief.given.clone());

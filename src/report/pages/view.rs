@@ -1,18 +1,19 @@
 //! What a student is told of one answer, in the words that the text and the HTML page share.
 //!
-//! This is the one place that holds a result against `feedback`: the pages read none of the guarded fields.
+//! It tells all that it is given: what `feedback` withholds is gone before it gets here.
 
 use std::sync::LazyLock;
 
-use crate::assignment::Feedback;
+use crate::assignment::Brief;
 use crate::diagnostic::{counted, shortened};
-use crate::grading::{AnswerResult, Explanation, StudentResult, Traced, Verdict};
+use crate::grading::{AnswerResult, DisclosedAnswer, Explanation, StudentResult, Traced, Verdict};
 use crate::language::OutputDifference;
 
 pub struct View<'a> {
     pub answer: &'a AnswerResult,
     pub explanation: &'a Explanation,
-    feedback: Feedback,
+    pub brief: &'a Brief,
+    follows_through: bool,
 }
 
 /// A word on which the answer is wrong.
@@ -24,9 +25,9 @@ pub struct Counterexample<'a> {
 static UNEXPLAINED: LazyLock<Explanation> = LazyLock::new(Explanation::default);
 
 impl<'a> View<'a> {
-    pub fn of(answer: &'a AnswerResult) -> Self {
-        let explanation = answer.detail.explanation.as_deref().unwrap_or(&UNEXPLAINED);
-        Self { answer, explanation, feedback: answer.detail.brief.feedback }
+    pub fn of(DisclosedAnswer { result, exhibit, follows_through }: DisclosedAnswer<'a>) -> Self {
+        let explanation = exhibit.explanation.as_deref().unwrap_or(&UNEXPLAINED);
+        Self { answer: result, explanation, brief: &exhibit.brief, follows_through }
     }
 
     pub fn score(&self) -> String {
@@ -36,7 +37,7 @@ impl<'a> View<'a> {
     /// What the verdict means, where nothing else on the page says so.
     pub fn meaning(&self) -> Option<&'static str> {
         match self.answer.verdict {
-            Verdict::Incorrect if self.answer.detail.follows_through => {
+            Verdict::Incorrect if self.follows_through => {
                 Some("This step keeps the language of your previous answer, which was not the one asked for.")
             }
             Verdict::Correct | Verdict::Incorrect => None,
@@ -74,7 +75,7 @@ impl<'a> View<'a> {
     /// Shortest first, whichever way they are wrong.
     pub fn counterexamples(&self) -> Vec<Counterexample<'a>> {
         // A short answer's words are told of among its violations.
-        if self.feedback < Feedback::Counterexample || self.answer.form.is_none() {
+        if self.answer.form.is_none() {
             return Vec::new();
         }
         let (answer, traces) = (self.answer, &self.explanation.traces);
@@ -95,10 +96,8 @@ impl<'a> View<'a> {
     }
 
     pub fn violations(&self) -> Vec<String> {
-        let shown =
-            self.answer.violations.iter().filter(|found| self.feedback > Feedback::Verdict || !found.is_revealing());
         let is_written = self.explanation.source.is_some() || self.explanation.format.is_none();
-        let told = shown.map(|found| match found.line.filter(|_| is_written) {
+        let told = self.answer.violations.iter().map(|found| match found.line.filter(|_| is_written) {
             Some(line) => sentence(&format!("{} (line {line})", found.message)),
             None => sentence(&found.message),
         });
@@ -107,16 +106,15 @@ impl<'a> View<'a> {
 
     /// What kind of mistake it is: its size, and a state that does two jobs.
     pub fn insights(&self) -> Vec<String> {
-        let extent = self.answer.extent.iter().filter(|_| self.feedback >= Feedback::Hint);
-        extent.chain(&self.explanation.confusion).map(|text| sentence(text)).collect()
+        self.answer.extent.iter().chain(&self.explanation.confusion).map(|text| sentence(text)).collect()
     }
 
     /// A heading, a first sentence, and either where to look or what to change.
     pub fn repair(&self) -> Option<(&'static str, String, Vec<String>)> {
-        let repair = self.answer.repair.as_ref().filter(|_| self.feedback >= Feedback::Hint)?;
-        let (heading, lines) = match self.feedback {
-            Feedback::Solution => ("How to mend it", &repair.changes),
-            _ => ("Where to look", &repair.hints),
+        let repair = self.answer.repair.as_ref()?;
+        let (heading, lines) = match repair.changes.is_empty() {
+            false => ("How to mend it", &repair.changes),
+            true => ("Where to look", &repair.hints),
         };
         let mut lines: Vec<String> = lines.iter().map(|line| sentence(line)).collect();
         lines.dedup();

@@ -38,7 +38,7 @@ const MOST_HINTS: usize = 3;
 const MOST_UNUSED: usize = 50;
 
 impl Sorter<'_> {
-    pub(super) fn finish(mut self, doubt: Option<&str>) -> HandIn {
+    pub(super) fn finish(mut self) -> HandIn {
         for leftover in &mut self.leftovers {
             if let Some((_, why)) = self.included.iter().find(|(path, _)| *path == leftover.file.entry.path) {
                 (leftover.why, leftover.remedy, leftover.reach) = (why.clone(), None, Reach::None);
@@ -61,9 +61,6 @@ impl Sorter<'_> {
             self.weigh(&leftover, has_answers);
             let why = [Some(leftover.why), leftover.remedy].into_iter().flatten().collect::<Vec<_>>().join("; ");
             unmatched.push(Unmatched { file: leftover.file.entry.path, why });
-        }
-        for slot in self.slots.iter_mut().filter(|slot| slot.works.is_empty() && slot.doubt.is_none()) {
-            slot.doubt = doubt.map(str::to_owned);
         }
         unmatched.sort();
         unmatched.dedup_by(|a, b| a.file == b.file);

@@ -37,9 +37,14 @@ impl Student {
             leftovers: Vec::new(),
         };
         for file in &files {
-            if self.any_name_fits { sorter.take(file, 0, Fit::Id) } else { sorter.sort(file) }
+            match file.problem {
+                Some(problem) => sorter.take(file, problem, Fit::Id),
+                None => sorter.sort(file),
+            }
         }
-        sorter.finish(self.doubt.as_deref())
+        let mut hand_in = sorter.finish();
+        self.strays.weigh(&mut hand_in.answers);
+        hand_in
     }
 }
 

@@ -53,8 +53,8 @@ fn share_out(level: Level) -> Result<Shares, Diagnostic> {
         let mut claim = Claim::new(owner.strip_prefix(title).unwrap_or(owner), entry, own).keyed(Key::Login);
         (claim.name, claim.attempt) = (receipt.and_then(|receipt| receipt.name.clone()), Some(attempt));
         match receipt.filter(|_| file.is_none()) {
-            Some(Receipt { typed: Some(text), .. }) => claim.entry = Entry::typed(entry.path.clone(), text),
-            Some(_) => claim.entry = Entry::refused(entry.path.clone(), Diagnostic::note("it is Blackboard's receipt")),
+            Some(Receipt { typed: Some(text), .. }) => claim.upload.entry = Entry::typed(entry.path.clone(), text),
+            Some(_) => claim.set_aside("it is Blackboard's receipt"),
             None => {}
         }
         shares.claims.push(claim);

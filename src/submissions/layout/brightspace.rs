@@ -1,4 +1,4 @@
-//! Brightspace: `<user id>-<number> - <name> - <date>`, a folder for each attempt or the start of a file's name.
+//! Brightspace: `<user id>-<number> - <name> - <date>`, a folder for each upload or the start of a file's name.
 
 use super::{Claim, NOT_THE_PLATFORMS, Scheme, Shares, is_number};
 use crate::submissions::Key;
@@ -9,7 +9,9 @@ pub const SCHEME: Scheme = Scheme {
     description: "a Brightspace download",
     example: "4711-50002 - Synthetic One - Oct 10, 2026 1022 AM/q1.jff",
     recognises: |level| level.mostly(|entry| claim(entry).is_some()),
-    share_out: |level| Ok(Shares::by(level.entries, NOT_THE_PLATFORMS, claim)),
+    share_out: |level| {
+        Ok(Shares::by(level.entries, NOT_THE_PLATFORMS, claim).each_file(|file| file.by_problem(level.search)))
+    },
 };
 
 fn claim(entry: &Entry) -> Option<Claim> {
@@ -21,7 +23,9 @@ fn claim(entry: &Entry) -> Option<Claim> {
     let date = 1 + parts.iter().skip(1).position(has_year)?;
     let own = parts[date + 1..].join("- ");
     let name = Some(parts[date - 1].trim().to_owned());
-    Some(Claim { name, attempt: moment(parts[date]), ..Claim::new(id, entry, &own) }.keyed(Key::Brightspace))
+    let folder = [ids, " - ", &parts[..=date].join("- ")].concat();
+    let return_to = Some(format!("{}/", folder.trim_end()));
+    Some(Claim { name, attempt: moment(parts[date]), return_to, ..Claim::new(id, entry, &own) }.keyed(Key::Brightspace))
 }
 
 fn is_year(word: &str) -> bool {

@@ -23,10 +23,12 @@ fn share_out(level: Level) -> Shares {
     if 2 * unsigned >= owners().count().max(1) && !owners().any(|owner| owner.id.is_some() && owner.names_problem) {
         return Shares::by(level.entries, "", |entry| Some(Claim::new(&level.name, entry, entry.name())));
     }
-    Shares::by(level.entries, "its name does not say whose it is", |entry| {
-        let Owner { id, names_problem } = Owner::of(entry, problems);
-        Some(Claim::new(id.filter(|_| !is_clutter(entry))?, entry, if names_problem { entry.name() } else { "" }))
-    })
+    Shares::by(level.entries, "its name does not say whose it is", |entry| claim(entry, problems))
+}
+
+pub fn claim(entry: &Entry, problems: &Problems) -> Option<Claim> {
+    let Owner { id, names_problem } = Owner::of(entry, problems);
+    Some(Claim::new(id.filter(|_| !is_clutter(entry))?, entry, if names_problem { entry.name() } else { "" }))
 }
 
 /// Whom a name names, once the problem is taken out of it.

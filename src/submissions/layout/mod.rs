@@ -1,16 +1,24 @@
 //! Whose file is whose: one file for each way in which a class is handed over.
 
+mod autolab;
 mod blackboard;
 mod brightspace;
 mod canvas;
 mod files;
 mod folders;
 mod gradescope;
+mod groupings;
+mod ilias;
 mod moodle;
+mod pattern;
+mod prairielearn;
 mod problems;
 mod repositories;
+mod sakai;
+mod sheet;
 #[cfg(test)]
 mod tests;
+mod versions;
 mod wrapper;
 
 use std::fmt;
@@ -18,7 +26,11 @@ use std::fmt;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+pub use self::pattern::NamePattern;
+pub(super) use self::versions::original_id;
+use super::naming::{Fit, Named};
 use super::store::Entry;
+use super::student::Upload;
 use super::{Key, Search};
 use crate::diagnostic::Diagnostic;
 
@@ -37,6 +49,19 @@ pub enum Layout {
     Brightspace,
     /// Gradescope's export of submissions.
     Gradescope,
+    /// ILIAS's download of an exercise.
+    Ilias,
+    /// Sakai's download of all submissions.
+    Sakai,
+    /// Autolab's download of all submissions.
+    Autolab,
+    /// PrairieLearn's download of submitted files.
+    Prairielearn,
+    /// A CSV or xlsx file with a row for each student and a column for each problem.
+    Sheet,
+    /// Whatever `--pattern` describes.
+    #[value(skip)]
+    Pattern,
     /// Cloned repositories, whose names start alike.
     Repositories,
     /// A folder a problem, with a file a student in it.
@@ -55,8 +80,17 @@ struct Scheme {
     share_out: fn(Level) -> Result<Shares, Diagnostic>,
 }
 
-const PLATFORMS: [Layout; 5] =
-    [Layout::Gradescope, Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas];
+const PLATFORMS: [Layout; 9] = [
+    Layout::Gradescope,
+    Layout::Moodle,
+    Layout::Blackboard,
+    Layout::Brightspace,
+    Layout::Prairielearn,
+    Layout::Autolab,
+    Layout::Canvas,
+    Layout::Sakai,
+    Layout::Ilias,
+];
 
 impl Layout {
     fn scheme(self) -> Scheme {
@@ -66,6 +100,12 @@ impl Layout {
             Layout::Blackboard => blackboard::SCHEME,
             Layout::Brightspace => brightspace::SCHEME,
             Layout::Gradescope => gradescope::SCHEME,
+            Layout::Ilias => ilias::SCHEME,
+            Layout::Sakai => sakai::SCHEME,
+            Layout::Autolab => autolab::SCHEME,
+            Layout::Prairielearn => prairielearn::SCHEME,
+            Layout::Sheet => sheet::SCHEME,
+            Layout::Pattern => pattern::SCHEME,
             Layout::Repositories => repositories::SCHEME,
             Layout::Problems => problems::SCHEME,
             Layout::Files => files::SCHEME,
@@ -75,10 +115,6 @@ impl Layout {
 
     pub(super) fn example(self) -> &'static str {
         self.scheme().example
-    }
-
-    pub(super) fn share_out(self, level: Level) -> Result<Shares, Diagnostic> {
-        (self.scheme().share_out)(level)
     }
 }
 
@@ -96,7 +132,32 @@ pub struct Level<'a> {
 }
 
 impl Level<'_> {
-    pub fn layout(&self) -> Layout {
+    /// Says whose each entry is, starting from the top of a download.
+    pub fn share_out(self) -> Result<(Layout, Shares), Diagnostic> {
+        let search = self.search;
+        let (mut level, wrapping) = self.unwrapped();
+        let told = search.pattern.as_ref().map(|_| Layout::Pattern).or(search.layout);
+        let mut layout = told.or_else(|| level.first_of(&[Layout::Sheet])).unwrap_or_else(|| level.layout());
+        let is_plain =
+            |layout| matches!(layout, Layout::Folders | Layout::Files | Layout::Repositories | Layout::Problems);
+        if told.is_none() && is_plain(layout) && layout != Layout::Problems && level.open_groupings() {
+            layout = level.layout();
+        }
+        let mut shares = (layout.scheme().share_out)(level)?;
+        if is_plain(layout) {
+            versions::join(&mut shares, layout, search);
+        }
+        shares
+            .set_aside
+            .extend(wrapping.into_iter().map(|entry| (entry, "it lies outside the folder that holds the class")));
+        Ok((layout, shares))
+    }
+
+    fn is_listed(&self, id: &str) -> bool {
+        self.search.roster.as_ref().is_some_and(|roster| roster.lists(id))
+    }
+
+    fn layout(&self) -> Layout {
         let plain = || self.first_of(&[Layout::Problems, Layout::Files, Layout::Repositories, Layout::Folders]);
         self.first_of(&PLATFORMS).or_else(plain).unwrap_or(Layout::Folders)
     }
@@ -113,23 +174,46 @@ impl Level<'_> {
 }
 
 /// A file or folder, and whose it is.
+#[derive(Clone)]
 pub struct Claim {
     pub id: String,
     pub name: Option<String>,
     pub late: bool,
     /// Greater for a later attempt.
     pub attempt: Option<u64>,
+    /// What this attempt replaces of the earlier ones: the claims with the same part, or with none, all of them.
+    pub part: Option<String>,
     pub keys: Vec<(Key, String)>,
     pub group: Vec<String>,
-    pub entry: Entry,
-    /// See [`super::student::Upload::own`].
-    pub own: String,
+    /// See [`super::Identity::return_to`].
+    pub return_to: Option<String>,
+    pub upload: Upload,
 }
 
 impl Claim {
     fn new(id: &str, entry: &Entry, own: &str) -> Self {
-        let (id, entry, own) = (id.to_owned(), entry.clone(), own.to_owned());
-        Self { id, name: None, late: false, attempt: None, keys: Vec::new(), group: Vec::new(), entry, own }
+        let (name, late, attempt, part, keys, group, return_to) = Default::default();
+        let upload = Upload::new(entry.clone(), own.to_owned());
+        Self { id: id.to_owned(), name, late, attempt, part, keys, group, return_to, upload }
+    }
+
+    /// A claim for each file.
+    fn into_files(self) -> impl Iterator<Item = Claim> {
+        self.upload.clone().into_files().into_iter().map(move |upload| Claim { upload, ..self.clone() })
+    }
+
+    /// Where each file may be uploaded by itself, a file for one problem replaces only that problem's earlier ones.
+    fn by_problem(self, search: &Search) -> Self {
+        let part = match search.problems.named(&self.upload.own) {
+            Named::One(problem, fit) if fit < Fit::Loose => Some(search.problems.id(problem).to_owned()),
+            _ => folders::is_clutter(&self.upload.entry).then(|| format!("/{}", self.upload.own)),
+        };
+        Self { part, ..self }
+    }
+
+    /// Keeps a file that the platform made from being graded.
+    fn set_aside(&mut self, why: &str) {
+        self.upload.entry = Entry::refused(self.upload.entry.path.clone(), Diagnostic::note(why));
     }
 
     /// Records what kind of id the id is.
@@ -143,6 +227,7 @@ impl Claim {
 pub struct Shares {
     pub claims: Vec<Claim>,
     pub set_aside: Vec<(Entry, &'static str)>,
+    pub warnings: Vec<String>,
 }
 
 impl Shares {
@@ -156,12 +241,29 @@ impl Shares {
         }
         shares
     }
+
+    /// Goes over the claimed files one by one.
+    fn each_file(self, revise: impl Fn(Claim) -> Claim) -> Self {
+        // An empty folder still shows that its student is in the class.
+        let files = |claim: Claim| {
+            let files: Vec<Claim> = claim.clone().into_files().map(&revise).collect();
+            if files.is_empty() { vec![Claim { attempt: None, ..claim }] } else { files }
+        };
+        Self { claims: self.claims.into_iter().flat_map(files).collect(), ..self }
+    }
 }
 
 const NOT_THE_PLATFORMS: &str = "it is not named as the platform names a student's work";
 
 fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The email address that a name starts with, and what follows its `_`.
+fn after_address(name: &str) -> Option<(&str, &str)> {
+    let at = name.find('@')?;
+    let end = at + name[at..].find('_')?;
+    Some((&name[..end], &name[end + 1..]))
 }
 
 /// A time written from the year down to the second, as a number that orders such times.

@@ -18,7 +18,7 @@ const SAMPLE: usize = 200;
 
 impl<'a> Level<'a> {
     /// The level at which the students stand, and whatever lay beside the folders around it.
-    pub fn unwrapped(self) -> (Level<'a>, Vec<Entry>) {
+    pub(super) fn unwrapped(self) -> (Level<'a>, Vec<Entry>) {
         let mut levels = vec![self];
         while let Some(inner) = levels.last().filter(|_| levels.len() <= DEEPEST).and_then(Level::inner) {
             levels.push(inner);
@@ -37,8 +37,7 @@ impl<'a> Level<'a> {
             return None;
         }
         let entries = holder.unzipped(&self.search.limits).ok()?.children();
-        let is_student = problem_of(holder, &self.search.problems).is_some()
-            || self.search.roster.as_ref().is_some_and(|roster| roster.lists(holder.stem()));
+        let is_student = problem_of(holder, &self.search.problems).is_some() || self.is_listed(holder.stem());
         (!is_student).then(|| Level { name: holder.stem().to_owned(), entries, search: self.search })
     }
 

@@ -130,6 +130,12 @@ impl Problems {
         }
     }
 
+    /// A name without the mark of a second upload, if only then it names a problem: `1.txt` for `1-1.txt`.
+    pub fn original_name(&self, path: &str) -> Option<String> {
+        let is_clear = |path: &str| matches!(self.named(path), Named::One(_, fit) if fit < Fit::Loose);
+        without_copy_mark(path).filter(|original| !is_clear(path) && is_clear(original))
+    }
+
     /// The part of a name that speaks of a problem, even of one that the assignment lacks.
     pub fn problem_part(&self, name: &str) -> Option<Range<usize>> {
         let words = Words::new(name);

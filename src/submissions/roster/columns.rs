@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Key;
-use super::sheet::Row;
+use crate::sheet::Row;
 use crate::submissions::naming::Words;
 
 /// A course platform that takes grades as a sheet.

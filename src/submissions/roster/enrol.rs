@@ -2,55 +2,65 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::pairing::{Pairing, rotations};
-use super::{Identity, Roster};
+use super::Roster;
+use super::pairing::Pairing;
 use crate::diagnostic::{counted, quoted};
-use crate::submissions::naming::Words;
-use crate::submissions::{Class, Student};
+use crate::submissions::{Class, Identity, Student};
 
 impl Roster {
     /// Gives each student their row, and adds a student for each row that is left.
     pub(in crate::submissions) fn enrol(&self, class: &mut Class) {
         let identities: Vec<Identity> = class.students.iter().map(Student::identity).collect();
         let pairing = self.pair(&identities.iter().collect::<Vec<_>>());
-        let pairs = || identities.iter().zip(&pairing.rows);
-        let strangers: Vec<&Identity> = pairs().filter(|(_, row)| row.is_none()).map(|(who, _)| who).collect();
-        if let Some(first) = strangers.first() {
-            let (count, first) = (counted(strangers.len(), "student"), quoted(&first.id));
+        let mut strangers = identities.iter().zip(&pairing.rows).filter(|(_, row)| row.is_none());
+        if let Some((first, _)) = strangers.next() {
+            let (count, first) = (counted(1 + strangers.count(), "student"), quoted(&first.id));
             class.warnings.push(format!("the roster has no row for {count} who handed in work, such as {first}"));
         }
-        // Group work comes under the group's name, and logins may be unknown to the roster.
-        let misfits = pairs().filter(|(who, row)| row.is_none_or(|row| self.contradicts(row, who))).count();
-        let misfit = (2 * misfits > identities.len())
-            .then(|| "most of the work is not named as on the roster, so some of it may be this student's".to_owned());
-        for (student, row) in class.students.iter_mut().zip(&pairing.rows) {
-            student.name = row.and_then(|row| self.name(row)).or(student.name.take());
-            student.listing = row.map(|row| (self.clone(), row));
+        class.warnings.extend(self.rounded_ids());
+        for (at, student) in class.students.iter_mut().enumerate() {
+            let Some(row) = pairing.rows[at] else {
+                student.is_untied = true;
+                continue;
+            };
+            student.listing = Some((self.clone(), row));
+            if pairing.is_team[at] {
+                let members = (0..self.rows().len()).filter(|&row| pairing.owners[row] == Some(at));
+                (student.is_team, student.group) = (true, members.map(|row| self.label(row)).collect());
+            } else {
+                // Canvas has a group's name beside one member's id, and does not say who the others are.
+                student.is_untied = self.contradicts(row, &identities[at]);
+                student.name = self.name(row).or(student.name.take());
+            }
         }
-        self.add_absent(class, &pairing, &strangers, misfit);
+        self.add_absent(class, &pairing);
         class.students.sort_by(|a, b| a.id.cmp(&b.id));
     }
 
-    fn add_absent(&self, class: &mut Class, pairing: &Pairing, strangers: &[&Identity], misfit: Option<String>) {
-        let folded = |who: &&Identity| Words::new(who.name.as_ref().unwrap_or(&who.id)).folded().to_owned();
-        let stray_names: FxHashSet<String> = strangers.iter().map(folded).collect();
+    fn add_absent(&self, class: &mut Class, pairing: &Pairing) {
         let mut ids: FxHashSet<String> = class.students.iter().map(|student| student.id.clone()).collect();
         let mut first_rows = FxHashMap::default();
         for row in 0..self.rows().len() {
             let listed = self.listed_id(row, pairing.column);
             let first = *first_rows.entry(listed.clone()).or_insert(row);
-            if pairing.is_taken[row] || (first != row && self.repeats(first, row)) {
+            if pairing.owners[row].is_some() || (first != row && self.repeats(first, row)) {
                 continue;
             }
-            let name = self.name(row);
-            let has_namesake = name.iter().flat_map(|name| rotations(name)).any(|name| stray_names.contains(&name));
-            let is_clash = ids.contains(&listed) && first == row;
-            let namesake = "work came under this name or id, but could not be tied to this row of the roster";
-            let doubt = (has_namesake || is_clash).then(|| namesake.to_owned()).or_else(|| misfit.clone());
             let id = if ids.contains(&listed) { format!("{listed} (row {})", row + 1) } else { listed };
             ids.insert(id.clone());
-            class.students.push(Student { id, name, doubt, listing: Some((self.clone(), row)), ..Student::default() });
+            let (name, listing) = (self.name(row), Some((self.clone(), row)));
+            class.students.push(Student { id, name, listing, ..Student::default() });
         }
+    }
+
+    /// A warning about ids such as `2.03E+07`, whose other digits are gone.
+    fn rounded_ids(&self) -> Option<String> {
+        let is_rounded = |id: &String| id.contains("E+") && id.replace(',', ".").parse::<f64>().is_ok();
+        let first = (0..self.rows().len()).flat_map(|row| self.keys(row)).map(|(_, id)| id).find(is_rounded)?;
+        Some(format!(
+            "a spreadsheet program has rounded ids in the roster, such as {}; download it again",
+            quoted(&first)
+        ))
     }
 
     /// A row's id of the kind that the other students have, or else whatever tells it apart.

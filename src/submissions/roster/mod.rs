@@ -3,48 +3,20 @@
 mod columns;
 mod enrol;
 mod pairing;
-mod sheet;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashSet;
 
 pub use self::columns::Platform;
 use self::columns::{Role, role};
-pub use self::sheet::Row;
+use super::Key;
+use super::identity::spellings;
 use super::naming::Words;
 use crate::diagnostic::{Diagnostic, Span};
-
-/// A kind of id.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Key {
-    /// Of no known kind.
-    Id,
-    /// The number that the institution gives.
-    Number,
-    Login,
-    Email,
-    /// Canvas's own user id.
-    Canvas,
-    /// Moodle's participant id, which holds for one assignment.
-    Moodle,
-    /// The number in a Brightspace download, which its gradebook lacks.
-    Brightspace,
-}
-
-/// All that a student is called.
-#[derive(Clone, Debug, Default)]
-pub struct Identity {
-    pub id: String,
-    pub name: Option<String>,
-    pub keys: Vec<(Key, String)>,
-}
-
-impl Identity {
-    pub fn key(&self, wanted: Key) -> Option<&str> {
-        self.keys.iter().find(|(key, _)| *key == wanted).map(|(_, value)| value.as_str())
-    }
-}
+use crate::sheet::{self, Row};
 
 /// The list of who takes a course.
 #[derive(Clone, Debug)]
@@ -59,6 +31,10 @@ struct Table {
     /// Canvas's row of the points that each assignment is worth.
     points: Option<Row>,
     rows: Vec<Row>,
+    /// The rows under the headings that name no student.
+    nameless: Vec<Row>,
+    /// Every spelling of every id.
+    ids: OnceLock<FxHashSet<String>>,
 }
 
 /// The header is looked for in this many rows, since a title may stand above it.
@@ -81,14 +57,34 @@ impl Roster {
         let points = rows.extract_if(.., |row| row.text(0).eq_ignore_ascii_case("points possible")).last();
         let has_keys = roles.iter().any(|role| matches!(role, Role::Key(_)));
         let identifies = |role: &Role| matches!(role, Role::Key(_)) || (*role != Role::Other && !has_keys);
-        rows.retain(|row| {
+        let is_header = |row: &Row| row.texts().eq(header.texts());
+        let is_test_student = |row: &Row| {
+            let name = [row.text(0), row.text(1)];
+            platform == Some(Platform::Canvas) && (name[0] == "Student, Test" || name == ["Student", "Test"])
+        };
+        rows.retain(|row| !is_header(row) && !is_test_student(row));
+        // No id or name runs over two lines, unless it has swallowed the next student's row.
+        for (row, column) in rows.iter().flat_map(|row| (0..roles.len()).map(move |column| (row, column))) {
+            let later_lines = row.text(column).split_once(['\r', '\n']).map_or("", |(_, rest)| rest);
+            if later_lines.contains(separator) && roles[column] != Role::Other {
+                return Err(sheet::unclosed(text, row.place(column).start));
+            }
+        }
+        let (rows, nameless) = rows.into_iter().partition(|row| {
             let cells = || row.texts().zip(&roles).filter(|(cell, _)| cell.contains(char::is_alphanumeric));
             let is_named = platform.is_none() && row.width() > 1 && cells().any(|(_, role)| *role != Role::Other);
-            let is_test_student = platform == Some(Platform::Canvas) && row.text(0) == "Student, Test";
-            let is_header = row.texts().eq(header.texts());
-            (is_named || cells().any(|(_, role)| identifies(role))) && !is_test_student && !is_header
+            is_named || cells().any(|(_, role)| identifies(role))
         });
-        Ok(Roster(Arc::new(Table { separator, platform, headings, roles, points, rows })))
+        Ok(Roster(Arc::new(Table {
+            separator,
+            platform,
+            headings,
+            roles,
+            points,
+            rows,
+            nameless,
+            ids: OnceLock::new(),
+        })))
     }
 
     /// A list of ids, one a line, with no heading.
@@ -102,7 +98,16 @@ impl Roster {
             return Err(found.help("head the columns `id` and `name`, and save the sheet as CSV").located(text));
         }
         let (headings, roles) = (vec!["id".to_owned()], vec![Role::Key(Key::Id)]);
-        Ok(Roster(Arc::new(Table { separator: ',', platform: None, headings, roles, points: None, rows })))
+        Ok(Roster(Arc::new(Table {
+            separator: ',',
+            platform: None,
+            headings,
+            roles,
+            points: None,
+            rows,
+            nameless: Vec::new(),
+            ids: OnceLock::new(),
+        })))
     }
 
     pub(crate) fn separator(&self) -> char {
@@ -126,6 +131,10 @@ impl Roster {
         &self.0.rows
     }
 
+    pub(super) fn nameless_rows(&self) -> &[Row] {
+        &self.0.nameless
+    }
+
     /// The column under a heading, however that is spelled.
     pub(crate) fn column(&self, heading: &str) -> Option<usize> {
         let exact = self.headings().iter().position(|known| known == heading);
@@ -146,7 +155,8 @@ impl Roster {
     }
 
     pub(super) fn lists(&self, id: &str) -> bool {
-        (0..self.rows().len()).any(|row| self.keys(row).any(|(_, value)| value.eq_ignore_ascii_case(id)))
+        let all = || (0..self.rows().len()).flat_map(|row| self.keys(row)).flat_map(|(_, id)| spellings(&id)).collect();
+        spellings(id).any(|spelling| self.0.ids.get_or_init(all).contains(&spelling))
     }
 
     pub(super) fn keys(&self, row: usize) -> impl Iterator<Item = (Key, String)> {
@@ -168,7 +178,7 @@ impl Roster {
         }
     }
 
-    fn name(&self, row: usize) -> Option<String> {
+    pub(super) fn name(&self, row: usize) -> Option<String> {
         let cell = |wanted| self.0.roles.iter().position(|role| *role == wanted).map(|at| self.rows()[row].text(at));
         let name = match (cell(Role::FirstName), cell(Role::LastName), cell(Role::Name)) {
             (Some(first), Some(last), _) => format!("{first} {last}"),
@@ -182,11 +192,11 @@ impl Roster {
 
 /// The separator and the row that give the most known headings.
 fn find_header(text: &str) -> (char, Option<usize>) {
-    let rated = ['|', '\t', ';', ','].into_iter().flat_map(|separator| {
+    let rated = sheet::SEPARATORS.into_iter().flat_map(|separator| {
         let rows = sheet::rows(text, separator).take(HEADER_WITHIN).flatten().enumerate();
         rows.map(move |(at, row)| {
             // A heading that is known only once its separators are dropped does not count.
-            let is_known = |cell: &&str| !cell.contains([',', ';', '\t', '|']) && role(cell) != Role::Other;
+            let is_known = |cell: &&str| !cell.contains(sheet::SEPARATORS) && role(cell) != Role::Other;
             (row.texts().filter(is_known).count(), std::cmp::Reverse(at), row.width(), separator)
         })
     });

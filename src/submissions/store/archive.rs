@@ -1,8 +1,9 @@
 //! Zips, read in place.
 
-use std::io::{Read, Seek};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use rustc_hash::FxHashSet;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
@@ -34,11 +35,21 @@ struct Member {
 
 impl Archive {
     pub fn new(source: impl Read + Seek + Send + 'static, bytes_held: u64) -> Result<Archive, Diagnostic> {
-        let zip = ZipArchive::new(Box::new(source) as Box<dyn Source>).map_err(damaged)?;
+        let mut zip = ZipArchive::new(Box::new(source) as Box<dyn Source>).map_err(damaged)?;
+        // The library shows one file of each name, so grading would drop the others unseen.
+        if zip.has_duplicate_names() {
+            let (start, mut source) = (zip.central_directory_start(), zip.into_inner());
+            if repeats_a_file(&mut source, start).map_err(|error| damaged(error.into()))? {
+                return Err(Diagnostic::unsupported("the zip holds two files of the same name")
+                    .help("unpack it by hand, keeping both"));
+            }
+            zip = ZipArchive::new(source).map_err(damaged)?;
+        }
+        let read_name = crate::decode::name_reader(zip.file_names_raw());
         let (mut members, mut has_repositories) = (Vec::new(), false);
-        for index in 0..zip.len() {
+        for (index, name) in zip.file_names_raw().enumerate() {
             let found = zip.by_index_data(index).map_err(damaged)?;
-            let name = found.name().map_err(damaged)?;
+            let name = str::from_utf8(name).map_or_else(|_| read_name(name), str::to_owned);
             let parts: Vec<&str> = name.split(['/', '\\']).filter(|part| !["", ".", ".."].contains(part)).collect();
             has_repositories |= parts.contains(&".git");
             if found.is_dir() || parts.is_empty() || parts.iter().any(|part| is_litter(part)) {
@@ -50,11 +61,6 @@ impl Archive {
                 _ => Ok(index),
             };
             members.push(Member { name: shortened(&parts.join("/"), LONGEST_NAME), index });
-        }
-        if zip.has_duplicate_names() {
-            // The library shows one file of each name, so grading would drop the others unseen.
-            return Err(Diagnostic::unsupported("the zip holds two files of the same name")
-                .help("unpack it by hand, keeping both"));
         }
         members.sort_by(|a, b| a.name.cmp(&b.name));
         Ok(Archive { zip: Mutex::new(zip), members, has_repositories, bytes_held })
@@ -98,6 +104,25 @@ impl Archive {
             Err(cause) => Entry::refused(path, cause()),
         }
     }
+}
+
+/// Goes through the zip's own list of names. Some programs list a folder once for each file in it, which does no harm.
+fn repeats_a_file(source: &mut dyn Source, list_start: u64) -> io::Result<bool> {
+    source.seek(SeekFrom::Start(list_start))?;
+    let (mut names, mut header, mut repeats_a_folder) = (FxHashSet::default(), [0; 46], false);
+    while source.read_exact(&mut header).is_ok() && header.starts_with(b"PK\x01\x02") {
+        let [name, extra, comment] = [28, 30, 32].map(|at| u16::from_le_bytes([header[at], header[at + 1]]));
+        let mut name = vec![0; name.into()];
+        source.read_exact(&mut name)?;
+        source.seek(SeekFrom::Current(i64::from(extra) + i64::from(comment)))?;
+        match (name.ends_with(b"/"), names.insert(name)) {
+            (false, false) => return Ok(true),
+            (true, false) => repeats_a_folder = true,
+            (_, true) => {}
+        }
+    }
+    // Else it was a second, Unicode name that the library found twice.
+    Ok(!repeats_a_folder)
 }
 
 fn encrypted() -> Diagnostic {

@@ -30,6 +30,8 @@ enum Place {
     /// Text that a platform keeps inside a file of its own.
     Typed(Arc<str>),
     Refused(Box<Diagnostic>),
+    /// A place for a file that was left empty. It is a folder with nothing in it.
+    Nothing,
 }
 
 impl Entry {
@@ -48,6 +50,10 @@ impl Entry {
         Entry { path, place: Place::Typed(text.into()) }
     }
 
+    pub fn nothing() -> Entry {
+        Entry { path: String::new(), place: Place::Nothing }
+    }
+
     /// A file that is not to be read: an error says why it cannot be, a note why it need not be.
     pub fn refused(path: String, cause: Diagnostic) -> Entry {
         Entry { path, place: Place::Refused(Box::new(cause)) }
@@ -63,7 +69,7 @@ impl Entry {
     }
 
     pub fn is_folder(&self) -> bool {
-        matches!(self.place, Place::Folder(_) | Place::Members(..))
+        matches!(self.place, Place::Folder(_) | Place::Members(..) | Place::Nothing)
     }
 
     /// Whether this is a zip or a folder, and not a hidden one.
@@ -99,6 +105,7 @@ impl Entry {
         match &self.place {
             Place::Folder(location) => disk::files(location, &self.path),
             Place::Members(archive, prefix) => archive.files(prefix, &self.path),
+            Place::Nothing => Vec::new(),
             _ => vec![self.clone()],
         }
     }
@@ -128,7 +135,9 @@ impl Entry {
             Place::Member(archive, index) => archive.read(*index, limits),
             Place::Typed(text) => read_within(text.as_bytes(), limits),
             Place::Refused(cause) => Err((**cause).clone()),
-            Place::Folder(_) | Place::Members(..) => Err(Diagnostic::unsupported("this is a folder, not a file")),
+            Place::Folder(_) | Place::Members(..) | Place::Nothing => {
+                Err(Diagnostic::unsupported("this is a folder, not a file"))
+            }
         }
     }
 }

@@ -52,7 +52,7 @@ fn the_starters_pipelines_fail_and_then_pass() {
         }
         run().exits(0);
         assert!(course.read(artefact).contains("5 / 5"));
-        std::fs::remove_file(course.path("starter/.regrade/regrade")).unwrap();
+        std::fs::remove_file(course.path("starter/.regrade/regrade.gz")).unwrap();
         run().refuses("there is no checker");
     }
 }

@@ -24,10 +24,12 @@ pub(super) enum Key {
     Dir,
     Fontname,
     Pos,
+    /// Tells apart the edges between two nodes.
+    Name,
 }
 
 const KEYS: &str =
-    "texlbl label xlabel taillabel headlabel shape style color peripheries penwidth width dir fontname pos";
+    "texlbl label xlabel taillabel headlabel shape style color peripheries penwidth width dir fontname pos key";
 
 /// A name or value as it is written: bare, in `<>`, or as quoted strings joined by `+`.
 #[derive(Clone, Copy)]
@@ -60,7 +62,7 @@ impl<'a> Id<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Attributes<'a>([Option<Id<'a>>; Key::Pos as usize + 1]);
+pub(super) struct Attributes<'a>([Option<Id<'a>>; Key::Name as usize + 1]);
 
 impl<'a> Attributes<'a> {
     pub fn get(&self, key: Key) -> Option<Id<'a>> {
@@ -104,6 +106,16 @@ struct Scope<'a> {
     edge: Attributes<'a>,
     cluster: Option<usize>,
     depth: usize,
+    /// Its place in [`Parser::subgraphs`].
+    subgraph: usize,
+}
+
+/// What a subgraph has gathered so far. It goes on from there when it is opened again.
+#[derive(Default)]
+struct Subgraph<'a> {
+    node: Attributes<'a>,
+    edge: Attributes<'a>,
+    nodes: Vec<usize>,
 }
 
 struct Parser<'a, 'b> {
@@ -111,8 +123,13 @@ struct Parser<'a, 'b> {
     budget: &'b mut Budget,
     source: Source<'a>,
     names: HashMap<String, usize>,
-    /// In a strict graph, the one edge between each two nodes.
-    only_edges: Option<HashMap<(usize, usize), usize>>,
+    subgraphs: Vec<Subgraph<'a>>,
+    /// By the subgraph around each, and its own name.
+    subgraph_names: HashMap<(usize, String), usize>,
+    /// Whether there is at most one edge between two nodes.
+    is_strict: bool,
+    /// The edges that a later statement may change, by their ends and their `key`.
+    known_edges: HashMap<(usize, usize, String), usize>,
 }
 
 const COMMENTS: &[&str] = &["//", "/*", "#"];
@@ -160,8 +177,9 @@ pub(super) fn parse<'a>(text: &'a str, part: &'a str, budget: &mut Budget) -> Re
         let error = Diagnostic::unsupported("the edges of a `graph` have no direction").at(scanner.span(keyword.0));
         return Err(error.help("write `digraph`, and `->` for each edge"));
     }
-    let only_edges = is_strict.then(HashMap::new);
-    let mut parser = Parser { scanner, budget, source: Source::default(), names: HashMap::new(), only_edges };
+    let (source, names, subgraph_names, known_edges) = Default::default();
+    let subgraphs = vec![Subgraph::default()];
+    let mut parser = Parser { scanner, budget, source, names, subgraphs, subgraph_names, is_strict, known_edges };
     parser.block(Scope::default())?;
     parser.scanner.eat(";");
     let after = parser.scanner.here();
@@ -182,7 +200,10 @@ impl<'a> Parser<'a, '_> {
         scope.depth += 1;
         self.budget.limits().allow_depth(scope.depth)?;
         self.scanner.expect("{")?;
-        let mut mentioned = Vec::new();
+        let own = &mut self.subgraphs[scope.subgraph];
+        scope.node.update(&own.node);
+        scope.edge.update(&own.edge);
+        let mut mentioned = std::mem::take(&mut own.nodes);
         while !self.scanner.eat("}") {
             if !self.scanner.eat(";") {
                 deeper(|| self.statement(&mut scope, &mut mentioned))?;
@@ -191,14 +212,20 @@ impl<'a> Parser<'a, '_> {
         self.budget.spend(16 * mentioned.len())?;
         mentioned.sort_unstable();
         mentioned.dedup();
+        self.subgraphs[scope.subgraph].nodes.clone_from(&mentioned);
         Ok(mentioned)
     }
 
     fn statement(&mut self, scope: &mut Scope<'a>, mentioned: &mut Vec<usize>) -> Result<(), Diagnostic> {
         let (start, before) = (self.scanner.here(), self.scanner);
         match id(&mut self.scanner)? {
-            Some(word) if word.is("node") => return self.attributes().map(|newer| scope.node.update(&newer)),
-            Some(word) if word.is("edge") => return self.attributes().map(|newer| scope.edge.update(&newer)),
+            Some(word) if word.is("node") || word.is("edge") => {
+                let (newer, own) = (self.attributes()?, &mut self.subgraphs[scope.subgraph]);
+                let defaults =
+                    if word.is("node") { [&mut scope.node, &mut own.node] } else { [&mut scope.edge, &mut own.edge] };
+                defaults.into_iter().for_each(|defaults| defaults.update(&newer));
+                return Ok(());
+            }
             Some(word) if word.is("graph") => return self.attributes().map(drop),
             Some(_) if self.scanner.eat("=") => return self.id("a value").map(drop),
             _ => self.scanner = before,
@@ -225,8 +252,10 @@ impl<'a> Parser<'a, '_> {
     fn connect(&mut self, edge: Edge<'a>, scope: &Scope<'a>) -> Result<(), Diagnostic> {
         self.budget.spend(2 * size_of::<Edge>())?;
         let edges = &mut self.source.edges;
-        let only = self.only_edges.as_mut().map(|only| *only.entry((edge.from, edge.to)).or_insert(edges.len()));
-        let at = only.unwrap_or(edges.len());
+        let key = if self.is_strict { Some(String::new()) } else { edge.attributes.get(Key::Name).map(Id::text) };
+        self.budget.spend(key.as_ref().map_or(0, String::len))?;
+        let at =
+            key.map_or(edges.len(), |key| *self.known_edges.entry((edge.from, edge.to, key)).or_insert(edges.len()));
         if at == edges.len() {
             edges.push(Edge { attributes: scope.edge, ..edge });
         }
@@ -237,13 +266,16 @@ impl<'a> Parser<'a, '_> {
     /// The nodes on one side of an arrow, and whether they stand in braces.
     fn ends(&mut self, scope: &Scope<'a>) -> Result<(Vec<usize>, bool), Diagnostic> {
         if self.scanner.peek() == Some('{') {
-            return Ok((self.block(*scope)?, true));
+            let subgraph = self.subgraph(scope, None)?;
+            return Ok((self.block(Scope { subgraph, ..*scope })?, true));
         }
         let mut name = self.id("a node's name or `}`")?;
         if name.is("subgraph") {
-            let is_cluster = id(&mut self.scanner)?.is_some_and(|name| name.text().starts_with("cluster"));
-            let cluster = scope.cluster.or(is_cluster.then(|| self.scanner.here().start()));
-            return Ok((self.block(Scope { cluster, ..*scope })?, true));
+            let name = id(&mut self.scanner)?.map(Id::text);
+            let is_cluster = name.as_ref().is_some_and(|name| name.starts_with("cluster"));
+            let subgraph = self.subgraph(scope, name)?;
+            let cluster = scope.cluster.or(is_cluster.then_some(subgraph));
+            return Ok((self.block(Scope { cluster, subgraph, ..*scope })?, true));
         }
         let mut nodes = Vec::new();
         loop {
@@ -256,6 +288,16 @@ impl<'a> Parser<'a, '_> {
             }
             name = self.id("a node's name")?;
         }
+    }
+
+    fn subgraph(&mut self, scope: &Scope<'a>, name: Option<String>) -> Result<usize, Diagnostic> {
+        let next = self.subgraphs.len();
+        let at = name.map_or(next, |name| *self.subgraph_names.entry((scope.subgraph, name)).or_insert(next));
+        if at == next {
+            self.budget.spend(2 * size_of::<Subgraph>())?;
+            self.subgraphs.push(Subgraph::default());
+        }
+        Ok(at)
     }
 
     fn node(&mut self, name: Id, scope: &Scope<'a>) -> Result<usize, Diagnostic> {

@@ -1,7 +1,9 @@
-//! The output folder: reports are replaced whole, and no file that regrade did not write is touched.
+//! The output folder: reports are replaced whole, and nothing that regrade did not write is lost.
 //!
 //! A run writes into a staging folder and moves its files into place only at the end, so a run that
 //! fails or is killed leaves the last good reports. A manifest lists the files that are regrade's own.
+
+mod edits;
 
 use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
@@ -9,10 +11,13 @@ use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use self::edits::{Checksums, checksum, spare_name};
 use crate::error::Error;
 
 /// The folder of regrade's own bookkeeping, inside the output folder.
 pub const PRIVATE: &str = ".regrade";
+
+const CLOSE_IT: &str = "close the file if another program has it open, and grade again";
 
 /// An output folder that this run alone may write. Names are relative, with `/` between folders.
 pub struct Folder {
@@ -20,15 +25,33 @@ pub struct Folder {
     staging: PathBuf,
     /// What earlier runs wrote.
     owned: BTreeSet<String>,
-    /// What this run has written, and whether it differs from the file in place.
-    written: Mutex<Vec<(String, bool)>>,
+    checksums: Checksums,
+    written: Mutex<Vec<Written>>,
     /// The system releases it when the process ends, however it ends.
     _lock: File,
+}
+
+/// A file of this run.
+struct Written {
+    name: String,
+    checksum: String,
+    /// Whether it differs from the file in place.
+    is_new: bool,
+}
+
+/// What became of the files of earlier runs.
+#[derive(Default)]
+pub struct Earlier {
+    pub left_over: Vec<String>,
+    pub removed: Vec<String>,
+    /// Those that had been edited by hand, each with the name under which it was kept.
+    pub edited: Vec<(String, String)>,
 }
 
 impl Folder {
     pub fn open(root: &Path) -> Result<Self, Error> {
         let (private, failed) = (root.join(PRIVATE), |cause| Error::io("write to", root, &cause));
+        let last_run = fs::metadata(&private).and_then(|found| found.modified()).ok();
         fs::create_dir_all(&private).map_err(failed)?;
         let lock = File::create(private.join("lock")).map_err(failed)?;
         // Some network disks have no locks, which is no reason to refuse them.
@@ -39,8 +62,16 @@ impl Folder {
         let manifest = read_if_there(&private.join("files"))?.unwrap_or_default();
         let stays_inside = |name: &&str| Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
         let owned = String::from_utf8_lossy(&manifest).lines().filter(stays_inside).map(String::from).collect();
-        let folder =
-            Self { root: root.into(), staging: private.join("staging"), owned, written: Mutex::default(), _lock: lock };
+        let checksums = read_if_there(&private.join("checksums"))?.unwrap_or_default();
+        let checksums = Checksums::parse(&String::from_utf8_lossy(&checksums), last_run);
+        let folder = Self {
+            root: root.into(),
+            staging: private.join("staging"),
+            owned,
+            checksums,
+            written: Mutex::default(),
+            _lock: lock,
+        };
         absent_is_fine(fs::remove_dir_all(&folder.staging))
             .and_then(|()| fs::create_dir(&folder.staging))
             .map_err(failed)?;
@@ -57,8 +88,7 @@ impl Folder {
         if is_new {
             fs::write(self.staged(name), bytes).map_err(|cause| self.failed(name, &cause))?;
         }
-        self.note(name, is_new);
-        Ok(())
+        self.note(name, is_new, bytes)
     }
 
     /// Begins a file that is too large to hold. [`Folder::close`] ends it.
@@ -67,22 +97,21 @@ impl Folder {
     }
 
     pub fn close(&self, name: &str) -> Result<(), Error> {
-        let staged = File::open(self.staged(name)).map_err(|cause| self.failed(name, &cause))?;
-        self.note(name, self.differs(name, BufReader::with_capacity(1 << 16, staged))?);
-        Ok(())
+        let staged = || File::open(self.staged(name)).map_err(|cause| self.failed(name, &cause));
+        let buffered = || staged().map(|file| BufReader::with_capacity(1 << 16, file));
+        self.note(name, self.differs(name, buffered()?)?, buffered()?)
     }
 
     pub fn failed(&self, name: &str, cause: &io::Error) -> Error {
         Error::io("write", &self.root.join(name), cause)
     }
 
-    /// Moves this run's files into place. Of the earlier runs' other files, those that `keep` picks stay,
-    /// and are given back; the rest are removed.
-    pub fn commit(self, keep: impl Fn(&str) -> bool) -> Result<Vec<String>, Error> {
+    /// Moves this run's files into place. Of the earlier runs' other files, those that `keep` picks stay.
+    pub fn commit(self, keep: impl Fn(&str) -> bool) -> Result<Earlier, Error> {
         let mut written = std::mem::take(&mut *self.written.lock().unwrap_or_else(PoisonError::into_inner));
         // The bookkeeping moves last, so that a run that dies here is not remembered as done.
-        written.sort_by(|(a, _), (b, _)| (a.starts_with(PRIVATE), a).cmp(&(b.starts_with(PRIVATE), b)));
-        let current: BTreeSet<&str> = written.iter().map(|(name, _)| name.as_str()).collect();
+        written.sort_by(|a, b| (a.name.starts_with(PRIVATE), &a.name).cmp(&(b.name.starts_with(PRIVATE), &b.name)));
+        let current: BTreeSet<&str> = written.iter().map(|file| file.name.as_str()).collect();
         let (kept, gone): (Vec<&str>, Vec<&str>) =
             self.owned.iter().map(String::as_str).filter(|name| !current.contains(name)).partition(|name| keep(name));
 
@@ -91,26 +120,49 @@ impl Folder {
             current.iter().map(|name| name.rsplit_once('/').map_or("", |(folder, _)| folder)).collect();
         folders.into_iter().try_for_each(|folder| prepare(&self.root.join(folder)))?;
         self.set_manifest(current.iter().chain(&kept).chain(&gone))?;
+        let sums: Vec<_> = written.iter().map(|file| (file.name.clone(), file.checksum.clone())).collect();
+        self.set_private("checksums", &Checksums::text(self.checksums.known.iter().chain(&sums)))?;
+        let mut earlier =
+            Earlier { left_over: kept.iter().map(|&name| name.to_owned()).collect(), ..Earlier::default() };
         // Removing comes first: on a disk that ignores case, an old name and a new one may be one file.
-        for name in gone {
+        for name in gone.into_iter().filter(|name| self.root.join(name).exists()) {
+            earlier.edited.extend(self.keep_if_edited(name)?);
             absent_is_fine(fs::remove_file(self.root.join(name))).map_err(|cause| self.failed(name, &cause))?;
+            earlier.removed.push(name.to_owned());
         }
-        for (name, _) in written.iter().filter(|&&(_, is_new)| is_new) {
+        for Written { name, .. } in written.iter().filter(|file| file.is_new) {
+            earlier.edited.extend(self.keep_if_edited(name)?);
             let moved = fs::rename(self.staged(name), self.root.join(name));
-            moved.map_err(|cause| {
-                self.failed(name, &cause).help("close the file if another program has it open, and grade again")
-            })?;
+            moved.map_err(|cause| self.failed(name, &cause).help(CLOSE_IT))?;
         }
         self.set_manifest(current.iter().chain(&kept))?;
-        Ok(kept.into_iter().map(String::from).collect())
+        let still_known = self.checksums.known.iter().filter(|(name, _)| kept.binary_search(&name.as_str()).is_ok());
+        self.set_private("checksums", &Checksums::text(still_known.chain(&sums)))?;
+        Ok(earlier)
+    }
+
+    fn keep_if_edited(&self, name: &str) -> Result<Option<(String, String)>, Error> {
+        let path = self.root.join(name);
+        if name.starts_with(PRIVATE) || !self.owned.contains(name) || !self.checksums.is_edited(name, &path) {
+            return Ok(None);
+        }
+        let spare = spare_name(&self.root, name);
+        fs::rename(path, self.root.join(&spare)).map_err(|cause| self.failed(name, &cause).help(CLOSE_IT))?;
+        Ok(Some((name.to_owned(), spare)))
     }
 
     fn staged(&self, name: &str) -> PathBuf {
         self.staging.join(name.replace('/', "#"))
     }
 
-    fn note(&self, name: &str, is_new: bool) {
-        self.written.lock().unwrap_or_else(PoisonError::into_inner).push((name.into(), is_new));
+    fn note(&self, name: &str, is_new: bool, content: impl BufRead) -> Result<(), Error> {
+        let checksum = checksum(content).map_err(|cause| self.failed(name, &cause))?;
+        self.written.lock().unwrap_or_else(PoisonError::into_inner).push(Written {
+            name: name.into(),
+            checksum,
+            is_new,
+        });
+        Ok(())
     }
 
     /// Whether the file in place has to be replaced, which is refused unless it is regrade's own.
@@ -136,7 +188,11 @@ impl Folder {
 
     fn set_manifest<'a>(&self, names: impl Iterator<Item = &'a &'a str>) -> Result<(), Error> {
         let text: String = names.collect::<BTreeSet<_>>().into_iter().flat_map(|name| [name, "\n"]).collect();
-        let name = format!("{PRIVATE}/files");
+        self.set_private("files", &text)
+    }
+
+    fn set_private(&self, name: &str, text: &str) -> Result<(), Error> {
+        let name = format!("{PRIVATE}/{name}");
         if !self.differs(&name, text.as_bytes())? {
             return Ok(());
         }

@@ -1,0 +1,48 @@
+//! A result together with what grading learnt on the way. None of that is stored.
+
+use std::sync::Arc;
+
+use super::{AnswerResult, Explanation, StudentResult};
+use crate::assignment::Brief;
+use crate::language::Digest;
+
+/// One answer, as the judge leaves it.
+#[derive(Clone, Debug, Default)]
+pub struct Graded {
+    pub result: AnswerResult,
+    pub facts: Facts,
+    pub exhibit: Exhibit,
+}
+
+/// One student, with the facts and the exhibit of each of their answers.
+#[derive(Debug)]
+pub struct GradedStudent {
+    pub result: StudentResult,
+    pub facts: Vec<Facts>,
+    pub exhibits: Vec<Exhibit>,
+}
+
+/// What later steps of grading need to know of an answer.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Facts {
+    /// The hash of the file's bytes.
+    pub content: Option<Digest>,
+    /// For a section, the hash of its text on its own lines of the file. Older ledgers hold this one.
+    pub placed_content: Option<Digest>,
+    /// The fingerprint of the answer's language, where it is not the key's.
+    pub language: Option<Digest>,
+    /// Whether the file gives its states coordinates.
+    pub is_drawing: bool,
+    /// Whether the file holds no text at all, as a picture does.
+    pub is_opaque: bool,
+    /// Whether a wrong answer has the language of the student's own previous one.
+    pub follows_through: bool,
+}
+
+/// What a page shows beside the result.
+#[derive(Clone, Debug, Default)]
+pub struct Exhibit {
+    pub brief: Arc<Brief>,
+    /// Present when pages are written and there is a file to explain.
+    pub explanation: Option<Arc<Explanation>>,
+}

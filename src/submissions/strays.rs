@@ -1,0 +1,176 @@
+//! Work that lies where it does not belong: outside every student's folder, under an unknown name, or with someone else.
+//!
+//! Nothing here gives work to anyone. It only sees to it that a person looks before points are lost or won by it.
+
+use std::sync::Arc;
+
+use rayon::iter::{IndexedParallelIterator, IntoParallelRefIterator, ParallelIterator};
+use rustc_hash::FxHashMap;
+
+use super::directory::Mentions;
+use super::file_type::{FileType, file_name};
+use super::identity::rotations;
+use super::layout::original_id;
+use super::naming::{Fit, Named, Words};
+use super::store::Entry;
+use super::student::Upload;
+use super::{Search, Slot, Student};
+use crate::diagnostic::{Code, quoted};
+use crate::sections::vocabulary::{is_among, is_impersonal};
+
+/// The stray work that bears on one student.
+#[derive(Default)]
+pub struct Strays {
+    /// A file elsewhere that has this student's id or name in its path.
+    named: Option<String>,
+    nobodys: Arc<Nobodys>,
+    /// This student's own files that seem to be someone else's.
+    borrowed: Vec<String>,
+}
+
+/// Work that names no student.
+#[derive(Default)]
+struct Nobodys {
+    first: Option<String>,
+    by_problem: FxHashMap<usize, String>,
+}
+
+impl Strays {
+    pub fn weigh(&self, slots: &mut [Slot]) {
+        let has_nothing = slots.iter().all(|slot| slot.works.is_empty());
+        let likely = self.named.as_ref().or(self.nobodys.first.as_ref().filter(|_| has_nothing));
+        for (problem, slot) in slots.iter_mut().enumerate() {
+            let is_empty = slot.works.is_empty();
+            // The student reads the doubt, so it names no file that may be someone else's.
+            if is_empty && likely.is_some() && slot.doubt.is_none() {
+                slot.doubt = Some("some work could not be tied to a student, and it may be this student's".to_owned());
+            }
+            let possible = likely.or(self.nobodys.by_problem.get(&problem).filter(|_| is_empty));
+            slot.elsewhere = possible.map(|file| format!("{} may be this student's work", quoted(file)));
+            let is_borrowed = |file: &&String| {
+                slot.works.iter().any(|work| {
+                    work.file.strip_prefix(*file).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+                })
+            };
+            let borrowed = self.borrowed.iter().find(is_borrowed);
+            slot.borrowed = borrowed.map(|file| format!("{} may be another student's work", quoted(file)));
+        }
+    }
+}
+
+/// Tells each student of the stray work that may be theirs. `loose` lies with no student.
+pub fn trace(students: &mut [Student], loose: &[Entry], search: &Search) {
+    let is_common =
+        |id: &str| matches!(search.problems.named(id), Named::One(_, fit) if fit < Fit::Loose) || is_impersonal(id);
+    let mentions = Mentions::new(students, is_common);
+    let mut named: Vec<(usize, String)> = Vec::new();
+    let mut nobodys = Nobodys::default();
+    for file in loose.iter().filter(|file| may_be_work(file)) {
+        let owners = mentions.in_path(&file.path);
+        named.extend(owners.iter().map(|&owner| (owner, file.path.clone())));
+        if owners.is_empty() && !is_instructors(file) {
+            nobodys.first.get_or_insert_with(|| file.path.clone());
+            if let Named::One(problem, _) = search.problems.named(&file.path) {
+                nobodys.by_problem.entry(problem).or_insert_with(|| file.path.clone());
+            }
+        }
+    }
+    let absent = absent_by_name(students);
+    for (at, student) in students.iter().enumerate() {
+        let Some(work) = student.uploads.iter().find(|upload| may_be_work(&upload.entry)) else { continue };
+        let owners = other_owners(at, students, &mentions, &absent);
+        named.extend(owners.iter().map(|&owner| (owner, work.entry.path.clone())));
+        if owners.is_empty() && student.is_untied {
+            nobodys.first.get_or_insert_with(|| work.entry.path.clone());
+        }
+    }
+    // Looking into zips costs time, so it is done only when it can spare someone a 0 for absence.
+    let opens_zips = students.iter().any(|student| student.uploads.is_empty());
+    let nested =
+        students.par_iter().enumerate().map(|(at, student)| nested(at, student, &mentions, search, opens_zips));
+    let (nested, nobodys): (Vec<_>, _) = (nested.collect(), Arc::new(nobodys));
+    for (student, found) in students.iter_mut().zip(nested) {
+        named.extend(found.iter().flat_map(|found| found.owners.iter().map(|&owner| (owner, found.file.clone()))));
+        let borrowed = found.into_iter().filter(|found| !found.is_shared).map(|found| found.file).collect();
+        student.strays = Strays { named: None, nobodys: nobodys.clone(), borrowed };
+    }
+    for (owner, file) in named {
+        students[owner].strays.named.get_or_insert(file);
+    }
+}
+
+fn absent_by_name(students: &[Student]) -> FxHashMap<String, Vec<usize>> {
+    let mut absent: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+    for (at, student) in students.iter().enumerate().filter(|(_, student)| student.uploads.is_empty()) {
+        student.name.iter().flat_map(|name| rotations(name)).for_each(|name| absent.entry(name).or_default().push(at));
+    }
+    absent
+}
+
+/// The other students to whom all of one student's work may belong, going by its id and name.
+fn other_owners(
+    at: usize,
+    students: &[Student],
+    mentions: &Mentions,
+    absent: &FxHashMap<String, Vec<usize>>,
+) -> Vec<usize> {
+    let student = &students[at];
+    let mut owners = Vec::new();
+    if !student.keys.iter().any(|(key, _)| key.is_platforms()) {
+        owners.extend(mentions.in_path(&student.id));
+        let original = original_id(&student.id).map(|(original, _)| original);
+        owners.extend(original.and_then(|id| students.binary_search_by(|other| other.id.as_str().cmp(id)).ok()));
+    }
+    if student.listing.is_none() {
+        let name = Words::new(student.name.as_ref().unwrap_or(&student.id));
+        owners.extend(absent.get(name.folded()).into_iter().flatten());
+    }
+    owners.retain(|&owner| owner != at);
+    owners
+}
+
+/// A file among one student's that bears another's name.
+struct Nested {
+    file: String,
+    /// Empty for an id that nobody in the class has.
+    owners: Vec<usize>,
+    /// Whether it bears the student's own name too.
+    is_shared: bool,
+}
+
+fn nested(at: usize, student: &Student, mentions: &Mentions, search: &Search, opens_zips: bool) -> Vec<Nested> {
+    let mut found = Vec::new();
+    let mut examine = |file: &Upload| {
+        let mut owners = mentions.in_path(&file.own).into_vec();
+        let is_shared = owners.contains(&at);
+        owners.retain(|&owner| owner != at);
+        let is_strangers = |folder: &str| {
+            mentions.looks_like_id(folder) && search.problems.problem_part(folder).is_none() && !is_impersonal(folder)
+        };
+        let is_foreign =
+            !owners.is_empty() || !is_shared && !student.is_untied && file.own.rsplit('/').skip(1).any(is_strangers);
+        if is_foreign && may_be_work(&file.entry) {
+            found.push(Nested { file: file.entry.path.clone(), owners, is_shared });
+        }
+    };
+    for file in &student.uploads {
+        examine(file);
+        if opens_zips && file.file_type() == FileType::Zip {
+            let members = file.entry.unzipped(&search.limits).map(|zip| zip.files()).unwrap_or_default();
+            members.into_iter().for_each(|member| examine(&file.part(member)));
+        }
+    }
+    found
+}
+
+fn may_be_work(file: &Entry) -> bool {
+    file.refusal().is_none_or(|cause| cause.code != Code::Note)
+        && !matches!(FileType::of(&file.path), FileType::Aside | FileType::ByProduct)
+        && !file.path.starts_with('.')
+        && !file.path.contains("/.")
+}
+
+fn is_instructors(file: &Entry) -> bool {
+    const THEIRS: &str = "rubric key grades gradebook roster overrides instructions template metadata";
+    Words::new(file_name(&file.path)).iter().any(|word| is_among(word, THEIRS))
+}
