@@ -57,7 +57,7 @@ def linked_crates() -> dict[str, Crate]:
 
 def licences(crate: Crate) -> Iterator[str]:
     for term in crate["license"].split(" AND "):
-        offered = re.split(r" OR |/", term.strip("()"))
+        offered = re.split(r" OR | ?/ ?", term.strip("()"))
         taken = next((name for name in TEXTS if name in offered), None)
         yield taken or sys.exit(f"{crate['name']} is under {term}, which nobody has looked at yet")
 

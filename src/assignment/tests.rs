@@ -99,3 +99,32 @@ fn a_sealed_copy_holds_no_key_and_stays_within_its_size() {
     assert!(load(&copy.replace("version = 1", "version = 2")).unwrap_err().to_string().contains("newer regrade"));
     assert!(load(&copy.replace("first_words = \"", "first_words = \"x")).unwrap_err().to_string().contains("damaged"));
 }
+
+#[test]
+fn a_copy_holds_neither_comments_nor_the_words_of_a_finite_key() {
+    let copy = |lines: &str| {
+        load(&format!("alphabet = 'ab'\n[[problem]]\nid = 'p'\n{lines}")).unwrap().publish(Level::Sealed).unwrap()
+    };
+    for given in [
+        "# secret\nstart: p // secret\naccept: q\np a q /* secret\nsecret */\n",
+        "a+b  % secret",
+        "S -> aS | b # secret",
+    ] {
+        let copy = copy(&format!("given = '''{given}'''"));
+        assert!(!copy.contains("secret") && load(&copy).is_ok(), "{copy}");
+    }
+    assert!(copy("given = 'S -> aS | b # secret'").contains("S -> aS | b"));
+    for key in ["abbabaabbaababbab + b", "~(abbabaabbaababbab)"] {
+        assert!(!copy(&format!("reference = '{key}'")).contains("abbabaab"), "{key}");
+    }
+}
+
+#[test]
+fn a_requirement_that_a_regex_escapes_is_warned_of() {
+    let warnings =
+        |lines: &str| load(&format!("[[problem]]\nid = 'p'\nreference = 'a*'\n{lines}")).unwrap().warnings.len();
+    assert_eq!(
+        ["require = ['minimal']", "max_states = 2", "max_states = 2\nform = 'dfa'", ""].map(warnings),
+        [1, 1, 0, 0]
+    );
+}

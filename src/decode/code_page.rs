@@ -62,11 +62,10 @@ pub fn name_reader<'n>(names: impl Iterator<Item = &'n [u8]>) -> fn(&[u8]) -> St
     }
     type Reader = fn(&[u8]) -> String;
     // Each with its bytes to a character. Code page 850 has nearly all the letters of 437, in the same places.
-    let readers: [(Reader, usize); 6] = [
+    let readers: [(Reader, usize); 5] = [
         (|bytes| dos(bytes, &oem_cp::code_table::DECODING_TABLE_CP850), 1),
         (|bytes| other(bytes, WINDOWS_1252), 1),
         (|bytes| dos(bytes, &oem_cp::code_table::DECODING_TABLE_CP866), 1),
-        (|bytes| other(bytes, WINDOWS_1251), 1),
         (|bytes| other(bytes, SHIFT_JIS), 2),
         (|bytes| other(bytes, GBK), 2),
     ];

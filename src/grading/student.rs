@@ -1,7 +1,7 @@
 //! One student's files to their results: missing answers, rival files and chains of problems.
 
 use super::judge::Case;
-use super::{AnswerResult, Exhibit, Facts, Graded, GradedStudent, Grader, StudentResult, Verdict};
+use super::{AnswerResult, Exhibit, Graded, GradedStudent, Grader, StudentResult, Verdict};
 use crate::assignment::{Problem, Question};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
@@ -30,7 +30,7 @@ impl Grader<'_> {
             }
             judged.push(answer);
         }
-        self.point_out_swaps(student, &mut judged);
+        self.point_out_swaps(student, &hand_in.answers, &mut judged);
         let finish = |Judged { graded: Graded { mut result, facts, exhibit }, .. }| {
             self.overrides.apply(&student.id, &mut result, &facts);
             (result, facts, exhibit)
@@ -109,22 +109,23 @@ impl Grader<'_> {
     }
 
     /// Lists each answer that loses points, if a file that fails its own problem would do better in its place.
-    fn point_out_swaps(&self, student: &Student, judged: &mut [Judged]) {
+    fn point_out_swaps(&self, student: &Student, slots: &[Slot], judged: &mut [Judged]) {
         let failing: Vec<usize> =
             (0..judged.len()).filter(|&at| judged[at].graded.result.verdict != Verdict::Correct).collect();
         for &at in &failing {
             let question = self.question(student, &self.assignment.problems[at]);
             let (Some(score), Ok(question)) = (judged[at].graded.result.score, question) else { continue };
             let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
-            let fits = |&other: &usize| match &judged[other] {
-                // Most are plainly wrong, and their fingerprints spare a second grading.
-                Judged { graded: Graded { facts: Facts { language: Some(language), .. }, .. }, .. } => {
-                    question.key_fingerprint() == Some(*language)
-                }
-                Judged { work: Some(Work { content: Ok(Content::File(bytes)), .. }), .. } => {
+            let scores_more = |work: &Work| match &work.content {
+                Ok(Content::File(bytes)) => {
                     case.would_score_over(score.max(question.points / 2.0), bytes) == Some(true)
                 }
                 _ => false,
+            };
+            let fits = |&other: &usize| match judged[other].graded.facts.language {
+                // Most are plainly wrong, and their fingerprints spare a second grading.
+                Some(language) => question.key_fingerprint() == Some(language),
+                None => slots[other].works.iter().any(scores_more),
             };
             let mut others = failing.iter().copied().filter(|&other| other != at).take(MOST_SWAPPED);
             if let Some(other) = others.find(fits) {

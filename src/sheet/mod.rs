@@ -15,7 +15,10 @@ pub const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
 
 /// A table as separated values, from a workbook or from text in any encoding.
 pub fn text(bytes: &[u8], limits: &Limits) -> Result<Decoded, Diagnostic> {
-    if workbook::recognises(bytes) { workbook::text(bytes, limits) } else { decode(bytes, None) }
+    match workbook::recognises(bytes) {
+        true => workbook::text(bytes, limits),
+        false => decode(bytes, None).map_err(|fault| fault.help("save the table as CSV or as an .xlsx workbook")),
+    }
 }
 
 /// Whether a cell shows what a spreadsheet program made of its text, and no longer the text.

@@ -35,6 +35,7 @@ pub fn find(path: &Path, search: &Search) -> Result<Class, Error> {
     if class.students.is_empty() && (search.roster.is_none() || !class.unmatched.is_empty()) {
         let cause = Diagnostic::unsupported(format!("no student's work was found, looking for {layout}"));
         let help = match layout {
+            Layout::Sheet => "the sheet has no rows under its headings".to_owned(),
             Layout::Pattern => "the pattern has to fit the whole name of a file or folder".to_owned(),
             _ => format!("expected paths such as `{}`; --layout and --pattern describe others", layout.example()),
         };

@@ -5,8 +5,8 @@ use smallvec::SmallVec;
 
 use super::Student;
 use super::file_type::stem;
-use super::identity::{rotations, spellings};
-use super::naming::Words;
+use super::identity::{bare_id, rotations, spellings};
+use super::naming::{Problems, Words};
 use crate::sections::vocabulary::{may_mean_problem, means_other};
 
 /// Places in the class, by some text of theirs.
@@ -52,7 +52,7 @@ impl Directory {
         if let Some(found) = self.exact.get(text) {
             return found.to_vec();
         }
-        let text = text.trim_start_matches(['#', '\'', '=', '"']).trim_end_matches('"');
+        let text = bare_id(text);
         let by_ids = [&self.ids, &self.other_ids].map(|index| spellings(text).find_map(|id| index.get(&id)));
         let by_name = self.names.get(Words::new(text).folded());
         let mut found: Vec<usize> = by_ids.into_iter().chain([by_name]).flatten().flatten().copied().collect();
@@ -70,7 +70,7 @@ const LONGEST: usize = 8;
 pub struct Mentions {
     /// Ids with a number and full names, which count wherever they stand.
     distinctive: Index,
-    /// Logins such as `max`, which count only as the whole name of a file or folder.
+    /// Logins such as `max`, which may also be words.
     plain: Index,
     /// The [`shape`] of each numbered id.
     shapes: FxHashSet<String>,
@@ -101,13 +101,27 @@ impl Mentions {
         all
     }
 
-    pub fn in_path(&self, path: &str) -> SmallVec<[usize; 2]> {
-        let mut found = SmallVec::new();
-        for name in stem(path).split('/') {
-            let words = Words::new(name);
+    /// In a path that is known to be one student's, a plain login counts only if it is all there is beside the problem.
+    pub fn in_own_path(&self, path: &str, problems: &Problems) -> SmallVec<[usize; 2]> {
+        let mut found = self.in_words(path, &self.distinctive);
+        for name in stem(path).split('/').filter(|_| !self.plain.0.is_empty()) {
+            let part = problems.problem_part(name).unwrap_or(0..0);
+            let rest = Words::new(&[&name[..part.start], &name[part.end..]].join(" "));
             // `1.txt` is named for a problem, even if some student is `01`.
-            let is_short_number = words.is_number(0) && name.len() < 3;
-            found.extend(self.plain.get(words.folded()).filter(|_| !is_short_number).into_iter().flatten().copied());
+            let is_short_number = rest.is_number(0) && name.len() - part.len() < 4;
+            found.extend(self.plain.get(rest.folded()).filter(|_| !is_short_number).into_iter().flatten().copied());
+        }
+        found
+    }
+
+    /// Everyone who may be meant in a path that is nobody's yet.
+    pub fn in_path(&self, path: &str) -> SmallVec<[usize; 2]> {
+        self.in_words(path, &self.distinctive).into_iter().chain(self.in_words(path, &self.plain)).collect()
+    }
+
+    fn in_words(&self, path: &str, index: &Index) -> SmallVec<[usize; 2]> {
+        let mut found = SmallVec::new();
+        for words in stem(path).split('/').map(Words::new) {
             for start in 0..words.count() {
                 let counts_something = || {
                     let before = words.word(start - 1);
@@ -117,7 +131,7 @@ impl Mentions {
                     continue;
                 }
                 let runs = (start + 1..=words.count().min(start + LONGEST)).map(|end| words.run(start..end));
-                found.extend(runs.filter_map(|run| self.distinctive.get(run)).flatten().copied());
+                found.extend(runs.filter_map(|run| index.get(run)).flatten().copied());
             }
         }
         found

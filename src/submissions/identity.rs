@@ -47,13 +47,18 @@ impl Identity {
     }
 }
 
+/// A cell without what Brightspace or a spreadsheet adds to an id: `#`, `'`, `="…"` or `.0`.
+pub fn bare_id(cell: &str) -> &str {
+    let id = cell.trim_start_matches(['#', '\'', '=', '"']).trim_end_matches('"');
+    id.strip_suffix(".0").filter(|number| number.parse::<u64>().is_ok()).unwrap_or(id)
+}
+
 /// An id as written, then as it may also be written: spreadsheets drop leading zeros, and logins lack the domain.
 pub fn spellings(id: &str) -> impl Iterator<Item = String> + use<> {
     let id = id.to_lowercase();
-    let number = id.strip_suffix(".0").unwrap_or(&id);
     let short = match id.split_once('@') {
         Some((login, _)) => login,
-        None if number.bytes().all(|byte| byte.is_ascii_digit()) => number.trim_start_matches('0'),
+        None if id.bytes().all(|byte| byte.is_ascii_digit()) => id.trim_start_matches('0'),
         None => &id,
     };
     let short = (short != id).then(|| short.to_owned());

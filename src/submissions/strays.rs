@@ -14,7 +14,7 @@ use super::layout::original_id;
 use super::naming::{Fit, Named, Words};
 use super::store::Entry;
 use super::student::Upload;
-use super::{Search, Slot, Student};
+use super::{Search, Slot, Student, Work};
 use crate::diagnostic::{Code, quoted};
 use crate::sections::vocabulary::{is_among, is_impersonal};
 
@@ -32,12 +32,26 @@ pub struct Strays {
 #[derive(Default)]
 struct Nobodys {
     first: Option<String>,
-    by_problem: FxHashMap<usize, String>,
+    /// The first file that is named for each problem, and under `None` for no problem.
+    by_problem: FxHashMap<Option<usize>, String>,
+}
+
+impl Nobodys {
+    /// Notes a file that may be missing from anyone's work.
+    fn add(&mut self, file: &Entry, name: &str, search: &Search) {
+        let problem = if let Named::One(problem, _) = search.problems.named(name) { Some(problem) } else { None };
+        self.first.get_or_insert_with(|| file.path.clone());
+        self.by_problem.entry(problem).or_insert_with(|| file.path.clone());
+    }
+
+    fn may_answer(&self, problem: usize) -> Option<&String> {
+        self.by_problem.get(&Some(problem)).or(self.by_problem.get(&None))
+    }
 }
 
 impl Strays {
     pub fn weigh(&self, slots: &mut [Slot]) {
-        let has_nothing = slots.iter().all(|slot| slot.works.is_empty());
+        let has_nothing = slots.iter().flat_map(|slot| &slot.works).all(|work| self.is_borrowed(work));
         let likely = self.named.as_ref().or(self.nobodys.first.as_ref().filter(|_| has_nothing));
         for (problem, slot) in slots.iter_mut().enumerate() {
             let is_empty = slot.works.is_empty();
@@ -45,16 +59,17 @@ impl Strays {
             if is_empty && likely.is_some() && slot.doubt.is_none() {
                 slot.doubt = Some("some work could not be tied to a student, and it may be this student's".to_owned());
             }
-            let possible = likely.or(self.nobodys.by_problem.get(&problem).filter(|_| is_empty));
+            let possible = likely.or(self.nobodys.may_answer(problem).filter(|_| is_empty));
             slot.elsewhere = possible.map(|file| format!("{} may be this student's work", quoted(file)));
-            let is_borrowed = |file: &&String| {
-                slot.works.iter().any(|work| {
-                    work.file.strip_prefix(*file).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
-                })
-            };
-            let borrowed = self.borrowed.iter().find(is_borrowed);
-            slot.borrowed = borrowed.map(|file| format!("{} may be another student's work", quoted(file)));
+            let borrowed = slot.works.iter().find(|work| self.is_borrowed(work));
+            slot.borrowed = borrowed.map(|work| format!("{} may be another student's work", quoted(&work.file)));
         }
+    }
+
+    /// The work may lie within a borrowed zip.
+    fn is_borrowed(&self, work: &Work) -> bool {
+        let mut rests = self.borrowed.iter().filter_map(|file| work.file.strip_prefix(file));
+        rests.any(|rest| rest.is_empty() || rest.starts_with('/'))
     }
 }
 
@@ -65,23 +80,26 @@ pub fn trace(students: &mut [Student], loose: &[Entry], search: &Search) {
     let mentions = Mentions::new(students, is_common);
     let mut named: Vec<(usize, String)> = Vec::new();
     let mut nobodys = Nobodys::default();
-    for file in loose.iter().filter(|file| may_be_work(file)) {
+    for file in loose.iter().filter(|file| is_a_persons(file)) {
         let owners = mentions.in_path(&file.path);
         named.extend(owners.iter().map(|&owner| (owner, file.path.clone())));
-        if owners.is_empty() && !is_instructors(file) {
-            nobodys.first.get_or_insert_with(|| file.path.clone());
-            if let Named::One(problem, _) = search.problems.named(&file.path) {
-                nobodys.by_problem.entry(problem).or_insert_with(|| file.path.clone());
-            }
+        let is_answer = may_be_work(file) || matches!(search.problems.named(&file.path), Named::One(..));
+        if owners.is_empty() && is_answer && !is_instructors(file) {
+            nobodys.add(file, &file.path, search);
         }
     }
     let absent = absent_by_name(students);
     for (at, student) in students.iter().enumerate() {
-        let Some(work) = student.uploads.iter().find(|upload| may_be_work(&upload.entry)) else { continue };
-        let owners = other_owners(at, students, &mentions, &absent);
+        let Some(work) = student.uploads.iter().find(|upload| is_a_persons(&upload.entry)) else { continue };
+        let owners = other_owners(at, students, &mentions, &absent, search);
         named.extend(owners.iter().map(|&owner| (owner, work.entry.path.clone())));
         if owners.is_empty() && student.is_untied {
             nobodys.first.get_or_insert_with(|| work.entry.path.clone());
+            // A few answers under an unknown name may be the rest of someone's work.
+            let is_fragment = student.keys.is_empty() && student.uploads.len() < search.problems.count();
+            for file in student.uploads.iter().filter(|file| is_fragment && is_a_persons(&file.entry)) {
+                nobodys.add(&file.entry, &file.own, search);
+            }
         }
     }
     // Looking into zips costs time, so it is done only when it can spare someone a 0 for absence.
@@ -113,11 +131,16 @@ fn other_owners(
     students: &[Student],
     mentions: &Mentions,
     absent: &FxHashMap<String, Vec<usize>>,
+    search: &Search,
 ) -> Vec<usize> {
     let student = &students[at];
     let mut owners = Vec::new();
     if !student.keys.iter().any(|(key, _)| key.is_platforms()) {
-        owners.extend(mentions.in_path(&student.id));
+        owners.extend(if student.is_untied {
+            mentions.in_path(&student.id)
+        } else {
+            mentions.in_own_path(&student.id, &search.problems)
+        });
         let original = original_id(&student.id).map(|(original, _)| original);
         owners.extend(original.and_then(|id| students.binary_search_by(|other| other.id.as_str().cmp(id)).ok()));
     }
@@ -141,7 +164,7 @@ struct Nested {
 fn nested(at: usize, student: &Student, mentions: &Mentions, search: &Search, opens_zips: bool) -> Vec<Nested> {
     let mut found = Vec::new();
     let mut examine = |file: &Upload| {
-        let mut owners = mentions.in_path(&file.own).into_vec();
+        let mut owners = mentions.in_own_path(&file.own, &search.problems).into_vec();
         let is_shared = owners.contains(&at);
         owners.retain(|&owner| owner != at);
         let is_strangers = |folder: &str| {
@@ -149,7 +172,7 @@ fn nested(at: usize, student: &Student, mentions: &Mentions, search: &Search, op
         };
         let is_foreign =
             !owners.is_empty() || !is_shared && !student.is_untied && file.own.rsplit('/').skip(1).any(is_strangers);
-        if is_foreign && may_be_work(&file.entry) {
+        if is_foreign && is_a_persons(&file.entry) {
             found.push(Nested { file: file.entry.path.clone(), owners, is_shared });
         }
     };
@@ -163,11 +186,15 @@ fn nested(at: usize, student: &Student, mentions: &Mentions, search: &Search, op
     found
 }
 
-fn may_be_work(file: &Entry) -> bool {
+/// Not a platform's own file, and not hidden. Even a README or a backup may be all that is left of an answer.
+fn is_a_persons(file: &Entry) -> bool {
     file.refusal().is_none_or(|cause| cause.code != Code::Note)
-        && !matches!(FileType::of(&file.path), FileType::Aside | FileType::ByProduct)
         && !file.path.starts_with('.')
         && !file.path.contains("/.")
+}
+
+fn may_be_work(file: &Entry) -> bool {
+    !matches!(FileType::of(&file.path), FileType::Aside | FileType::ByProduct)
 }
 
 fn is_instructors(file: &Entry) -> bool {

@@ -1,5 +1,6 @@
 //! The built program, used as its users use it.
 
+mod accounting;
 mod ci;
 mod commands;
 mod constructions;
@@ -11,4 +12,5 @@ mod invariance;
 mod layers;
 mod mishaps;
 mod pages;
+mod platforms;
 mod stored;

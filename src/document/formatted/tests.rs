@@ -292,6 +292,14 @@ fn what_would_be_misread_is_a_gap() {
 }
 
 #[test]
+fn the_main_part_is_the_one_that_the_package_names() {
+    let links = r#"<Relationships><Relationship Type="x/officeDocument" Target="/text/main.xml"/></Relationships>"#;
+    let body = |text: &str| format!("<document><body><p><r><t>{text}</t></r></p></body></document>");
+    let parts = [("_rels/.rels", links), ("word/document.xml", &body("old")), ("text/main.xml", &body("new"))];
+    assert_eq!(outline(zipped(&parts)), ["line new"]);
+}
+
+#[test]
 fn damaged_and_foreign_files_are_refused() {
     let cases: Vec<(Vec<u8>, &str)> = vec![
         (zipped(&[("content.xml", "")]), "OpenDocument"),

@@ -1,3 +1,4 @@
+mod accounting;
 mod chains;
 mod copies;
 mod documents;

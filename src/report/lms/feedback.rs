@@ -24,6 +24,7 @@ pub fn feedback_zip(platform: Platform, pages: &[(&Identity, &[u8])]) -> io::Res
         zip.write_all(page)?;
     }
     let about = match platform {
+        Platform::Moodle if has_teams => "without feedback, since their teams handed in nothing".to_owned(),
         Platform::Moodle => {
             "without feedback, for want of a Moodle participant id (give the grading worksheet as --roster)".to_owned()
         }

@@ -108,6 +108,37 @@ fn short_rows_grow_and_the_excused_stay_so() {
 }
 
 #[test]
+fn a_column_is_filled_only_if_it_is_clearly_the_assignments() {
+    let is_filled = |heading: &str, named, title| {
+        let sheet = format!("Student,ID,Section,{heading} (7)\nA,11,x,\n");
+        matches!(fill(sheet.as_bytes(), named, title, &pair(Key::Canvas)).unwrap(), Filling::Done(_))
+    };
+    for (heading, title) in
+        [("QUIZ #01", "Quiz 1"), ("HW1", "Homework 1"), ("Quiz 1: DFAs", "Quiz 1"), ("Quiz 1", "Quiz 1 - DFAs")]
+    {
+        assert!(is_filled(heading, None, title), "{heading}");
+    }
+    for heading in ["Quiz 1 retake", "Quiz 1: Retake", "Quiz 1b", "Quiz 1.2", "Quiz 10", "Essay"] {
+        assert!(!is_filled(heading, None, "Quiz 1") && is_filled(heading, Some(heading), "Quiz 1"), "{heading}");
+    }
+    assert!(!is_filled("Quiz 1", None, "Quiz 1 retake") && !is_filled("Quiz 1 retake", Some("Quiz 1"), ""));
+}
+
+#[test]
+fn what_an_import_would_skip_is_said() {
+    let sheet = "Identifier,Full name,Grade,Maximum grade,Grade can be changed,Last modified (grade)\n\
+                 Participant 11,Synthetic One,‹›8.5›,5.00,No,-\nParticipant 12,Synthetic Two,‹3››,5.00,Yes,-\n";
+    let said = check(sheet, None, &pair(Key::Moodle)).warnings.join("\n");
+    for part in ["maximum: `Synthetic One`", "locked: `Synthetic One`", "empty cell: `Synthetic Two`"] {
+        assert!(said.contains(part), "{said}");
+    }
+    let scale = b"Identifier,Grade,Scale,Last modified (grade)\nParticipant 11,,\"Fail\nPass\",-\n";
+    assert!(fill(scale, None, "", &pair(Key::Moodle)).unwrap_err().message.contains("scale"));
+    assert!(fresh(Platform::Canvas, "Final grade quiz", &pair(Key::Canvas)).warnings[0].contains("`Final grade`"));
+    assert!(fresh(Platform::Canvas, "Final quiz", &pair(Key::Anonymous)).warnings.concat().ends_with("`11`, `12`"));
+}
+
+#[test]
 fn refusals_say_what_to_do() {
     let refusal = |sheet: &[u8], title| fill(sheet, None, title, &pair(Key::Canvas)).unwrap_err().help.unwrap();
     let sheet = b"Student,ID,Section,Quiz 1 (7),Quiz 2 (8)\nA,1,x,,\n";

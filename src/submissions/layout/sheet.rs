@@ -1,6 +1,7 @@
 //! Answers in one sheet, as a form or a quiz exports them: a row for each student, and a column for each problem.
 
 use super::{Claim, Level, Scheme, Shares};
+use crate::decode::Decoded;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::sections::vocabulary::{is_among, means_answer};
 use crate::sheet::{self, Row};
@@ -14,19 +15,20 @@ pub const SCHEME: Scheme =
 /// A sheet that names no students may be one student's transition table.
 fn recognises(level: &Level) -> bool {
     let is_sheet = |file: &Entry| [".csv", ".tsv", ".xlsx"].iter().any(|kind| file.path.to_lowercase().ends_with(kind));
-    matches!(&level.entries[..], [file] if is_sheet(file) && read(level).is_ok_and(|(_, table)| table.headings().len() > 1))
+    let [file] = &level.entries[..] else { return false };
+    is_sheet(file) && read(level).ok().is_none_or(|decoded| Roster::has_headings(&decoded.text))
 }
 
-fn read(level: &Level) -> Result<(crate::decode::Decoded, Roster), Diagnostic> {
+fn read(level: &Level) -> Result<Decoded, Diagnostic> {
     let [file] = &level.entries[..] else {
         return Err(Diagnostic::unsupported("a sheet of answers is one file").help("give the CSV or xlsx file itself"));
     };
-    let decoded = sheet::text(&file.read(&level.search.limits)?, &level.search.limits)?;
-    Roster::parse(&decoded.text).map(|table| (decoded, table))
+    sheet::text(&file.read(&level.search.limits)?, &level.search.limits)
 }
 
 fn share_out(level: Level) -> Result<Shares, Diagnostic> {
-    let ((decoded, table), problems) = (read(&level)?, &level.search.problems);
+    let (decoded, problems) = (read(&level)?, &level.search.problems);
+    let table = Roster::parse(&decoded.text)?;
     let (file, columns) = (&level.entries[0].path, columns(&table, problems)?);
     let doubts = decoded.diagnostics.iter().filter(|remark| remark.code.is_doubt());
     let mut shares =

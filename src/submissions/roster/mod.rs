@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 pub use self::columns::Platform;
 use self::columns::{Role, role};
 use super::Key;
-use super::identity::spellings;
+use super::identity::{bare_id, spellings};
 use super::naming::Words;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::sheet::{self, Row};
@@ -85,6 +85,11 @@ impl Roster {
             nameless,
             ids: OnceLock::new(),
         })))
+    }
+
+    /// Whether a text has a heading that says who the students are.
+    pub(super) fn has_headings(text: &str) -> bool {
+        find_header(text).1.is_some()
     }
 
     /// A list of ids, one a line, with no heading.
@@ -169,12 +174,12 @@ impl Roster {
         self.0.roles.iter().enumerate().filter_map(key)
     }
 
-    /// A cell as an id: without Moodle's `Participant`, Brightspace's `#`, or a spreadsheet's `'` and `="…"`.
+    /// A cell as an id, without Moodle's `Participant`.
     fn id(&self, row: usize, column: usize) -> &str {
         let cell = self.rows()[row].text(column);
         match self.0.roles[column] {
             Role::Key(Key::Moodle) => cell.trim_start_matches(|sign: char| !sign.is_ascii_digit()),
-            _ => cell.trim_start_matches(['#', '\'', '=', '"']).trim_end_matches('"'),
+            _ => bare_id(cell),
         }
     }
 

@@ -58,7 +58,53 @@ fn nobody_gets_a_zero_for_work_that_may_be_theirs() {
 
 #[test]
 fn refusals_give_the_line() {
-    for (text, line) in [("", 1), ("a,b\n1,2", 1), ("kennung\n1\n2", 1), ("id,name\n1,\"One\n2,Two", 2)] {
+    for (text, line) in [
+        ("", 1),
+        ("a,b\n1,2", 1),
+        ("kennung\n1\n2", 1),
+        ("id,name\n1,\"One\n2,Two", 2),
+        ("id,name\n1,\"One\n2,Two\"", 2),
+    ] {
         assert_eq!(Roster::parse(text).unwrap_err().line, Some(line), "{text}");
     }
+}
+
+#[test]
+fn an_id_counts_only_among_its_own_kind_and_never_against_a_name() {
+    let files = ["Ann One_501_assignsubmission_file/q1", "Bo Two_502_assignsubmission_file/q1"];
+    for heading in ["ID number", "id"] {
+        let (class, _) = enrolled(&format!("{heading},name\n502,Ann One\n501,Bo Two\n"), &files);
+        assert_eq!(
+            class.students.iter().map(|student| student.column(heading).unwrap()).collect::<Vec<_>>(),
+            ["502", "501"]
+        );
+    }
+    // Work under a number that is only another student's Canvas id.
+    assert_eq!(
+        enrolled("Student,ID,SIS User ID,Section\nA,11,901,x\nB,12,902,x\nC,13,903,x", &["901/q1", "902/q1", "13/q1"])
+            .1,
+        "13: a; 901: a; 902: a; 903: ?"
+    );
+}
+
+#[test]
+fn stray_work_puts_in_doubt_only_those_whose_it_may_be() {
+    let roster = "id,name\n1001,Syn One\n1002,Syn Two\n1003,Syn Three\n1004,Syn Four\n";
+    for (stray, expected) in [
+        ("rubric.pdf", "1003: -; 1004: -"),
+        ("1001/IMG_1003.jpg", "1003: -; 1004: -"),
+        ("scan.pdf", "1003: ?; 1004: ?"),
+        ("Three, Syn.pdf", "1003: ?; 1004: -"),
+        ("1001/partner 1004/q1.txt", "1003: -; 1004: ?"),
+        ("1003-1/q1.txt", "1003: a; 1004: -"),
+    ] {
+        let summary = enrolled(roster, &["1001/q1.txt", "1002/q1.txt", stray]).1;
+        assert!(summary.ends_with(expected), "{stray}: {summary}");
+    }
+}
+
+#[test]
+fn canvas_may_split_its_names_and_its_test_student_is_nobody() {
+    let roster = "LastName,FirstName,ID,Section\nPoints Possible,,,\nOne,Syn,11,A\nStudent,Test,12,A\n";
+    assert_eq!(enrolled(roster, &["onesyn_11_900_q1.txt"]).1, "11: a");
 }

@@ -27,7 +27,7 @@ fn submit(course: &Course, users: Value) -> Value {
 fn the_zip_sets_itself_up_and_grades_each_submitter_on_their_variant() {
     let name = "course/hw/it's hw $1.toml";
     let course = Course::with(&[(name, VARIANTS), ("course/keys/a.txt", "a*"), ("course/hw/own/b.txt", "b*")]);
-    finish(course.program(REGRADE, "autograder -o hw.zip").arg(name)).exits(0);
+    finish(course.program(REGRADE, "autograder --visibility after-due-date -o hw.zip").arg(name)).exits(0);
     course.write("autograder/submission/p1.txt", "(a*)*");
     let is_a = |id: &String| {
         finish(course.program(REGRADE, "check").args([name, "autograder/submission", "--student", id])).code == 0
@@ -46,6 +46,7 @@ fn the_zip_sets_itself_up_and_grades_each_submitter_on_their_variant() {
     assert_eq!(submit(&course, json!([user(&a[0])]))["score"], 1.0);
     assert_eq!(submit(&course, json!([user(&b[0])]))["tests"][0]["name"], "p1: incorrect, 0 / 1");
     let by_email = submit(&course, json!([user("")]));
+    assert_eq!(by_email["visibility"], "after_due_date");
     assert!(by_email["output"].as_str().unwrap().contains("synthetic@example.com"));
     for unknown in [json!([]), json!([user(&a[0]), user(&b[0])])] {
         assert!(submit(&course, unknown)["output"].as_str().unwrap().contains("NOT graded"));

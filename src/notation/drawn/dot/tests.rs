@@ -20,6 +20,9 @@ fn edges_are_read_as_graphviz_draws_them() {
         (graph("p -> q [dir=both, label=a]"), ">p *q; p a q; q a p ?"),
         (graph(r#"p -> q [texlbl="$a$", label=x]; key [shape=box, label="ends in a"]"#), ">p *q; p a q"),
         (format!("My answer:\n```\n{}\n```\nThanks", graph("p -> q [label=a]")), ">p *q; p a q ?"),
+        (graph("p -> q [key=k, label=a]; p -> q [key=k, label=b]; p -> q [key=j, label=c]"), ">p *q; p b q; p c q"),
+        (graph("subgraph f { node [shape=doublecircle] } subgraph f { r } p -> r [label=a]"), ">p *q *r; p a r"),
+        (graph("subgraph f { q } p -> subgraph f { r } [label=a]"), ">p *q r; p a q; p a r"),
         (format!("strict {}", graph("p -> q [label=a]; p -> q [label=b]")), ">p *q; p b q"),
         (format!("```dot\n{}\n```", graph("1 -> 01 [label=a]; \"1\" [label=one]")), ">p *q one 01; one a 01"),
     ]);
