@@ -68,7 +68,7 @@ const LONGEST: usize = 8;
 /// Finds the students whose ids or names stand in a path.
 #[derive(Default)]
 pub struct Mentions {
-    /// Ids with a number and full names, which count wherever they stand.
+    /// Ids with a number, long logins and full names, which count wherever they stand.
     distinctive: Index,
     /// Logins such as `max`, which may also be words.
     plain: Index,
@@ -89,7 +89,8 @@ impl Mentions {
                     continue;
                 }
                 // Leading zeros are folded away, and `0001` must not be found in every `q1`.
-                let is_distinctive = has_digit && id.len() > 2 && (words.folded().len() > 2 || !words.is_number(0));
+                let is_numbered = has_digit && id.len() > 2 && (words.folded().len() > 2 || !words.is_number(0));
+                let is_distinctive = is_numbered || words.folded().len() > 5;
                 let index = if is_distinctive { &mut all.distinctive } else { &mut all.plain };
                 index.add(words.folded().to_owned(), at);
             }
