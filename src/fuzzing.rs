@@ -20,7 +20,9 @@ const LIMITS: Limits = Limits { size: 1 << 20, nesting: 200, states: 5_000, work
 /// An assignment with every kind of problem, and all the feedback.
 static ASSIGNMENT: LazyLock<Assignment> = LazyLock::new(|| {
     let spec = include_bytes!("../assignments/hw2.toml");
-    let more = b"[[problem]]\nid = 'pump'\ntask = 'pumping'\nreference = 'ab*'\nword = 'abb'";
+    let more = b"[[problem]]\nid = 'pump'\ntask = 'pumping'\nreference = 'ab*'\nword = 'abb'\n\
+                 [[problem]]\nid = 'pick'\ntask = 'choice'\nchoices = ['yes', 'no']\nanswer = ['no']\n\
+                 [[problem]]\nid = 'size'\ntask = 'number'\nanswer = 4";
     let text = [b"feedback = 'solution'\npartial = 'best'\n", &spec[..], more].concat();
     Assignment::parse("hw.toml".as_ref(), &text, &|_| LIMITS).expect("the example is sound")
 });

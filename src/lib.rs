@@ -31,6 +31,7 @@ mod automata;
 mod budget;
 mod candidates;
 mod cli;
+mod condition;
 mod decode;
 mod derivation;
 mod diagnostic;

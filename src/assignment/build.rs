@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::key::Inputs;
 use super::layers::{self, Settings};
 use super::source::Source;
-use super::spec::{FormSpec, ProblemSpec, TaskName};
+use super::spec::{FormSpec, ProblemSpec};
 use super::{Assignment, Brief, Key, Problem, Question, Requirement, Rules, Task};
 use crate::budget::Limits;
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
@@ -108,7 +108,14 @@ fn outline(variants: &[Settings], earlier: &[Problem]) -> Result<Problem, Diagno
     }
     let follows = settings.spec.follows.as_ref().map(|name| followed(name, settings, earlier)).transpose()?;
     let points = within(settings, "points", settings.spec.points.unwrap_or(1.0), MOST_POINTS)?;
-    Ok(Problem { id, points, files: settings.spec.files.clone(), follows, questions: Vec::new() })
+    Ok(Problem {
+        id,
+        points,
+        is_bonus: settings.spec.bonus == Some(true),
+        files: settings.spec.files.clone(),
+        follows,
+        questions: Vec::new(),
+    })
 }
 
 fn followed(name: &str, settings: &Settings, earlier: &[Problem]) -> Result<usize, Diagnostic> {
@@ -143,7 +150,7 @@ fn question(
     limits: Limits,
 ) -> Result<Question, Error> {
     let (spec, located) = (&settings.spec, |fault| source.error(fault));
-    let task = task(settings).map_err(located)?;
+    let task = super::task::task(settings).map_err(located)?;
     let rules = rules(spec, &task);
     let checked = Inputs { settings, task: &task, before, source, limits }.check(&rules, points)?;
     if let Key::Language(_) = checked.key {
@@ -158,13 +165,27 @@ fn question(
             fault.help("give a number from 1 to 100; feedback = \"verdict\" hides them from students"),
         ));
     }
+    if spec.rubric.iter().any(|item| !(-points..=points).contains(&item.points)) {
+        let fault = settings.fault("rubric", "an item is worth more than the whole problem");
+        return Err(located(fault.help(format!("give each at most {points} points"))));
+    }
+    let choices = if let Task::Choice(choices) = &task { Some(choices.clone()) } else { None };
+    let has_dollar = checked.options.alphabet.as_ref().is_some_and(|alphabet| alphabet.uses('$'));
     let given = checked.given.iter().map(|given| super::given::shown(given, &checked.options, limits)).collect();
     Ok(Question {
         problem: spec.id.clone().unwrap_or_default(),
         variant: spec.name.clone(),
-        brief: Arc::new(Brief { prompt: spec.prompt.clone(), given, feedback: spec.feedback.unwrap_or_default() }),
+        brief: Arc::new(Brief {
+            prompt: spec.prompt.clone(),
+            given,
+            choices,
+            has_dollar,
+            feedback: spec.feedback.unwrap_or_default(),
+        }),
         task,
         key: checked.key,
+        alternatives: checked.alternatives,
+        is_bonus: spec.bonus == Some(true),
         given: checked.given,
         options: checked.options,
         rules,
@@ -175,38 +196,8 @@ fn question(
         follow_through_credit: share("follow_through_credit", spec.follow_through_credit, 1.0)?,
         mistakes: checked.mistakes,
         spec: spec.clone(),
-        key_fingerprint: OnceLock::new(),
-    })
-}
-
-fn task(settings: &Settings) -> Result<Task, Diagnostic> {
-    let (spec, name) = (&settings.spec, settings.spec.task.unwrap_or_default());
-    let particular = [
-        ("operation", spec.operation.is_some(), TaskName::Product, "product"),
-        ("words_in", spec.words_in.is_some(), TaskName::Words, "words"),
-        ("words_out", spec.words_out.is_some(), TaskName::Words, "words"),
-        ("word", spec.word.is_some(), TaskName::Pumping, "pumping"),
-        ("pumping_length", spec.pumping_length.is_some(), TaskName::Pumping, "pumping"),
-    ];
-    if let Some((key, .., owner)) = particular.into_iter().find(|&(_, is_set, owner, _)| is_set && owner != name) {
-        return Err(settings
-            .fault(key, format!("`{key}` belongs to another task"))
-            .help(format!("add task = \"{owner}\"")));
-    }
-    Ok(match name {
-        TaskName::Language => Task::Language,
-        TaskName::Subset => Task::Subset,
-        TaskName::Product => Task::Product(spec.operation.unwrap_or_default()),
-        TaskName::EpsilonRemoval => Task::EpsilonRemoval,
-        TaskName::Minimisation => Task::Minimisation,
-        TaskName::Partitions => Task::Partitions,
-        TaskName::Words => Task::Words { inside: spec.words_in.unwrap_or(1), outside: spec.words_out.unwrap_or(1) },
-        TaskName::ChomskyType => Task::ChomskyType,
-        TaskName::Pumping => {
-            let lacking =
-                || settings.fault("task", "a pumping problem needs a word to split").help("add a line word = \"...\"");
-            Task::Pumping { word: spec.word.clone().ok_or_else(lacking)?, length: spec.pumping_length }
-        }
+        key_fingerprints: OnceLock::new(),
+        near_misses: OnceLock::new(),
     })
 }
 

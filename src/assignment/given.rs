@@ -8,6 +8,10 @@ use crate::notation::{Layout, Options, Reading, read_text, write};
 ///
 /// Where that is not plainly the same object, or is the file of a drawing tool, the object is written afresh.
 pub fn shown(given: &Reading, options: &Options, limits: Limits) -> String {
+    // Its object is the minimal DFA, which may be the very answer.
+    if let Some(condition) = &given.condition {
+        return condition.source.clone();
+    }
     let is_drawing =
         given.layout == Layout::Other && given.object.machine().is_some() || given.text.starts_with("<?xml");
     let afresh = write::text(&given.object);

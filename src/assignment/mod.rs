@@ -10,6 +10,7 @@ mod samples;
 mod seal;
 mod source;
 mod spec;
+mod task;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -19,9 +20,9 @@ mod warnings;
 use std::path::Path;
 
 pub use publish::{Level, is_published};
-pub use question::{Brief, Feedback, Key, Mistake, Operation, Partial, Question, Requirement, Rules, Task};
+pub use question::{Brief, Choices, Feedback, Key, Mistake, Operation, Partial, Question, Requirement, Rules, Task};
 pub use seal::Seal;
-pub use spec::schema;
+pub use spec::{RubricItem, schema};
 
 use crate::budget::Limits;
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
@@ -48,6 +49,7 @@ pub struct Assignment {
 pub struct Problem {
     pub id: String,
     pub points: f64,
+    pub is_bonus: bool,
     pub files: Vec<String>,
     /// The earlier problem whose answer this one works on.
     pub follows: Option<usize>,
@@ -87,6 +89,17 @@ impl Assignment {
             format!("{name}, {warning}{help}")
         };
         self.warnings.iter().map(sentence).collect()
+    }
+
+    /// The points of the problems that pass a test, without any bonus.
+    pub(crate) fn points(&self, counts: impl Fn(&Problem) -> bool) -> f64 {
+        let sum: f64 = self
+            .problems
+            .iter()
+            .filter(|problem| !problem.is_bonus && counts(problem))
+            .map(|problem| problem.points)
+            .sum();
+        sum + 0.0
     }
 
     pub(crate) fn has_variants(&self) -> bool {

@@ -10,7 +10,7 @@ use crate::automata::Machine;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::language::{Digest, Object, Undecided, fingerprint};
+use crate::language::{Digest, Language, Object, Undecided, fingerprint};
 use crate::notation::write;
 
 /// How much of each key a students' copy holds.
@@ -70,7 +70,8 @@ impl Assignment {
         let published = problem.questions.iter().enumerate().map(|(at, question)| {
             // Nobody who lacks the spec can foresee the salt, and the same spec gives the same copy.
             let salt = Digest::of(format!("{} {} {at}", self.source, problem.id).as_bytes()).to_string();
-            let sealer = Sealer { level, salt: &salt[..32], room: ROOM / problem.questions.len() };
+            let sealer =
+                Sealer { level, salt: &salt[..32], room: ROOM / problem.questions.len() / question.keys().count() };
             sealer.spec(question, &mut Budget::new(self.limits)).map_err(|why| Error::in_file(&problem.id, [why]))
         });
         let mut variant = published.collect::<Result<Vec<_>, _>>()?;
@@ -80,6 +81,7 @@ impl Assignment {
         let mut spec = ProblemSpec::default();
         for own in &mut variant {
             (spec.id, spec.points, spec.follows) = (own.id.take(), own.points.take(), own.follows.take());
+            spec.bonus = own.bonus.take();
             spec.files = std::mem::take(&mut own.files);
         }
         Ok(PublishedProblem { spec, variant })
@@ -105,25 +107,30 @@ impl Sealer<'_> {
             given_file: Vec::new(),
             reference: Vec::new(),
             reference_file: Vec::new(),
+            alternatives: Vec::new(),
+            rubric: Vec::new(),
             accepts: Vec::new(),
             rejects: Vec::new(),
             ..question.spec.clone()
         };
         if self.level != Level::Full {
-            spec.mistake.clear();
+            (spec.mistake, spec.answer) = Default::default();
         }
         let has_reference = !question.spec.reference.is_empty() || !question.spec.reference_file.is_empty();
-        let follows_from_given = !spec.given.is_empty() && (question.task != Task::Language || !has_reference);
-        match (&question.key, self.level) {
-            (Key::Sealed(_) | Key::None, _) => {}
-            _ if follows_from_given || spec.follows.is_some() => {}
-            (Key::Language(language), Level::Full) => {
-                let dfa = language.minimal_over(language.alphabet(), budget)?;
-                spec.reference = vec![text(write::write(
-                    &Object::Automaton(Machine::from_dfa(&dfa, language.alphabet(), false)),
-                    write::Format::Text,
-                )?)];
+        let is_short = matches!(question.key, Key::Short(_));
+        let follows_from_given =
+            !spec.given.is_empty() && !is_short && (question.task != Task::Language || !has_reference);
+        for key in question.alternatives.iter().filter(|_| spec.follows.is_none()) {
+            match (key, self.level) {
+                (Key::Language(language), Level::Full) => spec.alternatives.push(text(written(language, budget)?)),
+                (Key::Language(_), _) => spec.sealed_alternatives.push(self.seal(key, &question.task, budget)?),
+                _ => {}
             }
+        }
+        match (&question.key, self.level) {
+            (Key::Sealed(_) | Key::None, _) | (Key::Short(_), Level::Full) => {}
+            _ if follows_from_given || spec.follows.is_some() => {}
+            (Key::Language(language), Level::Full) => spec.reference = vec![text(written(language, budget)?)],
             (Key::Transducer(transducer), Level::Full) => {
                 spec.reference =
                     vec![text(write::write(&Object::Transducer((**transducer).clone()), write::Format::Text)?)];
@@ -157,6 +164,10 @@ impl Sealer<'_> {
                     digest,
                 )
             }
+            Key::Short(canonical) => {
+                let several = matches!(task, Task::Choice(choices) if choices.takes_several).then_some(true);
+                (SealSpec { several, ..bare }, seal::short_fingerprint(canonical, self.salt))
+            }
             // Labelled words would be the very answer to a question that asks for words.
             _ => return Ok(bare),
         };
@@ -165,4 +176,13 @@ impl Sealer<'_> {
             _ => SealSpec { salt: Some(self.salt.into()), fingerprint: Some(digest.to_string()), ..spec },
         })
     }
+}
+
+/// A condition stays one, since feedback is given in its terms. Any other key becomes its minimal DFA.
+fn written(language: &Language, budget: &mut Budget) -> Result<String, Diagnostic> {
+    if let Some(condition) = language.condition() {
+        return Ok(condition.source.clone());
+    }
+    let dfa = language.minimal_over(language.alphabet(), budget)?;
+    write::write(&Object::Automaton(Machine::from_dfa(&dfa, language.alphabet(), false)), write::Format::Text)
 }

@@ -1,13 +1,16 @@
 //! What one student is asked in one problem, and what the answer is held against.
 
+use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Seal;
-use super::spec::ProblemSpec;
-use crate::automata::Transducer;
+use super::spec::{ProblemSpec, RubricItem};
+use crate::automata::{MinimalDfa, Transducer};
+use crate::budget::{Budget, Limits};
+use crate::condition::NearMiss;
 use crate::language::{Digest, Form, Language, fingerprint};
 use crate::notation::{Options, Reading};
 
@@ -19,12 +22,15 @@ pub struct Question {
     pub brief: Arc<Brief>,
     pub task: Task,
     pub key: Key,
+    /// Further keys that are just as right.
+    pub alternatives: Vec<Key>,
     /// The inputs that the task works on. Where there are none, it works on the student's previous answer.
     pub given: Vec<Reading>,
     /// How answers are read.
     pub options: Options,
     pub rules: Rules,
     pub points: f64,
+    pub is_bonus: bool,
     pub partial: Partial,
     /// Words to find each way.
     pub counterexamples: usize,
@@ -32,16 +38,46 @@ pub struct Question {
     pub follow_through_credit: f64,
     pub mistakes: Vec<Mistake>,
     pub(super) spec: ProblemSpec,
-    pub(super) key_fingerprint: OnceLock<Option<Digest>>,
+    pub(super) key_fingerprints: OnceLock<Vec<Digest>>,
+    pub(super) near_misses: OnceLock<HashMap<Digest, (usize, NearMiss)>>,
 }
 
 impl Question {
-    /// The unsalted fingerprint of the key's language, if its minimal DFA is known.
-    pub fn key_fingerprint(&self) -> Option<Digest> {
-        *self.key_fingerprint.get_or_init(|| match &self.key {
-            Key::Language(key) => Some(fingerprint(key.minimal()?, key.alphabet(), "")),
-            _ => None,
-        })
+    /// The key, and then its alternatives.
+    pub fn keys(&self) -> impl Iterator<Item = &Key> {
+        std::iter::once(&self.key).chain(&self.alternatives)
+    }
+
+    pub fn rubric(&self) -> &[RubricItem] {
+        &self.spec.rubric
+    }
+
+    /// Whether an unsalted fingerprint is that of a key whose minimal DFA is known.
+    pub fn is_key(&self, language: Digest) -> bool {
+        let of_key = |key: &Language| Some(fingerprint(key.minimal()?, key.alphabet(), ""));
+        self.key_fingerprints
+            .get_or_init(|| self.keys().filter_map(|key| of_key(key.language()?)).collect())
+            .contains(&language)
+    }
+
+    /// Says what a wrong language is, if it is a near miss of a key's condition. The first call works them all out.
+    pub fn name_near_miss(&self, language: Digest, limits: Limits) -> Option<String> {
+        let conditions = || self.keys().filter_map(|key| key.language()?.condition());
+        let all = self.near_misses.get_or_init(|| {
+            let mut all = HashMap::new();
+            for (at, condition) in conditions().enumerate() {
+                let add = |dfa: &MinimalDfa, miss| {
+                    // Of these two, plainer things are said.
+                    if !dfa.is_empty() && !dfa.is_everything() {
+                        all.entry(fingerprint(dfa, &condition.alphabet, "")).or_insert((at, miss));
+                    }
+                };
+                Budget::new(limits).attempt(4, |budget| condition.near_misses(add, budget));
+            }
+            all
+        });
+        let (at, miss) = all.get(&language)?;
+        Some(conditions().nth(*at)?.contrast(miss))
     }
 }
 
@@ -51,6 +87,9 @@ pub struct Brief {
     pub prompt: Option<String>,
     /// The inputs of the task, as text.
     pub given: Vec<String>,
+    pub choices: Option<Choices>,
+    /// Whether `$` is a symbol, and so starts no maths.
+    pub has_dollar: bool,
     pub feedback: Feedback,
 }
 
@@ -61,8 +100,33 @@ pub enum Key {
     Transducer(Arc<Transducer>),
     /// What a students' copy holds in place of a reference.
     Sealed(Arc<Seal>),
-    /// The task's input settles the answer.
+    /// A number, or the places of the right choices, as [`Task::canonical`] writes them.
+    Short(String),
+    /// The task's input settles the answer, or a person does.
     None,
+}
+
+impl Key {
+    pub fn language(&self) -> Option<&Language<'static>> {
+        if let Key::Language(language) = self { Some(language) } else { None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Choices {
+    pub texts: Vec<String>,
+    /// Whether the student picks all that apply, and not just one.
+    pub takes_several: bool,
+}
+
+impl Choices {
+    /// The letter by which a student may name a choice. Choices that are letters themselves have none.
+    pub fn letter(&self, at: usize) -> Option<char> {
+        let is_letter = |text: &String| {
+            text.trim_matches(|sign: char| !sign.is_alphanumeric()).parse::<char>().is_ok_and(char::is_alphabetic)
+        };
+        ('a'..='z').nth(at).filter(|_| !self.texts.iter().any(is_letter))
+    }
 }
 
 /// What the student has to do.
@@ -84,12 +148,21 @@ pub enum Task {
         word: String,
         length: Option<usize>,
     },
+    Choice(Choices),
+    Number,
+    Manual,
 }
 
 impl Task {
     /// Whether the answer is a regex, grammar or machine, on which a later problem could build.
     pub fn yields_object(&self) -> bool {
-        !matches!(self, Task::Partitions | Task::Words { .. } | Task::ChomskyType | Task::Pumping { .. })
+        matches!(self, Task::Language | Task::Subset | Task::Product(_) | Task::EpsilonRemoval | Task::Minimisation)
+    }
+
+    /// The one way of writing a set of numbers. Sealed copies hold its hash, so it never changes.
+    pub fn canonical(numbers: impl IntoIterator<Item = i64>) -> String {
+        let numbers: std::collections::BTreeSet<i64> = numbers.into_iter().collect();
+        numbers.iter().map(i64::to_string).collect::<Vec<_>>().join(",")
     }
 }
 

@@ -4,7 +4,7 @@ use super::samples;
 use super::spec::SealSpec;
 use crate::automata::{Alphabet, MinimalDfa, Symbol, Word};
 use crate::diagnostic::Diagnostic;
-use crate::language::fingerprint;
+use crate::language::{Digest, fingerprint};
 
 /// The version of [`fingerprint`] and of the way that the words are stored.
 pub const VERSION: u32 = 1;
@@ -57,6 +57,12 @@ impl Seal {
         Some(fingerprint(dfa, alphabet, salt).to_string() == *known)
     }
 
+    /// Whether a choice or a number is the key, if this copy can tell.
+    pub fn matches_short(&self, canonical: &str) -> Option<bool> {
+        let (known, salt) = self.spec.fingerprint.as_ref().zip(self.spec.salt.as_ref())?;
+        Some(short_fingerprint(canonical, salt).to_string() == *known)
+    }
+
     /// Whether the fingerprint is that of a transducer's runs.
     pub fn is_of_transducer(&self) -> bool {
         self.spec.transducer == Some(true)
@@ -65,6 +71,10 @@ impl Seal {
     pub fn first_output(&self) -> Option<&str> {
         self.spec.first_output.as_deref()
     }
+}
+
+pub(super) fn short_fingerprint(canonical: &str, salt: &str) -> Digest {
+    Digest::of(format!("regrade answer {VERSION}\n{salt}\n{canonical}").as_bytes())
 }
 
 /// Labels the first words, and further ones chosen to catch slips, in about `room` bytes of TOML.

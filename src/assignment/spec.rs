@@ -30,11 +30,21 @@ pub const DEFAULTS: [&str; 13] = [
 ];
 
 /// The keys that all variants of a problem share.
-pub const SHARED: [&str; 4] = ["id", "points", "files", "follows"];
+pub const SHARED: [&str; 5] = ["id", "points", "bonus", "files", "follows"];
 
 /// The keys whose single value stands for a list of one.
-pub const LISTS: [&str; 9] =
-    ["files", "reference", "reference_file", "accepts", "rejects", "form", "require", "given", "given_file"];
+pub const LISTS: [&str; 10] = [
+    "files",
+    "reference",
+    "reference_file",
+    "alternatives",
+    "accepts",
+    "rejects",
+    "form",
+    "require",
+    "given",
+    "given_file",
+];
 
 /// An assignment for regrade.
 #[derive(Debug, Default, Deserialize, JsonSchema, Serialize)]
@@ -61,10 +71,12 @@ pub struct ProblemSpec {
     pub id: Option<String>,
     /// The name of a variant. By default they are numbered from 1.
     pub name: Option<String>,
-    /// The question, as it is shown in reports.
+    /// The question, as it is shown in reports: Markdown, with maths between `$` signs.
     pub prompt: Option<String>,
     /// The full score. The default is 1.
     pub points: Option<f64>,
+    /// Whether the points count toward the score, but not toward the maximum.
+    pub bonus: Option<bool>,
     /// Patterns for the answer's file name, with `*` and `?`. By default the name must hold the id.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<String>,
@@ -76,7 +88,7 @@ pub struct ProblemSpec {
     pub notation: Option<Notation>,
     /// How labels such as `0,1` in JFLAP files are read.
     pub labels: Option<Labels>,
-    /// The key, in any notation. Several must all be equal.
+    /// The key, in any notation or as a condition. Several must all be equal.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub reference: Vec<Spanned<String>>,
@@ -84,6 +96,10 @@ pub struct ProblemSpec {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub reference_file: Vec<Spanned<String>>,
+    /// Further languages that are also correct, where the prompt allows several readings.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schemars(with = "Vec<String>")]
+    pub alternatives: Vec<Spanned<String>>,
     /// Words that the key must accept.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
@@ -135,11 +151,42 @@ pub struct ProblemSpec {
     pub word: Option<String>,
     /// For `pumping`: the most symbols that x and y may have together.
     pub pumping_length: Option<usize>,
+    /// For `choice`: what the student chooses from.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub choices: Vec<String>,
+    /// For `choice`: the right choice, or a list of all the right ones. For `number`: a whole number.
+    pub answer: Option<AnswerSpec>,
+    /// For `manual`: what the points are given for. Students do not see it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rubric: Vec<RubricItem>,
     /// Wrong languages that get a comment of their own.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub mistake: Vec<MistakeSpec>,
     /// What `regrade publish` writes in place of the reference.
     pub sealed: Option<SealSpec>,
+    /// What `regrade publish` writes in place of the alternatives.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sealed_alternatives: Vec<SealSpec>,
+}
+
+/// The right answer to a choice or a number.
+#[derive(Clone, Debug, Deserialize, JsonSchema, Serialize)]
+#[serde(untagged, expecting = "an answer is a whole number, a text or a list of texts")]
+#[schemars(inline)]
+pub enum AnswerSpec {
+    Number(i64),
+    One(String),
+    Several(Vec<String>),
+}
+
+/// One thing for which a person gives points.
+#[derive(Clone, Debug, Deserialize, JsonSchema, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct RubricItem {
+    /// What the answer has to show.
+    pub text: String,
+    /// What that earns. Negative points are a deduction.
+    pub points: f64,
 }
 
 /// The symbols of a problem.
@@ -213,6 +260,12 @@ pub enum TaskName {
     ChomskyType,
     /// Split a word as xyz so that xy*z lies in the language.
     Pumping,
+    /// Pick one of the `choices`, or all that apply.
+    Choice,
+    /// Give a whole number.
+    Number,
+    /// Write a proof or an essay, which a person scores.
+    Manual,
 }
 
 /// A wrong language, and what to say to everyone who hands it in.
@@ -238,10 +291,12 @@ pub struct SealSpec {
     pub version: u32,
     /// Hashed with the key, so that no table of known languages gives it away.
     pub salt: Option<String>,
-    /// The SHA-256 of the salt and the key's minimal DFA.
+    /// The SHA-256 of the salt and the key's minimal DFA, or its choices or number.
     pub fingerprint: Option<String>,
     /// Whether the key is a Moore or Mealy machine.
     pub transducer: Option<bool>,
+    /// Whether a choice may have several right answers.
+    pub several: Option<bool>,
     /// What a Moore machine writes before any input.
     pub first_output: Option<String>,
     /// Whether each of the first words is in the language: one bit each, in hexadecimal.

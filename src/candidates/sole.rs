@@ -25,7 +25,18 @@ pub fn read_sole_text(text: &str, options: &Options, budget: &mut Budget) -> Res
     read(&Source::Text(Decoded::from(text.replace("\r\n", "\n").replace('\r', "\n"))), options, budget)
 }
 
+/// `{a | bb}` starts like a condition, but is a regex.
 fn read(source: &Source, options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
+    match source.plain().and_then(|decoded| notation::read_condition(&decoded.text, options, budget)) {
+        Some(Err(refusal)) => {
+            let is_sure = |reading: &Reading| reading.diagnostics.iter().all(|found| !found.code.is_doubt());
+            read_object(source, options, budget).ok().filter(is_sure).ok_or(refusal)
+        }
+        outcome => outcome.unwrap_or_else(|| read_object(source, options, budget)),
+    }
+}
+
+fn read_object(source: &Source, options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
     let bare = match read_bare(source, options, budget).or_else(|| read_undivided(source, options, budget)) {
         Some(Ok(reading)) => return Ok(reading),
         Some(Err(refusal)) if refusal.diagnostics.iter().any(|found| found.code == Code::Limit) => return Err(refusal),

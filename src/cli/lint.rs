@@ -8,7 +8,7 @@ use crate::assignment::{Key, Question, Task};
 use crate::automata::Dfa;
 use crate::budget::{Budget, Exhausted};
 use crate::derivation::chomsky_type;
-use crate::diagnostic::counted;
+use crate::diagnostic::{counted, quoted};
 use crate::error::Error;
 use crate::language::{Language, Object};
 
@@ -26,9 +26,14 @@ const WORDS: usize = 8;
 
 pub fn run(args: Args) -> Result<Exit, Error> {
     let assignment = class::load(&args.spec, &args.limits)?;
-    let points: f64 = assignment.problems.iter().map(|problem| problem.points).sum();
-    let mut lines =
-        vec![format!("{}: {}, {points} in all", assignment.title, counted(assignment.problems.len(), "problem"))];
+    let points = assignment.points(|_| true);
+    let bonus: f64 = assignment.problems.iter().filter(|problem| problem.is_bonus).map(|problem| problem.points).sum();
+    let bonus = if bonus > 0.0 { format!(", and {bonus} as a bonus") } else { String::new() };
+    let mut lines = vec![format!(
+        "{}: {}, {points} in all{bonus}",
+        assignment.title,
+        counted(assignment.problems.len(), "problem")
+    )];
     for problem in &assignment.problems {
         if let Some(before) = problem.follows {
             lines.push(format!("{}: follows {}", problem.id, assignment.problems[before].id));
@@ -48,7 +53,22 @@ pub fn run(args: Args) -> Result<Exit, Error> {
 
 fn describe(question: &Question, budget: &mut Budget) -> Result<String, Exhausted> {
     Ok(match (&question.key, &question.task, question.given.first().map(|given| &given.object)) {
-        (Key::Language(language), ..) => first_words(language, budget)?,
+        (Key::Language(_), ..) => {
+            let keys = question.keys().filter_map(Key::language).map(|language| first_words(language, budget));
+            keys.collect::<Result<Vec<_>, _>>()?.join("\n  or else ")
+        }
+        (Key::Short(key), Task::Choice(choices), _) => {
+            let right: Vec<String> =
+                key.split(',').flat_map(str::parse).map(|at: usize| quoted(&choices.texts[at])).collect();
+            format!(
+                "of {}, {}",
+                counted(choices.texts.len(), "choice"),
+                if right.is_empty() { "none".into() } else { right.join(" and ") }
+            )
+        }
+        (Key::Short(number), ..) => format!("the number {number}"),
+        (Key::None, Task::Manual, _) => "scored by a person".into(),
+        (Key::Sealed(_), Task::Choice(_) | Task::Number, _) => "sealed".into(),
         (Key::Transducer(key), ..) => {
             format!("a machine with outputs and {}", counted(key.machine().state_count(), "state"))
         }
@@ -74,8 +94,9 @@ fn first_words(language: &Language, budget: &mut Budget) -> Result<String, Exhau
         })
     };
     let states = counted(dfa.live_state_count(), "state");
+    let meaning = language.condition().map(|condition| format!("\n  {}", condition.in_english())).unwrap_or_default();
     Ok(format!(
-        "over {alphabet}, {states} in the minimal DFA\n  accepts {}\n  rejects {}",
+        "over {alphabet}, {states} in the minimal DFA{meaning}\n  accepts {}\n  rejects {}",
         list(dfa)?,
         list(&dfa.complement())?
     ))

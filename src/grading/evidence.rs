@@ -3,6 +3,7 @@
 use super::AnswerResult;
 use crate::assignment::Question;
 use crate::automata::{Differences, MinimalDfa};
+use crate::condition::Condition;
 use crate::feedback::repair::Repair;
 use crate::notation::Reading;
 
@@ -19,4 +20,6 @@ pub struct Evidence<'a> {
     /// The minimal DFAs of the answer and of the key, in the reading's alphabet, where a wrong answer has both.
     pub dfas: Option<(&'a MinimalDfa, &'a MinimalDfa)>,
     pub repair: Option<&'a Repair>,
+    /// The key, if it is a condition.
+    pub condition: Option<&'a Condition>,
 }

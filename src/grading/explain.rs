@@ -1,7 +1,7 @@
 //! What a page shows of one answer beyond its result. Nothing is worked out that `feedback` withholds.
 
 use super::{Disclosure, Evidence};
-use crate::automata::{Machine, Outputs, State, Symbol};
+use crate::automata::{Alphabet, Machine, Outputs, State, Symbol, Word};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Excerpt, Span, line_of, quoted, shortened};
 use crate::diagram::{self, Diagram, Marks};
@@ -33,6 +33,8 @@ pub struct Explanation {
     /// The minimal DFA of a wrong regex or grammar, for the instructor's page to draw if it wants to.
     pub language: Option<Machine>,
     pub traces: Vec<Traced>,
+    /// For counterexamples, what in the key's condition decides them.
+    pub reasons: Vec<(String, String)>,
     /// Sentences on two words that one state confuses.
     pub confusion: Option<String>,
     /// Where in a regex or grammar the hints point.
@@ -116,6 +118,7 @@ pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
         states: object.machine().map(Machine::state_count),
         language: small.map(|(dfa, _)| Machine::from_dfa(dfa, object.alphabet(), false)),
         traces: if shows.counterexamples { traces(evidence, object, budget) } else { Vec::new() },
+        reasons: if shows.counterexamples { reasons(evidence, object.alphabet(), budget) } else { Vec::new() },
         confusion: shows.counterexamples.then(|| confusion(evidence, object, budget)).flatten(),
         places: repair
             .filter(|_| source.is_some() && object.machine().is_none())
@@ -163,6 +166,15 @@ fn traces(evidence: &Evidence, object: &Object, budget: &mut Budget) -> Vec<Trac
         Some(Traced { word: alphabet.write(word), symbols, trace })
     };
     words.map(|word| &word[..]).map_while(follow).collect()
+}
+
+fn reasons(evidence: &Evidence, alphabet: &Alphabet, budget: &mut Budget) -> Vec<(String, String)> {
+    let (Some(condition), found) = (evidence.condition, evidence.differences) else { return Vec::new() };
+    let reason = |word: &Word| {
+        let own = condition.alphabet.translate(word, alphabet)?;
+        Some((alphabet.write(word), budget.attempt(64, |budget| condition.reason(&own, budget)).ok()?))
+    };
+    found.only_left.iter().chain(&found.only_right).filter_map(reason).collect()
 }
 
 fn confusion(evidence: &Evidence, object: &Object, budget: &mut Budget) -> Option<String> {

@@ -43,7 +43,7 @@ pub struct StudentResult {
     pub group: Vec<String>,
     /// The sum of the scores, or `null` while any of them is.
     pub score: Option<f64>,
-    /// The sum of the points.
+    /// The sum of the points, without any bonus.
     pub max_score: f64,
     /// One for each problem, in the spec's order.
     pub answers: Vec<AnswerResult>,
@@ -68,6 +68,12 @@ pub struct AnswerResult {
     pub score: Option<f64>,
     /// The problem's points.
     pub max_score: f64,
+    /// Whether the points count toward the student's score, but not toward their maximum.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub bonus: bool,
+    /// Whether only a person can score this problem.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub manual: bool,
     /// The first words that the answer accepts and should not.
     pub wrongly_accepted: Vec<String>,
     /// The first words that the answer rejects and should not.
@@ -188,9 +194,20 @@ pub struct Overridden {
 }
 
 impl AnswerResult {
+    /// Whether a student's check passes over it: regrade cannot score it, or it is a bonus that was left out.
+    pub(crate) fn is_skipped(&self) -> bool {
+        self.manual || self.bonus && self.verdict == Verdict::Missing
+    }
+
     /// Sets the verdict, and the score as a share of the points.
     pub(super) fn decide(&mut self, verdict: Verdict, share: f64) {
         (self.verdict, self.score) = (verdict, Some(rounded(share * self.max_score)));
+    }
+
+    /// For a problem that only a person can score.
+    pub(super) fn leave_to_a_person(&mut self) {
+        (self.verdict, self.score) = (Verdict::Undecided, None);
+        self.review.push("a person scores this problem".to_owned());
     }
 
     /// Takes a verdict back, since the text that it is about may not be the answer.
@@ -221,7 +238,8 @@ impl StudentResult {
 
     pub(super) fn add_up(&mut self) {
         self.score = self.answers.iter().all(|answer| answer.score.is_some()).then(|| self.decided_score());
-        self.max_score = rounded(self.answers.iter().map(|answer| answer.max_score).sum());
+        self.max_score =
+            rounded(self.answers.iter().filter(|answer| !answer.bonus).map(|answer| answer.max_score).sum());
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::judge::Case;
 use super::{AnswerResult, Exhibit, Graded, GradedStudent, Grader, StudentResult, Verdict};
-use crate::assignment::{Problem, Question};
+use crate::assignment::{Problem, Question, Task};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::language::Digest;
@@ -82,6 +82,11 @@ impl Grader<'_> {
         let judge = |work: &'s Work| {
             let mut graded = match (&question, &work.content) {
                 (Ok(_), Ok(content)) => self.cache.judge(&case, content),
+                (Ok(_), Err(_)) if asked.task == Task::Manual => {
+                    let mut graded = case.blank();
+                    graded.result.leave_to_a_person();
+                    graded
+                }
                 (Err(cause), _) | (_, Err(cause)) => case.refused(cause.clone()),
             };
             let result = &mut graded.result;
@@ -93,7 +98,9 @@ impl Grader<'_> {
             Judged { graded, work: Some(work) }
         };
         let mut judged = match &slot.works[..] {
-            [] => Judged { graded: missing(&case, slot), work: None },
+            [] => {
+                Judged { graded: bare(&case, slot, earlier.len()).unwrap_or_else(|| missing(&case, slot)), work: None }
+            }
             [only] => judge(only),
             several => settle(&case, several.iter().map(judge).collect(), unmatched),
         };
@@ -124,7 +131,7 @@ impl Grader<'_> {
             };
             let fits = |&other: &usize| match judged[other].graded.facts.language {
                 // Most are plainly wrong, and their fingerprints spare a second grading.
-                Some(language) => question.key_fingerprint() == Some(language),
+                Some(language) => question.is_key(language),
                 None => slots[other].works.iter().any(scores_more),
             };
             let mut others = failing.iter().copied().filter(|&other| other != at).take(MOST_SWAPPED);
@@ -143,6 +150,19 @@ impl Grader<'_> {
         let choose = std::panic::AssertUnwindSafe(|| case.choose(content, &mut Budget::new(case.limits)));
         std::panic::catch_unwind(choose).ok()?.answer?.ok()
     }
+}
+
+/// An answer that looks like a label. It may be one after all, so it loses no points unseen.
+fn bare(case: &Case, slot: &Slot, problem: usize) -> Option<Graded> {
+    let (file, text) =
+        slot.documents.iter().find_map(|(file, outline)| Some((file, case.bare_answer(outline, problem)?)))?;
+    let mut graded = case.judge(&Content::File(text.clone().into_bytes()));
+    graded.facts.content = Some(Digest::of(text.as_bytes()));
+    graded.result.file = Some(file.clone());
+    if graded.result.verdict != Verdict::Correct {
+        graded.result.review.push(format!("{} was taken for the answer, but it may be a label", quoted(&text)));
+    }
+    Some(graded)
 }
 
 fn missing(case: &Case, slot: &Slot) -> Graded {
@@ -193,6 +213,13 @@ fn settle<'a>(case: &Case, rivals: Vec<Judged<'a>>, unmatched: &mut Vec<Unmatche
             rival,
             if agree { format!("it comes to the same result as {first}") } else { format!("it is a rival of {first}") },
         );
+    }
+    if chosen.graded.result.manual {
+        chosen
+            .graded
+            .result
+            .review
+            .extend(readable.iter().map(|more| format!("{} answers it too", quoted(&file(more)))));
     }
     if !agree {
         let cause = Diagnostic::unsupported(format!("several files answer this problem, and they differ: {names}"));

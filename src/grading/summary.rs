@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{AnswerResult, Exhibit, Explanation, Facts, GradedStudent, StudentResult, Verdict};
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, RubricItem};
 use crate::language::Digest;
 use crate::submissions::{Layout, Unmatched};
 
@@ -59,6 +59,8 @@ pub struct ProblemSummary {
     pub id: String,
     /// Lacking too where the variants have prompts of their own.
     pub prompt: Option<String>,
+    pub has_dollar: bool,
+    pub rubric: Vec<RubricItem>,
     pub points: f64,
     /// Counts in the order of [`Verdict::ALL`].
     pub verdicts: [usize; 6],
@@ -93,7 +95,15 @@ impl Summary {
             let prompt = &problem.questions[0].brief.prompt;
             let is_shared = problem.questions.iter().all(|question| question.brief.prompt == *prompt);
             let prompt = prompt.clone().filter(|_| is_shared);
-            ProblemSummary { id: problem.id.clone(), prompt, points: problem.points, ..ProblemSummary::default() }
+            let (has_dollar, rubric) = (problem.questions[0].brief.has_dollar, problem.questions[0].rubric().to_vec());
+            ProblemSummary {
+                id: problem.id.clone(),
+                prompt,
+                has_dollar,
+                rubric,
+                points: problem.points,
+                ..ProblemSummary::default()
+            }
         });
         let (students, review, unmatched, warnings) = Default::default();
         Self {

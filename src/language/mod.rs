@@ -8,7 +8,7 @@ mod outputs;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::sync::{PoisonError, RwLock};
+use std::sync::{Arc, PoisonError, RwLock};
 
 pub use compare::Undecided;
 pub use fingerprint::{Digest, fingerprint};
@@ -17,6 +17,7 @@ pub use outputs::{OutputDifference, first_output_difference};
 
 use crate::automata::{Alphabet, MinimalDfa, Nfa, Symbol, Word};
 use crate::budget::{Budget, Exhausted};
+use crate::condition::Condition;
 
 /// The share of the budget for a first try at a DFA. It is ample for any answer made by hand.
 const FIRST_TRY: u64 = 64;
@@ -28,6 +29,8 @@ pub struct Language<'a> {
     /// Lacking only for a self-embedding grammar.
     nfa: Option<Nfa>,
     minimal: Option<MinimalDfa>,
+    /// What the object was compiled from, if it was.
+    condition: Option<Arc<Condition>>,
     /// A key is asked about the same few counterexamples by the whole class.
     replayed: RwLock<HashMap<Word, bool>>,
 }
@@ -46,7 +49,16 @@ impl<'a> Language<'a> {
         if !object.is_acceptor() {
             return Err(Undecided::NoAcceptor(object.form()));
         }
-        Ok(Self { nfa: object.to_nfa(budget)?, object, minimal: None, replayed: RwLock::default() })
+        Ok(Self { nfa: object.to_nfa(budget)?, object, minimal: None, condition: None, replayed: RwLock::default() })
+    }
+
+    /// Has words replayed on the condition that the object was compiled from, and not on the object.
+    pub fn stated_as(self, condition: Option<Arc<Condition>>) -> Self {
+        Self { condition, ..self }
+    }
+
+    pub fn condition(&self) -> Option<&Condition> {
+        self.condition.as_deref()
     }
 
     /// The minimal DFA, built now if it was not before.
@@ -94,7 +106,14 @@ impl<'a> Language<'a> {
 
     /// Runs a word of any alphabet on the object as written, by the plain simulator.
     pub fn accepts(&self, word: &[Symbol], alphabet: &Alphabet, budget: &mut Budget) -> Result<bool, Exhausted> {
-        self.alphabet().translate(word, alphabet).map_or(Ok(false), |word| self.object.accepts(&word, budget))
+        match &self.condition {
+            Some(condition) => {
+                condition.alphabet.translate(word, alphabet).map_or(Ok(false), |word| condition.accepts(&word, budget))
+            }
+            None => {
+                self.alphabet().translate(word, alphabet).map_or(Ok(false), |word| self.object.accepts(&word, budget))
+            }
+        }
     }
 
     /// As [`Language::accepts`], but remembered. Each word has a budget of its own, so that the
@@ -104,7 +123,7 @@ impl<'a> Language<'a> {
         if let Some(&known) = self.replayed.read().unwrap_or_else(PoisonError::into_inner).get(&word) {
             return Ok(known);
         }
-        let accepted = self.object.accepts(&word, &mut budget.renewed())?;
+        let accepted = self.accepts(&word, self.alphabet(), &mut budget.renewed())?;
         self.replayed.write().unwrap_or_else(PoisonError::into_inner).insert(word, accepted);
         Ok(accepted)
     }

@@ -4,6 +4,7 @@
 //! [`Format`]; anything else is taken for something that a person typed.
 
 mod class;
+mod condition;
 mod draft;
 mod drawn;
 mod ids;
@@ -18,6 +19,7 @@ mod typed;
 mod vocabulary;
 pub mod write;
 
+pub use condition::read_condition;
 pub use label::spells_empty;
 pub use names::canonical_name;
 pub use options::{Labels, Notation, Options};
@@ -28,8 +30,11 @@ pub use syntax::{Syntax, is_usual_extension};
 pub use typed::{Key, Part, is_keyword};
 pub use vocabulary::is_posix_operator;
 
+use std::sync::Arc;
+
 use crate::automata::{Alphabet, Word};
 use crate::budget::Budget;
+use crate::condition::Condition;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::{Form, Object};
 use crate::tidy;
@@ -73,6 +78,8 @@ pub struct Reading {
     pub alternatives: Vec<Alternative>,
     /// Notes and doubts, located; never errors.
     pub diagnostics: Vec<Diagnostic>,
+    /// The condition of which the object is the minimal DFA, if the text is one.
+    pub condition: Option<Arc<Condition>>,
 }
 
 impl Reading {

@@ -213,7 +213,7 @@ impl<'a> Reader<'a> {
             relabel(&mut object, &self.seen, ordered);
         }
         let Self { syntax, layout, alternatives, .. } = self;
-        Ok(Reading { object, text, syntax, layout, alternatives, diagnostics })
+        Ok(Reading { object, text, syntax, layout, alternatives, diagnostics, condition: None })
     }
 }
 

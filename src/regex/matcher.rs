@@ -17,6 +17,12 @@ impl Regex {
         self.part_accepts(self.root, word, budget)
     }
 
+    /// Where the matches that begin at `start` end, in rising order.
+    pub fn match_ends(&self, word: &[Symbol], start: usize, budget: &mut Budget) -> Result<Vec<usize>, Exhausted> {
+        let mut matcher = Matcher { regex: self, word, known: FxHashMap::default(), budget };
+        Ok(matcher.ends(self.root, start as u32)?.into_iter().map(|end| end as usize).collect())
+    }
+
     fn part_accepts(&self, id: NodeId, word: &[Symbol], budget: &mut Budget) -> Result<bool, Exhausted> {
         let mut matcher = Matcher { regex: self, word, known: FxHashMap::default(), budget };
         Ok(matcher.ends(id, 0)?.last() == Some(&(word.len() as u32)))

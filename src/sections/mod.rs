@@ -88,6 +88,30 @@ impl Outline {
     pub fn section(&self, problem: usize) -> Vec<&Entry> {
         self.entries.iter().filter(|entry| entry.problem == Some(problem)).collect()
     }
+
+    /// The letters and numbers under a problem's label that look like labels themselves, but have nothing after them.
+    /// In `4. a)`, and in `8.` under `Problem 5`, they may be the answer.
+    pub fn bare_labels(&self, problem: usize, id: &str) -> Vec<String> {
+        let Some(start) = self.entries.iter().position(|entry| entry.problem == Some(problem)) else {
+            return Vec::new();
+        };
+        let (head, length) = (
+            &self.entries[start],
+            self.entries[start..].iter().take_while(|entry| entry.problem == Some(problem)).count(),
+        );
+        let is_blank = self.entries[start..start + length].iter().all(|entry| entry.block.text.is_empty());
+        let next = self
+            .entries
+            .get(start + length)
+            .filter(|next| is_blank && (head.is_titled || next.problem < Some(problem)));
+        let last_step = |entry: &Entry| Some(numeral::written(std::slice::from_ref(entry.path.last()?)));
+        let is_bare = |entry: &&Entry| entry.label.is_some() && entry.block.text.is_empty();
+        let below = self.entries[start + 1..start + length].iter().chain(next).filter(|entry| !entry.is_titled);
+        let beside = Some(head).filter(|head| {
+            head.path.len() > 1 && last_step(head).is_some_and(|step| !Words::new(id).folded().ends_with(&step))
+        });
+        beside.into_iter().chain(below).filter(is_bare).filter_map(last_step).collect()
+    }
 }
 
 /// Whether a line begins with something like a label.

@@ -8,7 +8,7 @@ use rayon::iter::{IndexedParallelIterator, IntoParallelRefIterator, ParallelIter
 use rustc_hash::FxHashMap;
 
 use super::directory::Mentions;
-use super::file_type::{FileType, file_name};
+use super::file_type::{FileType, file_name, stem};
 use super::identity::rotations;
 use super::layout::original_id;
 use super::naming::{Fit, Named, Words};
@@ -176,7 +176,8 @@ fn nested(at: usize, student: &Student, mentions: &Mentions, search: &Search, op
             found.push(Nested { file: file.entry.path.clone(), owners, is_shared });
         }
     };
-    for file in &student.uploads {
+    // Most files are named for their problem and nothing else.
+    for file in student.uploads.iter().filter(|file| search.problems.with_id(stem(&file.own)).is_none()) {
         examine(file);
         if opens_zips && file.file_type() == FileType::Zip {
             let members = file.entry.unzipped(&search.limits).map(|zip| zip.files()).unwrap_or_default();

@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use super::layers::Settings;
 use super::source::{Quoted, Source};
-use super::spec::{AlphabetSpec, MistakeSpec};
+use super::spec::{AlphabetSpec, MistakeSpec, SealSpec};
 use super::warnings::KeyOptions;
-use super::{Key, Mistake, Operation, Question, Rules, Seal, Task};
+use super::{Key, Mistake, Operation, Question, Rules, Seal, Task, task};
 use crate::automata::{Alphabet, Machine};
 use crate::budget::{Budget, Limits};
+use crate::condition::Condition;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::language::{Form, Language, Object, Undecided, fingerprint};
@@ -30,6 +31,7 @@ pub struct Inputs<'a> {
 /// A key that has passed every check, and what was read along with it.
 pub struct Checked {
     pub key: Key,
+    pub alternatives: Vec<Key>,
     pub given: Vec<Reading>,
     pub options: Options,
     pub mistakes: Vec<Mistake>,
@@ -71,10 +73,18 @@ impl Inputs<'_> {
         self.check_given(&given).map_err(located)?;
         let key = self.key(references, &given, &alphabet).map_err(located)?;
         checks::examples(self, &key).and_then(|()| checks::can_be_met(self, &key, rules)).map_err(located)?;
+        let alternatives = self.alternatives(&key, &how)?;
+        let keys: Vec<&Key> = std::iter::once(&key).chain(&alternatives).collect();
         let mistakes =
-            spec.mistake.iter().map(|mistake| self.mistake(mistake, &key, &how, points)).collect::<Result<_, _>>()?;
+            spec.mistake.iter().map(|mistake| self.mistake(mistake, &keys, &how, points)).collect::<Result<_, _>>()?;
         let options = Options { other: None, ..how.options };
-        Ok(Checked { key, given: given.into_iter().map(|quoted| quoted.reading).collect(), options, mistakes })
+        Ok(Checked {
+            key,
+            alternatives,
+            given: given.into_iter().map(|quoted| quoted.reading).collect(),
+            options,
+            mistakes,
+        })
     }
 
     fn budget(&self) -> Budget {
@@ -95,6 +105,7 @@ impl Inputs<'_> {
     /// Each task works on inputs of its own kind and number.
     fn check_given(&self, given: &[Quoted]) -> Result<(), Diagnostic> {
         let (count, kind, fits): (usize, &str, fn(&Object) -> bool) = match self.task {
+            Task::Choice(_) | Task::Number | Task::Manual => return Ok(()),
             Task::Language | Task::Words { .. } | Task::Pumping { .. } if given.len() < 2 => return Ok(()),
             Task::Language | Task::Words { .. } | Task::Pumping { .. } => (1, "one input", |_| true),
             Task::Subset | Task::EpsilonRemoval => (
@@ -117,12 +128,18 @@ impl Inputs<'_> {
     }
 
     fn key(&self, references: Vec<Quoted>, given: &[Quoted], alphabet: &Alphabet) -> Result<Key, Diagnostic> {
-        if matches!(self.task, Task::Partitions | Task::ChomskyType) {
-            return Ok(Key::None);
+        match (self.task, &self.settings.spec.sealed) {
+            (Task::Partitions | Task::ChomskyType | Task::Manual, _) => return Ok(Key::None),
+            (Task::Choice(_) | Task::Number, None) => return task::short_key(self.settings, self.task),
+            (Task::Choice(_) | Task::Number, Some(sealed)) => return self.unseal(sealed, alphabet),
+            _ => {}
         }
         let mut keys = Vec::new();
         for Quoted { reading, place } in references {
-            keys.push((self.compile(reading.object).map_err(|why| Diagnostic::from(why).at(place))?, place));
+            keys.push((
+                self.compile(reading.object, reading.condition).map_err(|why| Diagnostic::from(why).at(place))?,
+                place,
+            ));
         }
         // In a plain problem the key may be anything that is to be made from the input, such as its complement.
         let has_other = !keys.is_empty() || self.settings.spec.sealed.is_some() || self.before.is_some();
@@ -139,10 +156,7 @@ impl Inputs<'_> {
             (Some((key, name)), _) => {
                 keys.try_for_each(|(other, place)| checks::equal(self, (&key, name), &other, place)).map(|()| key)
             }
-            (None, Some(sealed)) => match Seal::open(sealed, alphabet) {
-                Ok(seal) => Ok(Key::Sealed(Arc::new(seal))),
-                Err(fault) => Err(fault.at(self.settings.place("sealed"))),
-            },
+            (None, Some(sealed)) => self.unseal(sealed, alphabet),
             (None, None) => Err(self
                 .settings
                 .fault("reference", "this problem has no key")
@@ -150,21 +164,54 @@ impl Inputs<'_> {
         }
     }
 
+    fn unseal(&self, sealed: &SealSpec, alphabet: &Alphabet) -> Result<Key, Diagnostic> {
+        let seal = Seal::open(sealed, alphabet).map_err(|fault| fault.at(self.settings.place("sealed")))?;
+        Ok(Key::Sealed(Arc::new(seal)))
+    }
+
+    /// A problem that follows another has that one's too.
+    fn alternatives(&self, key: &Key, how: &KeyOptions) -> Result<Vec<Key>, Error> {
+        let (spec, located) = (&self.settings.spec, |fault| self.source.error(fault));
+        let is_plain = *self.task == Task::Language && matches!(key, Key::Language(_)) && self.before.is_none();
+        if !spec.alternatives.is_empty() && !is_plain {
+            let fault = self
+                .settings
+                .fault("alternatives", "only a problem that asks for a language of its own has alternatives");
+            return Err(located(fault.help("remove them here; a problem that `follows` another has that one's")));
+        }
+        let mut keys = self
+            .before
+            .filter(|_| self.task.yields_object())
+            .map(|before| before.alternatives.clone())
+            .unwrap_or_default();
+        let alphabet = how.options.alphabet.clone().unwrap_or_default();
+        for Quoted { mut reading, place } in self.source.objects("alternatives", &spec.alternatives, &[], how)? {
+            reading.object.widen(&alphabet.union(reading.object.alphabet()));
+            let language = Language::new(Cow::Borrowed(&reading.object), &mut self.budget()).map(drop);
+            let compiled = language.and_then(|()| self.compile(reading.object, reading.condition));
+            keys.push(compiled.map_err(|why| located(Diagnostic::from(why).at(place)))?);
+        }
+        for sealed in &spec.sealed_alternatives {
+            keys.push(self.unseal(sealed, &alphabet).map_err(located)?);
+        }
+        Ok(keys)
+    }
+
     fn derive(&self, given: &[Quoted]) -> Result<Key, Undecided> {
         match (self.task, given) {
             (&Task::Product(operation), [left, right]) => {
-                self.compile(product(operation, &left.reading.object, &right.reading.object, &mut self.budget())?)
+                self.compile(product(operation, &left.reading.object, &right.reading.object, &mut self.budget())?, None)
             }
-            _ => self.compile(given[0].reading.object.clone()),
+            _ => self.compile(given[0].reading.object.clone(), given[0].reading.condition.clone()),
         }
     }
 
-    fn compile(&self, object: Object) -> Result<Key, Undecided> {
+    fn compile(&self, object: Object, condition: Option<Arc<Condition>>) -> Result<Key, Undecided> {
         if let Object::Transducer(transducer) = object {
             return Ok(Key::Transducer(Arc::new(transducer)));
         }
         let budget = &mut self.budget();
-        let mut language = Language::new(Cow::Owned(object), budget)?;
+        let mut language = Language::new(Cow::Owned(object), budget)?.stated_as(condition);
         match language.minimise(budget) {
             // Answers can still be compared with a key whose DFA is too large.
             Ok(_) | Err(Undecided::Limit(_)) => Ok(Key::Language(Arc::new(language))),
@@ -172,17 +219,17 @@ impl Inputs<'_> {
         }
     }
 
-    fn mistake(&self, spec: &MistakeSpec, key: &Key, how: &KeyOptions, points: f64) -> Result<Mistake, Error> {
+    fn mistake(&self, spec: &MistakeSpec, keys: &[&Key], how: &KeyOptions, points: f64) -> Result<Mistake, Error> {
         let Quoted { reading, place } = self.source.inline(&spec.language, how)?;
         let fault = |message: &str, help: &str| self.source.error(Diagnostic::syntax(message).at(place).help(help));
         let undecided = |why| self.source.error(Diagnostic::from(why).at(place));
         let budget = &mut self.budget();
         let mut language = Language::new(Cow::Borrowed(&reading.object), budget).map_err(undecided)?;
         let digest = fingerprint(language.minimise(budget).map_err(undecided)?, reading.object.alphabet(), "");
-        if let Key::Language(key) = key
-            && language.compare(key, 1, budget).map_err(undecided)?.is_equal()
-        {
-            return Err(fault("this mistake is the key's own language", "change one of the two"));
+        for key in keys.iter().filter_map(|key| key.language()) {
+            if language.compare(key, 1, budget).map_err(undecided)?.is_equal() {
+                return Err(fault("this mistake is the key's own language", "change one of the two"));
+            }
         }
         if spec.score.is_some_and(|score| !(0.0..=points).contains(&score)) {
             return Err(fault("this mistake's score is out of range", &format!("give a number from 0 to {points}")));

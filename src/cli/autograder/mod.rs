@@ -13,7 +13,7 @@ use zip::{DateTime, System, ZipArchive, ZipWriter};
 
 use super::generate::NOTICE;
 use super::{Exit, replace_file, tell, warn};
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Task};
 use crate::error::Error;
 use crate::report::ci::Visibility;
 use sources::Sources;
@@ -50,7 +50,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     let zip = pack(&sources, &program, args.visibility)
         .map_err(|cause| Error::usage(format!("cannot pack the zip: {cause}")))?;
     replace_file(&args.output, &zip, "autograder from regrade", is_autograder)?;
-    let points: f64 = assignment.problems.iter().map(|problem| problem.points).sum();
+    let points = assignment.points(|problem| problem.questions.iter().any(|question| question.task != Task::Manual));
     tell(&format!("wrote {}; set the autograder's points to {}", args.output.display(), points as f32));
     Ok(Exit::Success)
 }

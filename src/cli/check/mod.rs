@@ -27,7 +27,8 @@ Examples:
   regrade check hw1.toml answers --html report.html --open    with diagrams, in a browser
   regrade check hw1.toml --format github                      in a workflow
 
-Exits with 0 if all are correct, 1 if not, and 3 if none is wrong but some are undecided.")]
+Exits with 0 if all are correct, 1 if not, and 3 if none is wrong but some are undecided.
+A problem that a person scores, and a bonus problem that you left out, do not count for this.")]
 pub struct Args {
     /// The assignment, or its published copy
     spec: PathBuf,
@@ -101,7 +102,7 @@ fn report(args: &Args) -> Result<Exit, Error> {
     if args.format == Format::Github {
         add_step_summary(&checked);
     }
-    let verdicts = graded.result.answers.iter().map(|answer| answer.verdict);
+    let verdicts = graded.result.answers.iter().filter(|answer| !answer.is_skipped()).map(|answer| answer.verdict);
     Ok(match verdicts.filter(|&verdict| verdict != Verdict::Correct).min() {
         None => Exit::Success,
         Some(Verdict::Undecided) => Exit::Undecided,

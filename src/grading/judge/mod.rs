@@ -1,5 +1,6 @@
 //! One file and one question to one result.
 
+mod alternatives;
 mod readings;
 mod sealed;
 mod unused;
@@ -8,15 +9,17 @@ mod wrong;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::findings::Findings;
-use super::{AnswerResult, Evidence, Exhibit, Facts, Graded, Verdict, explain, requirements, short, working};
-use crate::assignment::{Key, Question};
+use super::{
+    AnswerResult, Evidence, Exhibit, Facts, Graded, Verdict, Violation, explain, requirements, short, working,
+};
+use crate::assignment::{Key, Question, Task};
 use crate::automata::{Alphabet, Differences, MinimalDfa};
 use crate::budget::{Budget, Limits};
 use crate::candidates::{self, Asked, Choice};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::feedback::repair::Repair;
 use crate::language::{Language, Object, Undecided, first_output_difference};
-use crate::notation::Reading;
+use crate::notation::{self, Reading};
 use crate::submissions::Content;
 
 /// All that a result depends on, besides the file.
@@ -37,6 +40,8 @@ struct Trial<'a> {
     budget: &'a mut Budget,
     result: &'a mut AnswerResult,
     facts: &'a mut Facts,
+    /// Of the question's keys, the one that the answer is held against.
+    key: &'a Key,
     differences: Differences,
     /// The minimal DFAs of a wrong answer and of its key.
     dfas: Option<(MinimalDfa, MinimalDfa)>,
@@ -52,6 +57,8 @@ impl Case<'_> {
             problem: self.question.problem.clone(),
             variant: self.question.variant.clone(),
             max_score: self.question.points,
+            bonus: self.question.is_bonus,
+            manual: self.question.task == Task::Manual,
             ..AnswerResult::default()
         };
         let exhibit = Exhibit { brief: self.question.brief.clone(), explanation: None };
@@ -117,7 +124,10 @@ impl Case<'_> {
         let reading = match choice.answer.take() {
             Some(Ok(reading)) => self.widened(reading),
             Some(Err(refusal)) => {
-                result.refuse(refusal.diagnostics);
+                match notation::read_condition(&refusal.text, &self.question.options, budget) {
+                    Some(Ok(condition)) => self.judge_restated(&condition, result, budget),
+                    _ => result.refuse(refusal.diagnostics),
+                }
                 self.weigh_unused(&choice, document, result);
                 return self.close_unread(&refusal.text, graded);
             }
@@ -138,7 +148,7 @@ impl Case<'_> {
         }
         self.weigh_unused(&choice, document, trial.result);
         if self.explains {
-            let Trial { result, differences, dfas, repair, budget, .. } = trial;
+            let Trial { result, key, differences, dfas, repair, budget, .. } = trial;
             let evidence = Evidence {
                 question: self.question,
                 result,
@@ -147,9 +157,19 @@ impl Case<'_> {
                 differences: &differences,
                 dfas: dfas.as_ref().map(|(answer, key)| (answer, key)),
                 repair: repair.as_ref(),
+                condition: key.language().and_then(Language::condition),
             };
             exhibit.explanation = Some(explain(&evidence, &mut budget.renewed()).into());
         }
+    }
+
+    /// A condition only says the question again. It earns nothing, and its DFA is not shown.
+    fn judge_restated(&self, condition: &Reading, result: &mut AnswerResult, budget: &mut Budget) {
+        let is_right = self.question.keys().any(|key| readings::is_proved_right(&condition.object, key, budget));
+        let message =
+            "this is a condition on words, and the problem asks for a regex, a grammar or an automaton".to_owned();
+        result.violations.push(Violation { rule: "form", message, line: None });
+        result.decide(if is_right { Verdict::WrongForm } else { Verdict::Incorrect }, 0.0);
     }
 
     /// Finishes with an answer that gave no object.
@@ -165,6 +185,7 @@ impl Case<'_> {
                 differences,
                 dfas: None,
                 repair: None,
+                condition: None,
             };
             exhibit.explanation = Some(explain(&evidence, &mut Budget::new(self.limits)).into());
         }
@@ -174,7 +195,7 @@ impl Case<'_> {
         match &self.question.key {
             Key::Language(language) => Some(language.alphabet()),
             Key::Sealed(seal) => Some(&seal.alphabet),
-            Key::Transducer(_) | Key::None => None,
+            Key::Transducer(_) | Key::Short(_) | Key::None => None,
         }
     }
 }
@@ -193,6 +214,7 @@ impl<'a> Trial<'a> {
             budget,
             result,
             facts,
+            key: &case.question.key,
             differences: Differences::default(),
             dfas: None,
             repair: None,
@@ -227,7 +249,8 @@ impl<'a> Trial<'a> {
     /// Proves the language right or wrong, and notes the counterexamples.
     fn is_right(&mut self) -> Result<bool, Diagnostic> {
         let (object, question) = (&self.reading.object, self.case.question);
-        match (&question.key, object) {
+        self.key = self.best_key()?;
+        match (self.key, object) {
             (Key::Language(key), _) => {
                 let mut language = Language::of(object, self.budget)?;
                 let comparison = language.compare(key, question.counterexamples, self.budget)?;

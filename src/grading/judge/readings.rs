@@ -14,14 +14,14 @@ impl Trial<'_> {
         let right = reading.alternatives.iter().map(|alternative| alternative.reading).find(|&other| {
             self.budget.attempt(SHARE, |budget| {
                 let again = reading.reread(other, &question.options, budget);
-                again.is_some_and(|again| is_proved_right(&again.object, &question.key, budget))
+                again.is_some_and(|again| question.keys().any(|key| is_proved_right(&again.object, key, budget)))
             })
         });
         self.result.review.extend(right.map(|other| format!("it would be right {}", other.condition())));
     }
 }
 
-fn is_proved_right(object: &Object, key: &Key, budget: &mut Budget) -> bool {
+pub(super) fn is_proved_right(object: &Object, key: &Key, budget: &mut Budget) -> bool {
     match (key, object) {
         (Key::Language(key), _) => Language::of(object, budget)
             .and_then(|language| language.compare(key, 1, budget))
@@ -32,7 +32,7 @@ fn is_proved_right(object: &Object, key: &Key, budget: &mut Budget) -> bool {
         (Key::Transducer(key), Object::Transducer(answer)) => {
             first_output_difference(answer, key, budget).is_ok_and(|difference| difference.is_none())
         }
-        (Key::Transducer(_) | Key::None, _) => false,
+        (Key::Transducer(_) | Key::Short(_) | Key::None, _) => false,
     }
 }
 

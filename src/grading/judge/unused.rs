@@ -75,6 +75,11 @@ impl Case<'_> {
         let Some(score) = result.score.filter(|&score| score < result.max_score) else { return };
         let is_missing = result.verdict == Verdict::Missing;
         let mut unread = None;
+        // Nothing tells a proof from other prose.
+        if let Some(Unused { file, .. }) = files.iter().find(|file| result.manual && file.role != Role::Notes) {
+            let cause = Diagnostic::unsupported(format!("the answer may be in {}", quoted(file)));
+            return result.reopen(cause.help("name the file after the problem"));
+        }
         for Unused { file, bytes, role } in files.iter().filter(|file| is_missing || file.role != Role::EarlierWork) {
             // The examples in a README may well earn a little partial credit.
             let bar = if *role == Role::Notes { score.max(result.max_score / 2.0) } else { score };

@@ -23,7 +23,7 @@ impl Trial<'_> {
             let _ = self.budget.attempt(2, |budget| answer.minimise(budget).map(drop));
         }
         let Some(dfa) = answer.minimal() else { return };
-        self.facts.language = Some(fingerprint(dfa, alphabet, ""));
+        let language = *self.facts.language.insert(fingerprint(dfa, alphabet, ""));
         let hints = Disclosure::of(question.brief.feedback).hints && !self.is_for_score;
         if !(hints || self.case.explains || question.partial != Partial::None) || key.minimal().is_none() {
             return;
@@ -31,6 +31,7 @@ impl Trial<'_> {
         let Ok(key) = key.minimal_over(alphabet, self.budget) else { return };
         if hints {
             self.result.extent = self.budget.attempt(16, |budget| extent::describe(dfa, &key, alphabet, budget));
+            self.result.extent.splice(..0, question.name_near_miss(language, self.case.limits));
         }
         if hints || matches!(question.partial, Partial::Edit | Partial::Best) {
             self.find_repair(&key);
@@ -137,7 +138,7 @@ impl Trial<'_> {
 
     /// Whether a language needs at most half of the key's states, or is finite where the key's is not.
     fn is_much_simpler(&mut self, dfa: &MinimalDfa) -> bool {
-        let Key::Language(key) = &self.case.question.key else { return false };
+        let Key::Language(key) = self.key else { return false };
         let mut is_finite =
             |dfa: &MinimalDfa| self.budget.attempt(16, |budget| dfa.size(budget)).is_ok_and(|size| size.is_some());
         key.minimal()

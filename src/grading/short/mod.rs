@@ -1,15 +1,17 @@
-//! Short answers: words, a Chomsky type, a pumping split, or partitions.
+//! Short answers: words, a Chomsky type, a pumping split, partitions, a choice or a number.
 //!
 //! These have no fixed notation, so whatever is not plainly understood goes to a person.
 
+mod choice;
 mod chomsky;
+mod number;
 mod partitions;
 mod pumping;
 mod words;
 
 use super::findings::Findings;
 use super::judge::Case;
-use super::{AnswerResult, Verdict};
+use super::{AnswerResult, Disclosure, Verdict};
 use crate::assignment::{Key, Task};
 use crate::automata::Word;
 use crate::budget::Budget;
@@ -19,7 +21,8 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::document::{Element, NO_FILES, Source};
 use crate::language::{Language, Object};
 use crate::notation::read_word;
-use crate::sections::{Ids, Outline};
+use crate::sections::vocabulary::{means_answer, means_solution};
+use crate::sections::{Ids, Outline, Words};
 use crate::submissions::{Content, Section};
 
 const RULE: &str = "answer";
@@ -31,6 +34,16 @@ struct Marking<'a> {
     findings: Findings<'a>,
     result: &'a mut AnswerResult,
     budget: Budget,
+}
+
+impl Case<'_> {
+    /// A choice or a number that was taken for a label, since it is written like one.
+    pub fn bare_answer(&self, outline: &Outline, problem: usize) -> Option<String> {
+        let may_look_like_label = matches!(self.question.task, Task::Choice(_) | Task::Number);
+        may_look_like_label
+            .then(|| outline.bare_labels(problem, &self.question.problem).join("\n"))
+            .filter(|text| !text.is_empty())
+    }
 }
 
 /// The text of an answer, without the signs of its container.
@@ -54,7 +67,10 @@ fn printed(case: &Case, content: &Content) -> Result<Decoded, Diagnostic> {
     let diagnostics: Vec<Diagnostic> = remarks.chain(picture).collect();
     match diagnostics.iter().find(|found| found.code.is_error()) {
         Some(error) => Err(error.clone()),
-        None => Ok(Decoded { text: section.text(), diagnostics }),
+        None => {
+            let bare = section.problem.map(|problem| case.bare_answer(&section.outline, problem));
+            Ok(Decoded { text: section.text() + &bare.flatten().unwrap_or_default(), diagnostics })
+        }
     }
 }
 
@@ -62,12 +78,20 @@ fn printed(case: &Case, content: &Content) -> Result<Decoded, Diagnostic> {
 pub fn judge(case: &Case, content: &Content, result: &mut AnswerResult) -> String {
     let decoded = match printed(case, content) {
         Ok(decoded) => decoded,
+        Err(_) if result.manual => {
+            result.leave_to_a_person();
+            return String::new();
+        }
         Err(cause) => {
             result.refuse([cause]);
             return String::new();
         }
     };
     let text = decoded.text;
+    if result.manual && !text.trim().is_empty() {
+        result.leave_to_a_person();
+        return text;
+    }
     result.diagnostics = decoded.diagnostics;
     let mut marking =
         Marking { case, text: &text, findings: Findings::new(&text), result, budget: Budget::new(case.limits) };
@@ -94,6 +118,8 @@ impl<'a> Marking<'a> {
             &Task::Words { inside, outside } => self.words(inside, outside),
             Task::Pumping { word, length } => self.pumping(word, *length),
             Task::ChomskyType => self.chomsky_type(),
+            Task::Choice(choices) => self.choice(choices),
+            Task::Number => self.number(),
             _ => self.partitions(),
         }
     }
@@ -107,6 +133,52 @@ impl<'a> Marking<'a> {
         self.text.lines().map(bare).filter(|line| !line.is_empty() && !line.starts_with("```"))
     }
 
+    /// The line that starts with `Answer:`, without that word; or else all lines but those that repeat the prompt.
+    fn stated(&self) -> Vec<&'a str> {
+        let prompt = Words::new(self.case.question.brief.prompt.as_deref().unwrap_or_default());
+        let after_cue = |line: &'a str| {
+            let (cue, rest) = line.split_once(':')?;
+            Words::new(cue)
+                .iter()
+                .last()
+                .is_some_and(means_answer)
+                .then(|| rest.trim_start_matches(['*', ' ']))
+                .filter(|rest| !rest.is_empty())
+        };
+        let repeats_prompt = |line: &str| {
+            let words = Words::new(line);
+            words.count() > 3 && prompt.folded().contains(words.folded())
+        };
+        let is_cue = |line: &str| Words::new(line).count() == 1 && means_solution(Words::new(line).word(0));
+        let called: Vec<&str> = self.lines().filter_map(after_cue).collect();
+        if called.is_empty() {
+            self.lines().filter(|line| !repeats_prompt(line) && !is_cue(line)).collect()
+        } else {
+            called
+        }
+    }
+
+    /// Whether a choice or a number is the right one.
+    fn is_key(&self, canonical: &str) -> Result<bool, Diagnostic> {
+        match &self.case.question.key {
+            Key::Short(key) => Some(key == canonical),
+            Key::Sealed(seal) => seal.matches_short(canonical),
+            _ => None,
+        }
+        .ok_or_else(lacks_key)
+    }
+
+    /// The right choice or number, if the student may be told.
+    fn disclosed_key(&self) -> Option<&'a str> {
+        let Key::Short(key) = &self.case.question.key else { return None };
+        Disclosure::of(self.case.question.brief.feedback).solution.then_some(key)
+    }
+
+    fn unclear(&self, message: &str, help: &str) -> Diagnostic {
+        let first = self.stated().first().copied().or(self.lines().next()).unwrap_or_default();
+        Diagnostic::unsupported(message).at(self.span(first)).help(help)
+    }
+
     fn span(&self, part: &str) -> Span {
         Span::of(part, self.text)
     }
@@ -117,11 +189,7 @@ impl<'a> Marking<'a> {
     }
 
     fn language(&self) -> Result<&'a Language<'static>, Diagnostic> {
-        match &self.case.question.key {
-            Key::Language(language) => Ok(language),
-            _ => Err(Diagnostic::unsupported("this copy of the assignment holds nothing to check this answer against")
-                .help("only your instructor's own copy can decide it")),
-        }
+        self.case.question.key.language().ok_or_else(lacks_key)
     }
 
     /// A word that cannot be read may be prose that we took for one.
@@ -129,6 +197,11 @@ impl<'a> Marking<'a> {
         let word = read_word(text, self.language()?.alphabet());
         word.map_err(|cause| Diagnostic { code: Code::Unsupported, ..cause }.at(self.span(text)))
     }
+}
+
+fn lacks_key() -> Diagnostic {
+    Diagnostic::unsupported("this copy of the assignment holds nothing to check this answer against")
+        .help("only your instructor's own copy can decide it")
 }
 
 fn lacks_input(kind: &str) -> Diagnostic {

@@ -4,6 +4,7 @@ mod copies;
 mod documents;
 mod overrides;
 mod requirements;
+mod sheets;
 mod short;
 mod verdicts;
 mod working;

@@ -84,3 +84,54 @@ fn partitions_are_checked_row_by_row() {
     ];
     assert_marked("task = 'partitions'\ngiven = '''\nstart: p\naccept: s\np a q\nq b r\nr a s'''", &either);
 }
+
+#[test]
+fn a_choice_counts_only_where_it_is_plain() {
+    assert_marked(
+        "task = 'choice'\nprompt = 'Is the language regular or not regular?'\nchoices = ['regular', 'not regular', 'finite']\nanswer = 'not regular'",
+        &[
+            ("**Not regular.**", Correct, ""),
+            ("(b) not regular", Correct, ""),
+            ("B", Correct, ""),
+            ("Is the language regular or not regular?\n\nIt is not regular", Correct, ""),
+            ("- [ ] regular\n- [x] not regular", Correct, ""),
+            ("At first it seemed regular.\nAnswer: b", Correct, ""),
+            ("regular", Incorrect, "you chose `regular`, which is not right"),
+            ("(a) not regular", Undecided, ""),
+            ("a regular", Undecided, ""),
+            ("not not regular", Undecided, ""),
+            ("regular?", Undecided, ""),
+            ("not finite", Undecided, ""),
+            ("regular\nnot regular\nfinite", Undecided, ""),
+        ],
+    );
+    assert_marked(
+        "task = 'choice'\nfeedback = 'solution'\nchoices = ['a', 'a*', 'A', 'ab']\nanswer = ['a*', 'ab']",
+        &[
+            ("ab, `a*`", Correct, ""),
+            ("a* and A", Incorrect, "you chose `a*` and `A`, but the answer is `a*` and `ab`"),
+            ("none", Incorrect, "you chose none"),
+            ("b, d", Undecided, ""),
+            ("a, a*, A, ab", Undecided, ""),
+        ],
+    );
+}
+
+#[test]
+fn a_number_counts_only_where_nothing_may_change_it() {
+    assert_marked(
+        "task = 'number'\nprompt = 'At least how many blocks has the partition of 12 states?'\nanswer = 4",
+        &[
+            ("The minimal DFA has 4 states.", Correct, ""),
+            ("four blocks", Correct, ""),
+            ("At least how many blocks has the partition of 12 states?\nn = $4$", Correct, ""),
+            ("2 times 2 is 4, so\n**Answer:** 4", Correct, ""),
+            ("-4", Incorrect, "you give -4, which is not right"),
+            ("4 or 5", Undecided, ""),
+            ("at least 4", Undecided, ""),
+            ("3 and a dead state", Undecided, ""),
+            ("2^2", Undecided, ""),
+            ("4.5", Undecided, ""),
+        ],
+    );
+}

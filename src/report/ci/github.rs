@@ -20,7 +20,7 @@ pub fn log(checked: &Checked) -> String {
     let token = Digest::of(report.as_bytes());
     let mut log = format!("::stop-commands::{token}\n{report}\n::{token}::\n");
     let (undecided, wrong): (Vec<_>, Vec<_>) = answers()
-        .filter(|answer| answer.result.verdict != Verdict::Correct)
+        .filter(|answer| answer.result.verdict != Verdict::Correct && !answer.result.is_skipped())
         .partition(|answer| answer.result.verdict == Verdict::Undecided);
     for (level, answers) in [("error", wrong), ("warning", undecided)] {
         let shown = if answers.len() > MOST_ANNOTATIONS { MOST_ANNOTATIONS - 1 } else { answers.len() };

@@ -25,13 +25,15 @@ pub enum Visibility {
 }
 
 /// Gradescope cannot leave a total open. An undecided test has no score, and both its name and the top say why.
+///
+/// Points past the maximum are its extra credit, and it keeps those that a person gives apart from the autograder's.
 pub fn results(checked: &Checked) -> String {
     let tests = checked.disclosed.answers().map(|disclosed| {
         let answer = disclosed.result;
         let mut test = json!({
             "name": headline(answer),
-            "max_score": answer.max_score,
-            "status": if answer.verdict == Verdict::Correct { "passed" } else { "failed" },
+            "max_score": if answer.bonus || answer.manual { 0.0 } else { answer.max_score },
+            "status": if answer.verdict == Verdict::Correct || answer.is_skipped() { "passed" } else { "failed" },
             "output": details(disclosed, checked.share_of(ROOM)),
             "tags": std::iter::once(answer.verdict.name())
                 .chain((!answer.review.is_empty()).then_some("review"))

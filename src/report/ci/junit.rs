@@ -11,13 +11,16 @@ pub fn report(checked: &Checked) -> String {
     let (answers, name) = (&checked.student().answers, attribute(checked.name));
     let count = |tag| answers.iter().filter(|answer| element(answer) == Some(tag)).count();
     let counts = format!(r#"tests="{}" failures="{}" errors="{}""#, answers.len(), count("failure"), count("error"));
+    let skipped = Some(count("skipped")).filter(|&count| count > 0).map(|count| format!(r#" skipped="{count}""#));
+    let skipped = skipped.unwrap_or_default();
     let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    xml += &format!("<testsuites {counts}>\n<testsuite name=\"{name}\" {counts}>\n");
+    xml += &format!("<testsuites {counts}>\n<testsuite name=\"{name}\" {counts}{skipped}>\n");
     for disclosed in checked.disclosed.answers() {
         let answer = disclosed.result;
         let file = answer.file.as_ref().map(|file| format!(" file=\"{}\"", attribute(file))).unwrap_or_default();
         let report = text(&details(disclosed, checked.share_of(ROOM)));
         let body = match element(answer) {
+            Some("skipped") => format!(r#"<skipped message="{}"/><system-out>{report}</system-out>"#, outcome(answer)),
             Some(tag) => format!(r#"<{tag} type="{}" message="{}">{report}</{tag}>"#, answer.verdict, outcome(answer)),
             None => format!("<system-out>{report}</system-out>"),
         };
@@ -31,6 +34,7 @@ pub fn report(checked: &Checked) -> String {
 fn element(answer: &AnswerResult) -> Option<&'static str> {
     match answer.verdict {
         Verdict::Correct => None,
+        _ if answer.is_skipped() => Some("skipped"),
         Verdict::Undecided => Some("error"),
         _ => Some("failure"),
     }

@@ -95,6 +95,7 @@ fn details(answer: DisclosedAnswer, room: usize) -> String {
 fn outcome(answer: &AnswerResult) -> String {
     match answer.score {
         Some(score) => format!("{}, {score} / {}", answer.verdict, answer.max_score),
+        None if answer.manual => "to be scored by a person".to_owned(),
         None => format!("{}, to be scored by a person", answer.verdict),
     }
 }

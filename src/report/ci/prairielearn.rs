@@ -22,8 +22,10 @@ pub fn results(checked: &Checked) -> String {
     };
     let refusal = |cause, tests| json!({ "gradable": false, "format_errors": [cause], "message": checked.notes_alone(), "tests": tests });
     let is_unread = |answer: &AnswerResult| matches!(answer.verdict, Verdict::Invalid | Verdict::Missing);
-    json_line(&match student.score {
-        None => refusal(UNDECIDED, tests(|answer| answer.score.is_none())),
+    // A question has either an external grader or a person for each of its points.
+    let own = || student.answers.iter().filter(|answer| !answer.manual);
+    json_line(&match own().map(|answer| answer.score).sum::<Option<f64>>() {
+        None => refusal(UNDECIDED, tests(|answer| answer.score.is_none() && !answer.manual)),
         Some(_) if student.answers.iter().all(is_unread) => refusal(UNREAD, tests(|_| true)),
         Some(score) => json!({
             "gradable": true,
@@ -42,8 +44,9 @@ fn test(disclosed: DisclosedAnswer, room: usize) -> Value {
 
 /// An assignment without points is all or nothing.
 fn fraction(score: f64, student: &StudentResult) -> f64 {
-    match student.max_score > 0.0 {
-        true => (score / student.max_score).clamp(0.0, 1.0),
-        false => student.answers.iter().all(|answer| answer.verdict == Verdict::Correct).into(),
+    let own = || student.answers.iter().filter(|answer| !answer.manual && !answer.bonus);
+    match own().map(|answer| answer.max_score).sum::<f64>() {
+        0.0 => own().all(|answer| answer.verdict == Verdict::Correct).into(),
+        most => (score / most).clamp(0.0, 1.0),
     }
 }

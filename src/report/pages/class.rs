@@ -6,6 +6,7 @@ use askama::Template;
 use rayon::prelude::*;
 
 use super::histogram::Histogram;
+use super::markdown::Markdown;
 use super::markup::{self, Figure, Prose};
 use super::view::{out_of, sentence, word};
 use crate::diagnostic::counted;

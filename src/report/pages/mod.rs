@@ -3,7 +3,9 @@
 mod class;
 mod diff;
 mod histogram;
+mod markdown;
 mod markup;
+mod maths;
 mod student;
 mod text;
 mod view;

@@ -69,8 +69,12 @@ impl Page {
     fn heading(&mut self, view: &View) {
         let (answer, brief) = (view.answer, view.brief);
         let variant = answer.variant.as_ref().map_or_else(String::new, |name| format!(" (variant {name})"));
-        self.put(0, &format!("{}{variant}: {}, {}", answer.problem, answer.verdict, view.score()));
-        self.all(1, &brief.prompt);
+        let verdict = if view.is_for_a_person() { "scored by a person" } else { answer.verdict.name() };
+        self.put(0, &format!("{}{variant}: {verdict}, {}", answer.problem, view.score()));
+        self.all(1, brief.prompt.iter().map(|prompt| view.markdown(prompt).plain()));
+        if let Some((heading, choices)) = view.choices() {
+            self.titled(&format!("{heading}:"), choices.iter().map(|choice| view.markdown(choice).plain()).collect());
+        }
         self.titled("Given:", brief.given.clone());
         self.all(1, view.meaning());
     }
@@ -111,7 +115,10 @@ impl Page {
             }
         }
         self.titled("Your score:", view.arithmetic());
-        self.titled("From your instructor:", view.remarks());
+        self.titled(
+            "From your instructor:",
+            view.remarks().iter().map(|remark| view.markdown(remark).plain()).collect(),
+        );
         self.all(1, view.awaits_review());
     }
 }

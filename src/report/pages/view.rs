@@ -4,6 +4,7 @@
 
 use std::sync::LazyLock;
 
+use super::markdown::Markdown;
 use crate::assignment::Brief;
 use crate::diagnostic::{counted, shortened};
 use crate::grading::{AnswerResult, DisclosedAnswer, Explanation, StudentResult, Traced, Verdict};
@@ -31,12 +32,42 @@ impl<'a> View<'a> {
     }
 
     pub fn score(&self) -> String {
-        out_of(self.answer.score, self.answer.max_score)
+        out_of(self.answer.score, self.answer.max_score) + if self.answer.bonus { " bonus" } else { "" }
+    }
+
+    /// Whether the answer waits for a person because that is how its problem is scored.
+    pub fn is_for_a_person(&self) -> bool {
+        self.answer.manual && self.answer.verdict == Verdict::Undecided
+    }
+
+    pub fn label(&self) -> &'static str {
+        if self.is_for_a_person() { "Scored by a person" } else { self.answer.verdict.label() }
+    }
+
+    /// Something that the instructor wrote.
+    pub fn markdown<'t>(&self, text: &'t str) -> Markdown<'t> {
+        Markdown::new(text, self.brief.has_dollar)
+    }
+
+    /// How many to pick, and each choice with its letter.
+    pub fn choices(&self) -> Option<(&'static str, Vec<String>)> {
+        let choices = self.brief.choices.as_ref()?;
+        let lettered = |(at, text): (usize, &String)| {
+            choices.letter(at).map_or(text.clone(), |letter| format!("({letter}) {text}"))
+        };
+        let heading = if choices.takes_several { "Choose all that apply" } else { "Choose one" };
+        Some((heading, choices.texts.iter().enumerate().map(lettered).collect()))
     }
 
     /// What the verdict means, where nothing else on the page says so.
     pub fn meaning(&self) -> Option<&'static str> {
         match self.answer.verdict {
+            Verdict::Undecided if self.answer.manual => {
+                self.answer.score.is_none().then_some("A person will score this problem.")
+            }
+            Verdict::Missing if self.answer.manual => {
+                Some("No answer was found for this problem, which a person scores.")
+            }
             Verdict::Incorrect if self.follows_through => {
                 Some("This step keeps the language of your previous answer, which was not the one asked for.")
             }
@@ -83,7 +114,9 @@ impl<'a> View<'a> {
         let rejected = answer.wrongly_rejected.iter().map(|found| (found, "rejects", "is in"));
         let told = accepted.chain(rejected).map(|(found, does, lies)| {
             let name = if found.is_empty() { "the empty word " } else { "" };
-            (found, format!("Yours {does} {name}{}, which {lies} the language.", word(found)))
+            let reason = self.explanation.reasons.iter().find(|(own, _)| own == found);
+            let reason = reason.map(|(_, reason)| format!(": {reason}")).unwrap_or_default();
+            (found, format!("Yours {does} {name}{}, which {lies} the language{reason}.", word(found)))
         });
         let mut told: Vec<_> =
             told.chain(answer.wrong_output.iter().map(|wrong| (&wrong.input, output(wrong)))).collect();
@@ -143,7 +176,8 @@ impl<'a> View<'a> {
     }
 
     pub fn awaits_review(&self) -> Option<&'static str> {
-        (!self.answer.review.is_empty()).then_some("This answer is on the list for your instructor to look at.")
+        (!self.answer.review.is_empty() && !self.is_for_a_person())
+            .then_some("This answer is on the list for your instructor to look at.")
     }
 }
 

@@ -127,7 +127,7 @@ fn a_sheet_has_a_row_for_each_student() {
     assert!(
         found("form.csv", b"id,q1,q3\ns01,a,b").unwrap_err().contains("no column of the sheet is for problem `q2`")
     );
-    assert!(found("form.csv", b"id,q1,q2\ns01,\"a,b").unwrap_err().contains("form.csv:2"));
+    assert!(found("form.csv", b"id,q1,q2\ns01,\"a,b").unwrap_err().contains("never closed"));
     assert_eq!(found("s01_q1.csv", b"state,a\n>p,p").unwrap(), "s01: state,a\n>p,p -");
 }
 

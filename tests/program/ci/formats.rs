@@ -116,3 +116,36 @@ fn every_format_tells_what_feedback_allows_and_no_more() {
         assert_eq!([answer["wrongly_rejected"] != json!([]), answer["repair"].is_object(), has_text], expected);
     }
 }
+
+#[test]
+fn a_proof_and_a_bonus_that_is_left_out_fail_no_pipeline() {
+    let more =
+        "[[problem]]\nid = 'p2'\ntask = 'manual'\npoints = 3\n[[problem]]\nid = 'p3'\nreference = 'a'\nbonus = true\n";
+    let course = Course::with(&[
+        ("hw.toml", &(spec("", 1) + more)),
+        ("own/p1.txt", "(a+b)*ab"),
+        ("own/p2.txt", "By induction."),
+    ]);
+    let check = |format: &str| course.regrade(&format!("check hw.toml own --format {format}")).exits(0);
+    assert!(check("text").out.contains("p2: scored by a person, ? / 3"));
+    assert!(!check("github").out.contains("::warning") && !check("github").out.contains("::error"));
+    assert!(check("junit").out.contains(r#"tests="3" failures="0" errors="0" skipped="2""#));
+    assert_eq!(check("prairielearn").json()["score"], 1.0);
+    let tests = check("gradescope").json()["tests"].take();
+    assert!(tests.as_array().unwrap().iter().all(|test| test["status"] == "passed"));
+    assert_eq!([0, 1, 2].map(|at| tests[at]["max_score"].as_f64().unwrap()), [1.0, 0.0, 0.0]);
+}
+
+#[test]
+fn a_counterexample_says_which_clause_decides_it() {
+    let spec = |feedback: &str| {
+        format!(
+            "alphabet = '01'\nfeedback = '{feedback}'\n[[problem]]\nid = 'p1'\nreference = '{{w | length is even and not contains \"11\"}}'"
+        )
+    };
+    let course =
+        Course::with(&[("all.toml", &spec("counterexample")), ("none.toml", &spec("verdict")), ("p1.txt", "(ΣΣ)*")]);
+    let said = |name: &str| course.regrade(&format!("check {name}.toml p1.txt")).exits(1).out;
+    assert!(said("all").contains("Yours accepts `0011`, which is not in the language: it contains `11`."));
+    assert!(!said("none").contains("11"));
+}

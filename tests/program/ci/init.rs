@@ -39,7 +39,7 @@ fn the_starters_pipelines_fail_and_then_pass() {
     for (service, file, place, artefact) in pipelines {
         let course = Course::with(&[]);
         course.regrade(&format!("init --ci {service}")).exits(0);
-        assert!(!course.read("starter/assignment.toml").contains("(a+b)*ab"));
+        assert!(!course.read("starter/assignment.toml").contains("is even"));
         let pipeline: Value = serde_saphyr::from_str(&course.read(&format!("starter/{file}"))).unwrap();
         let steps = pipeline.pointer(place).unwrap();
         let steps = steps.as_array().map_or(std::slice::from_ref(steps), Vec::as_slice);
