@@ -86,7 +86,7 @@ fn slips_get_a_place_and_a_suggestion() {
         assert!(fault.help.as_ref().is_some_and(|found| found.contains(help)), "{clause}: {:?}", fault.help);
     }
     for deep in ["(".repeat(5000), "not ".repeat(5000), "length = 1 implies ".repeat(5000)] {
-        assert!(read(&deep).unwrap_err().message.contains("too deep"));
+        assert!(read(&(deep + "length = 1")).unwrap_err().message.contains("too deep"));
     }
 }
 

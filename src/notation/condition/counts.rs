@@ -140,7 +140,7 @@ impl Parser<'_, '_> {
             alone(Quantity::Value { base: self.base()? })
         } else {
             let help = r#"a clause looks like `contains "ab"`, `length >= 2` or `count("a") is even`"#;
-            return Err(self.expected("a clause or a count", &OPENERS, help));
+            return Err(self.expected("a clause of a condition", &OPENERS, help));
         };
         self.close(')').map(|()| side)
     }
