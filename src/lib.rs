@@ -25,11 +25,15 @@
 //! # Ok::<(), regrade::Error>(())
 //! ```
 
+// Without the program, much that only it uses is left over.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod answer;
 mod assignment;
 mod automata;
 mod budget;
 mod candidates;
+#[cfg(feature = "cli")]
 mod cli;
 mod condition;
 mod decode;
@@ -51,11 +55,13 @@ mod sections;
 mod sheet;
 mod submissions;
 mod tidy;
+mod worksheet;
 
 pub use answer::{Answer, Comparison, Settings};
 pub use assignment::Assignment;
 pub use budget::Limits;
 pub use candidates::{Reason, SetAside};
+#[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Code, Diagnostic};
 pub use error::Error;
@@ -63,3 +69,5 @@ pub use grading::{AnswerResult, Overridden, Repair, Results, StudentResult, Verd
 pub use language::{Form, OutputDifference};
 pub use notation::Notation;
 pub use submissions::Unmatched;
+#[doc(hidden)]
+pub use worksheet::Worksheet;

@@ -66,6 +66,14 @@ impl Assignment {
         Self::load_with(path.as_ref(), &|limits| limits)
     }
 
+    /// Reads a spec or a published copy from its text. `name` stands in for the file's name.
+    ///
+    /// # Errors
+    /// As for [`Assignment::load`].
+    pub fn from_toml(name: &str, text: &str) -> Result<Self, Error> {
+        Self::parse(Path::new(&format!("{name}.toml")), text.as_bytes(), &|limits| limits)
+    }
+
     /// As [`Assignment::load`], with the last word on the spec's limits.
     pub(crate) fn load_with(path: &Path, adjust: &dyn Fn(Limits) -> Limits) -> Result<Self, Error> {
         let bytes = std::fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;

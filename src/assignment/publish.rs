@@ -14,7 +14,8 @@ use crate::language::{Digest, Language, Object, Undecided, fingerprint};
 use crate::notation::write;
 
 /// How much of each key a students' copy holds.
-#[derive(Clone, Copy, Debug, Default, Eq, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Level {
     /// Labelled words alone: an answer that passes them is undecided
     Examples,

@@ -10,6 +10,7 @@ use super::Seal;
 use super::spec::{ProblemSpec, RubricItem};
 use crate::automata::{MinimalDfa, Transducer};
 use crate::budget::{Budget, Limits};
+use crate::candidates::Asked;
 use crate::condition::NearMiss;
 use crate::language::{Digest, Form, Language, fingerprint};
 use crate::notation::{Options, Reading};
@@ -46,6 +47,21 @@ impl Question {
     /// The key, and then its alternatives.
     pub fn keys(&self) -> impl Iterator<Item = &Key> {
         std::iter::once(&self.key).chain(&self.alternatives)
+    }
+
+    /// All that may bear on which text is taken for the answer.
+    pub fn asked(&self) -> Asked<'_> {
+        Asked {
+            options: &self.options,
+            forms: &self.rules.forms,
+            prompt: self.brief.prompt.as_deref(),
+            given: &self.given,
+        }
+    }
+
+    /// Whether the answer is a Moore or Mealy machine.
+    pub fn has_outputs(&self) -> bool {
+        matches!(&self.key, Key::Transducer(_)) || matches!(&self.key, Key::Sealed(seal) if seal.is_of_transducer())
     }
 
     pub fn rubric(&self) -> &[RubricItem] {
@@ -120,6 +136,16 @@ pub struct Choices {
 }
 
 impl Choices {
+    /// How many to pick, and each choice with its letter.
+    pub fn listed(&self) -> (&'static str, Vec<String>) {
+        let lettered =
+            |(at, text): (usize, &String)| self.letter(at).map_or(text.clone(), |letter| format!("({letter}) {text}"));
+        (
+            if self.takes_several { "Choose all that apply" } else { "Choose one" },
+            self.texts.iter().enumerate().map(lettered).collect(),
+        )
+    }
+
     /// The letter by which a student may name a choice. Choices that are letters themselves have none.
     pub fn letter(&self, at: usize) -> Option<char> {
         let is_letter = |text: &String| {

@@ -2,22 +2,25 @@
 
 use std::path::PathBuf;
 
+use super::generate::NOTICE;
 use super::input::LimitArgs;
 use super::{Exit, class, replace_file, tell};
 use crate::assignment::{Level, is_published};
 use crate::error::Error;
+use crate::worksheet::page;
 
 /// Make the copy of an assignment that students check themselves against
 #[derive(clap::Args, Debug)]
 #[command(after_help = "\
-Example:
-  regrade publish assignments/hw1.toml -o hw1-check.toml
+Examples:
+  regrade publish assignments/hw1.toml -o hw1.html         a page on which students draw, check and save
+  regrade publish assignments/hw1.toml -o hw1-check.toml   a file for `regrade check`
 
 Any offline checker can be questioned until it yields the language. No level is a secret.")]
 pub struct Args {
     /// The assignment
     spec: PathBuf,
-    /// The file to write
+    /// The file to write: a web page if it ends in .html
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// How much of each key the copy holds
@@ -28,8 +31,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Error> {
-    let copy = class::load(&args.spec, &args.limits)?.publish(args.level)?;
-    replace_file(&args.output, copy.as_bytes(), "published copy", is_published)?;
+    let assignment = class::load(&args.spec, &args.limits)?;
+    let mut copy = assignment.publish(args.level)?;
+    if args.output.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("html") || kind.eq_ignore_ascii_case("htm"))
+    {
+        copy = page::html(&assignment.name, &copy, NOTICE)?;
+    }
+    // An earlier release wrote the plain copy under any name.
+    replace_file(&args.output, copy.as_bytes(), "published copy", |old| is_published(old) || page::is_page(old))?;
     tell(&format!("wrote {} ({} KiB)", args.output.display(), copy.len().div_ceil(1024)));
     Ok(Exit::Success)
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use super::geometry::{Frame, along, point};
 use super::shape::Shape;
-use super::{graphviz, lattice, route};
+use super::{lattice, route};
 use crate::automata::Point;
 
 /// The places of a shape's parts, in the shape's order.
@@ -63,7 +63,9 @@ fn remembered(shape: Shape) -> Arc<(Layout, Frame)> {
     if let Some(found) = known().get(&shape) {
         return found.clone();
     }
-    let layout = lattice::lay_out(&shape).or_else(|| graphviz::lay_out(&shape));
+    let layout = lattice::lay_out(&shape);
+    #[cfg(feature = "graphviz")]
+    let layout = layout.or_else(|| super::graphviz::lay_out(&shape));
     let found = framed(layout.unwrap_or_else(|| lattice::in_rows(&shape)), &shape);
     let mut known = known();
     if known.len() == REMEMBERED {

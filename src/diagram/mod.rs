@@ -1,6 +1,7 @@
 //! State diagrams as inline SVG: at the author's own positions where there are any, else laid out.
 
 mod geometry;
+#[cfg(feature = "graphviz")]
 mod graphviz;
 mod lattice;
 mod layout;
@@ -10,7 +11,7 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
-use crate::automata::{Machine, Outputs, StateId};
+use crate::automata::{Machine, Outputs, Point, StateId};
 use shape::Sketch;
 
 /// Beyond these a table is easier to read than a picture.
@@ -43,15 +44,21 @@ pub fn svg(machine: &Machine, outputs: Option<&Outputs>, id: &str) -> Option<Str
     draw(machine, outputs, &Marks::default(), id).map(|diagram| diagram.svg)
 }
 
+/// Where [`draw`] would put each state.
+pub fn centres(machine: &Machine, outputs: Option<&Outputs>) -> Option<Vec<Point>> {
+    let sketch = sketch(machine, outputs)?;
+    let placed = layout::of(&sketch.shape);
+    Some(machine.ids().map(|state| placed.0.centres[sketch.numbers[state.index()]] - placed.1.low).collect())
+}
+
+fn sketch<'a>(machine: &'a Machine, outputs: Option<&'a Outputs>) -> Option<Sketch<'a>> {
+    let is_small = (1..=MOST_STATES).contains(&machine.state_count()) && machine.moves().len() <= MOST_MOVES;
+    is_small.then(|| Sketch::of(machine, outputs)).filter(|sketch| sketch.shape.arrows.len() <= MOST_ARROWS)
+}
+
 /// As [`svg`], with some states and moves singled out.
 pub fn draw(machine: &Machine, outputs: Option<&Outputs>, marks: &Marks, id: &str) -> Option<Diagram> {
-    if !(1..=MOST_STATES).contains(&machine.state_count()) || machine.moves().len() > MOST_MOVES {
-        return None;
-    }
-    let sketch = Sketch::of(machine, outputs);
-    if sketch.shape.arrows.len() > MOST_ARROWS {
-        return None;
-    }
+    let sketch = sketch(machine, outputs)?;
     let placed = layout::of(&sketch.shape);
     let (svg, frame) = (paint::paint(&sketch, &placed, marks, id), placed.1);
     Some(Diagram { svg, width: (frame.high.x - frame.low.x) as u32, arrow_of_move: sketch.arrow_of_move })

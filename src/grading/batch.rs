@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::cache::Cache;
-use super::{FORMAT, GradedStudent, Overrides, Results};
+use super::{FORMAT, GradedStudent, Overrides, Results, StudentResult};
 use crate::assignment::Assignment;
 use crate::error::Error;
 use crate::submissions::{self, Class, Layout, Roster, Search, Unmatched, Wanted};
@@ -33,13 +33,14 @@ impl<'a> Grader<'a> {
             .iter()
             .flat_map(|problem| &problem.questions)
             .filter_map(|question| question.options.alphabet.clone());
-        let search = Search::new(
+        let mut search = Search::new(
             wanted.collect(),
             layout,
             roster,
             assignment.limits,
             alphabets.reduce(|all, next| all.union(&next)),
         );
+        search.title = Some(assignment.title.clone());
         Self {
             assignment,
             search,
@@ -100,6 +101,26 @@ impl<T, F: FnMut(GradedStudent, T) -> Result<(), Error>> Queue<T, F> {
 }
 
 impl Assignment {
+    /// Checks one student's files, each given by its name and its bytes. No file is opened or written.
+    ///
+    /// This is the full record, whatever `feedback` says. With variants, `student` is the id that chooses among them.
+    ///
+    /// ```
+    /// use regrade::{Assignment, Verdict};
+    ///
+    /// let assignment = Assignment::from_toml("quiz", "[[problem]]\nid = 'p1'\nreference = 'a*'")?;
+    /// let result = assignment.check("s01", &[("p1.txt", b"aa*")]);
+    /// assert_eq!(result.answers[0].verdict, Verdict::Incorrect);
+    /// assert_eq!(result.answers[0].wrongly_rejected, [""]);
+    /// # Ok::<(), regrade::Error>(())
+    /// ```
+    pub fn check(&self, student: &str, files: &[(&str, &[u8])]) -> StudentResult {
+        let grader = Grader::new(self, None, None);
+        let mut own = submissions::in_memory(files, &grader.search);
+        own.id = student.to_owned();
+        grader.student(&own).0.result
+    }
+
     /// Grades a folder or zip file of submissions, in any layout that `regrade grade` knows. Nothing is written.
     ///
     /// # Errors

@@ -1,7 +1,7 @@
 //! What a page shows of one answer beyond its result. Nothing is worked out that `feedback` withholds.
 
 use super::{Disclosure, Evidence};
-use crate::automata::{Alphabet, Machine, Outputs, State, Symbol, Word};
+use crate::automata::{Alphabet, Machine, State, Symbol, Word};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Excerpt, Span, line_of, quoted, shortened};
 use crate::diagram::{self, Diagram, Marks};
@@ -109,7 +109,7 @@ pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
 
     let hinted = repair.iter().flat_map(|repair| &repair.changes).filter_map(|change| change.state);
     let marks = Marks { states: hinted.collect(), ..Marks::default() };
-    let diagram = object.machine().and_then(|machine| diagram::draw(machine, outputs(object), &marks, &id));
+    let diagram = object.machine().and_then(|machine| diagram::draw(machine, object.outputs(), &marks, &id));
     let small =
         evidence.dfas.filter(|(dfa, _)| object.machine().is_none() && dfa.state_count() <= diagram::MOST_STATES);
     Explanation {
@@ -137,10 +137,6 @@ fn is_for_people(text: &str, reading: Option<&Reading>) -> bool {
     let is_drawing = reading.is_some_and(|reading| !reading.syntax.is_typed() && reading.object.machine().is_some());
     let is_xml = ["<?xml", "<structure", "<!--"].iter().any(|start| text.trim_start().starts_with(start));
     !(text.is_empty() || is_xml || is_drawing && text.trim_start().starts_with(['<', '{', '[']))
-}
-
-fn outputs(object: &Object) -> Option<&Outputs> {
-    if let Object::Transducer(transducer) = object { Some(transducer.outputs()) } else { None }
 }
 
 fn read_as(object: &Object, is_drawn: bool) -> Listing {

@@ -99,6 +99,19 @@ impl Object {
         }
     }
 
+    /// For positions and spans; a transducer's states and moves must stay as they are.
+    pub fn machine_mut(&mut self) -> Option<&mut Machine> {
+        match self {
+            Object::Automaton(machine) => Some(machine),
+            Object::Transducer(transducer) => Some(transducer.machine_mut()),
+            Object::Regex(_) | Object::Grammar(_) => None,
+        }
+    }
+
+    pub fn outputs(&self) -> Option<&Outputs> {
+        if let Object::Transducer(transducer) = self { Some(transducer.outputs()) } else { None }
+    }
+
     /// Moves to an alphabet that holds all of the object's symbols.
     pub fn widen(&mut self, wider: &Alphabet) {
         if self.alphabet() == wider {

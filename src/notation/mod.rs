@@ -13,6 +13,7 @@ pub mod names;
 mod options;
 mod other_readings;
 mod partition;
+mod positions;
 mod reader;
 mod syntax;
 mod typed;
@@ -134,7 +135,10 @@ pub fn read_text(text: &str, options: &Options, budget: &mut Budget) -> Result<R
             reader.syntax = format.syntax;
             (format.read)(&mut reader, text)
         }
-        None => typed::read(&mut reader, text),
+        None => typed::read(&mut reader, text).map(|mut object| {
+            object.machine_mut().into_iter().for_each(|machine| positions::apply(text, machine));
+            object
+        }),
     };
     reader.finish(outcome, text.to_owned())
 }

@@ -1,6 +1,5 @@
 //! What a course may settle about how texts are read.
 
-use clap::ValueEnum;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -21,7 +20,8 @@ pub struct Options {
 }
 
 /// The dialect of typed regexes.
-#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub enum Notation {
     /// `+` between two operands is union, unless the text uses another union sign.
@@ -32,7 +32,8 @@ pub enum Notation {
 }
 
 /// How the labels of a JFLAP file are read.
-#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub enum Labels {
     /// As their author meant them: `0,1` is a choice, and a typed `λ` is the empty word.

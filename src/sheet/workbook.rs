@@ -89,7 +89,7 @@ fn read(bytes: &[u8], size: &mut usize, limits: &Limits) -> Result<Vec<Worksheet
                 continue;
             }
             let added = row.saturating_sub(rows.len()) + column.saturating_sub(rows.get(row).map_or(0, Vec::len));
-            *size = size.saturating_add(text.len() + added.saturating_mul(size_of::<String>()));
+            *size = size.saturating_add(text.len() + added.saturating_mul(24));
             if limits.allow_size(*size).is_err() {
                 return Ok(sheets);
             }

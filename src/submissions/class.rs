@@ -67,13 +67,24 @@ pub fn one_student(paths: &[PathBuf], search: &Search) -> Result<Student, Error>
         ([path], [upload]) if upload.entry.is_folder() => Entry::name_of(path),
         _ => "student".to_owned(),
     };
+    Ok(alone(id, uploads, search))
+}
+
+/// Takes some named files as the work of one student.
+pub fn in_memory(files: &[(&str, &[u8])], search: &Search) -> Student {
+    let upload = |&(name, bytes): &(&str, &[u8])| Upload::new(Entry::held(name.to_owned(), bytes), name.to_owned());
+    alone("student".to_owned(), files.iter().map(upload).collect(), search)
+}
+
+/// One file that is given for an assignment of one problem needs no particular name.
+fn alone(id: String, mut uploads: Vec<Upload>, search: &Search) -> Student {
     if let ([file], 1) = (uploads.as_mut_slice(), search.problems.count())
         && !file.entry.is_folder()
         && file.file_type() != FileType::Zip
     {
         file.problem = Some(0);
     }
-    Ok(Student { id, uploads, ..Student::default() })
+    Student { id, uploads, ..Student::default() }
 }
 
 fn top<'a>(path: &Path, search: &'a Search) -> Result<Level<'a>, Diagnostic> {

@@ -14,6 +14,7 @@ mod identity;
 mod layout;
 mod naming;
 mod roster;
+mod saved;
 mod store;
 mod strays;
 mod student;
@@ -25,12 +26,13 @@ use std::sync::Arc;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-pub use self::class::{Class, find, one_student};
+pub use self::class::{Class, find, in_memory, one_student};
 pub use self::directory::Directory;
 pub use self::identity::{Identity, Key, share_a_word};
 pub use self::layout::{Layout, NamePattern};
 pub use self::naming::Words;
 pub use self::roster::{Platform, Roster};
+pub use self::saved::Saved;
 pub use self::student::Student;
 use crate::automata::Alphabet;
 use crate::budget::Limits;
@@ -50,6 +52,8 @@ pub struct Search {
     layout: Option<Layout>,
     /// How the files are named, where no layout fits.
     pub pattern: Option<NamePattern>,
+    /// The assignment's, to notice answers that were saved for another.
+    pub title: Option<String>,
     roster: Option<Roster>,
     limits: Limits,
     ids: Ids,
@@ -66,7 +70,16 @@ impl Search {
         alphabet: Option<Alphabet>,
     ) -> Self {
         let ids = Ids::new(problems.iter().map(|problem| problem.id.as_str()));
-        Self { problems: naming::Problems::new(problems), layout, pattern: None, roster, limits, ids, alphabet }
+        Self {
+            problems: naming::Problems::new(problems),
+            layout,
+            pattern: None,
+            title: None,
+            roster,
+            limits,
+            ids,
+            alphabet,
+        }
     }
 
     /// Everyone on the roster, before anything is handed in.

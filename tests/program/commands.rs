@@ -101,6 +101,20 @@ fn publish_never_replaces_what_it_did_not_write() {
 }
 
 #[test]
+fn a_page_is_published_or_the_error_says_what_to_build() {
+    let (course, spec) = (Course::with_examples(), "assignments/hw1.toml");
+    let ran = course.run(&["publish", spec, "-o", "hw1.html"]);
+    if cfg!(has_web_module) {
+        assert!(course.read("hw1.html").starts_with("<!doctype html>"), "{}", ran.err);
+        course.ok(&["publish", spec, "-o", "hw1.html"]);
+        course.write("index.html", "<!doctype html>\n<p>The course</p>");
+        assert_eq!(course.run(&["publish", spec, "-o", "index.html"]).code, 2);
+    } else {
+        assert!(ran.code == 2 && ran.err.contains("web/build"), "{}", ran.err);
+    }
+}
+
+#[test]
 fn a_roster_column_gives_the_variants() {
     let course = Course::with_examples();
     course.write(

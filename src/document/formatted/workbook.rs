@@ -17,7 +17,7 @@ pub(super) fn lines(zipped: &[u8], budget: &mut Budget) -> Result<Vec<Line>, Dia
         for table in sheet.rows.split(Vec::is_empty).filter(|table| !table.is_empty()) {
             let margin = table.iter().filter_map(|row| row.iter().position(|cell| !cell.is_empty())).min();
             let (margin, width) = (margin.unwrap_or(0), table.iter().map(Vec::len).max().unwrap_or(0));
-            budget.spend(size_of::<Line>() * width * table.len())?;
+            budget.spend((128 * width).saturating_mul(table.len()))?;
             for cells in table {
                 // A title above a table is no row of it.
                 let width =

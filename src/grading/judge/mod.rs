@@ -15,7 +15,7 @@ use super::{
 use crate::assignment::{Key, Question, Task};
 use crate::automata::{Alphabet, Differences, MinimalDfa};
 use crate::budget::{Budget, Limits};
-use crate::candidates::{self, Asked, Choice};
+use crate::candidates::{self, Choice};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::feedback::repair::Repair;
 use crate::language::{Language, Object, Undecided, first_output_difference};
@@ -95,8 +95,7 @@ impl Case<'_> {
     }
 
     pub fn choose(&self, content: &Content, budget: &mut Budget) -> Choice {
-        let Question { options, rules, brief, given, .. } = self.question;
-        let asked = Asked { options, forms: &rules.forms, prompt: brief.prompt.as_deref(), given };
+        let asked = self.question.asked();
         match content {
             Content::File(bytes) => candidates::choose_in_file(bytes, asked, budget),
             Content::Section(section) => {

@@ -11,8 +11,16 @@ const LEADS: [&str; 9] =
 impl Marking<'_> {
     pub(super) fn choice(&mut self, choices: &Choices) -> Result<(), Diagnostic> {
         let reader = Reader::new(choices);
-        let lines = self.stated().into_iter().filter(|line| !line.contains("[ ]"));
-        let picks: Option<Vec<Vec<usize>>> = lines.map(|line| reader.picks(&reader.plain(line))).collect();
+        let read = |lines: Vec<&str>| -> Option<Vec<Vec<usize>>> {
+            lines
+                .into_iter()
+                .filter(|line| !line.contains("[ ]"))
+                .map(|line| reader.picks(&reader.plain(line)))
+                .collect()
+        };
+        // A choice may have a `#` in it, or stand in the prompt too.
+        let picks =
+            read(self.text.lines().filter(|line| !line.trim().is_empty()).collect()).or_else(|| read(self.stated()));
         let is_stated = picks.as_ref().is_some_and(|lines| !lines.is_empty());
         let mut picks: Vec<usize> = picks.into_iter().flatten().flatten().collect();
         picks.sort_unstable();

@@ -78,6 +78,12 @@ pub fn machine(machine: &Machine, outputs: Option<&Outputs>, format: Format) -> 
     }
 }
 
+/// An edge list, with the positions of the states in a comment.
+pub fn with_positions(machine: &Machine, outputs: Option<&Outputs>) -> String {
+    let drawing = names::Drawing::new(machine, outputs);
+    edges::write(&drawing) + &super::positions::comment(machine, |id| drawing.name(id)).unwrap_or_default()
+}
+
 /// The plain notation, to show to people. [`write`] also makes sure that it reads back.
 pub fn text(object: &Object) -> String {
     match object {

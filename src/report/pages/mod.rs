@@ -11,5 +11,7 @@ mod text;
 mod view;
 
 pub use class::index_html;
-pub use student::student_html;
+pub use markdown::Markdown;
+pub use student::{SCRIPT, result_html, student_html, style};
 pub use text::{answer_text, student_text};
+pub use view::sentence;

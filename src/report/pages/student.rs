@@ -10,7 +10,7 @@ use super::diff::Diff;
 use super::markup::{self, Figure, Marked, Prose, escape};
 use super::view::{self, View, sentence};
 use crate::feedback::why::{Step, TraceKind};
-use crate::grading::{Disclosed, Explanation, Traced};
+use crate::grading::{Disclosed, DisclosedAnswer, Explanation, Traced};
 
 static STYLE: LazyLock<String> = LazyLock::new(|| markup::style(include_str!("student.css")));
 
@@ -29,10 +29,28 @@ struct Page<'a> {
 /// The report, which reads the same without its script.
 pub fn student_html(title: &str, disclosed: &Disclosed) -> String {
     let (student, views) = (disclosed.student(), disclosed.answers().map(View::of).collect::<Vec<_>>());
-    let script = views.iter().any(|view| !view.explanation.traces.is_empty()).then_some(include_str!("student.js"));
+    let script = views.iter().any(|view| !view.explanation.traces.is_empty()).then_some(SCRIPT);
     let (addressee, total) = (view::addressee(student), view::total(student));
     markup::render(&Page { title, addressee, total, views, style: &STYLE, script })
 }
+
+#[derive(Template)]
+#[template(path = "result.html")]
+struct Part<'a> {
+    view: View<'a>,
+}
+
+/// What the report says of one answer below its question, for a page that has [`style`] and [`SCRIPT`].
+pub fn result_html(answer: DisclosedAnswer) -> String {
+    markup::render(&Part { view: View::of(answer) })
+}
+
+pub fn style() -> &'static str {
+    &STYLE
+}
+
+/// It defines `enliven(root)`, which lights up the counterexamples within an element.
+pub const SCRIPT: &str = include_str!("student.js");
 
 /// A trace as a list whose items tell the script what to light up.
 struct Steps<'a>(&'a Traced, &'a Explanation);

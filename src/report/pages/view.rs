@@ -5,7 +5,7 @@
 use std::sync::LazyLock;
 
 use super::markdown::Markdown;
-use crate::assignment::Brief;
+use crate::assignment::{Brief, Choices};
 use crate::diagnostic::{counted, shortened};
 use crate::grading::{AnswerResult, DisclosedAnswer, Explanation, StudentResult, Traced, Verdict};
 use crate::language::OutputDifference;
@@ -49,14 +49,8 @@ impl<'a> View<'a> {
         Markdown::new(text, self.brief.has_dollar)
     }
 
-    /// How many to pick, and each choice with its letter.
     pub fn choices(&self) -> Option<(&'static str, Vec<String>)> {
-        let choices = self.brief.choices.as_ref()?;
-        let lettered = |(at, text): (usize, &String)| {
-            choices.letter(at).map_or(text.clone(), |letter| format!("({letter}) {text}"))
-        };
-        let heading = if choices.takes_several { "Choose all that apply" } else { "Choose one" };
-        Some((heading, choices.texts.iter().enumerate().map(lettered).collect()))
+        self.brief.choices.as_ref().map(Choices::listed)
     }
 
     /// What the verdict means, where nothing else on the page says so.

@@ -11,7 +11,7 @@ use crate::document::{Element, Source};
 use crate::sections::{Outline, may_be_labelled};
 use crate::submissions::file_type::{FileType, file_name};
 use crate::submissions::student::Upload;
-use crate::submissions::{Content, Section, Work};
+use crate::submissions::{Content, Saved, Section, Words, Work};
 
 /// Lines of a file that are searched for a label, when an answer is missing.
 const MOST_LINES: usize = 500;
@@ -50,6 +50,36 @@ impl Sorter<'_> {
         let why = format!("it is read as a part of {}", quoted(file.entry.name()));
         self.included.extend(included.into_inner().into_iter().map(|path| (path, why.clone())));
         Ok(Arc::new(Outline::new(document, &search.ids, search.problems.parent(&file.own).as_deref())))
+    }
+
+    /// Takes the answers in a file that the student's page has saved, and says whether it is one.
+    pub(super) fn take_saved(&mut self, file: &Upload, bytes: &Result<Vec<u8>, Diagnostic>) -> bool {
+        let Some(saved) = bytes.as_deref().ok().and_then(Saved::read) else { return false };
+        let problem = |id: &str| (0..self.slots.len()).find(|&problem| self.search.problems.id(problem) == id);
+        let problems: Option<Vec<usize>> = saved.answers.iter().map(|(id, _)| problem(id)).collect();
+        let Some(problems) = problems else {
+            let why = format!("it was saved for {}, which has other problems", quoted(&saved.title));
+            self.leave(file.clone(), &why, Reach::Unread);
+            return true;
+        };
+        self.leave(file.clone(), "no answer was saved in it", Reach::Empty);
+        let is_foreign = self
+            .search
+            .title
+            .as_ref()
+            .is_some_and(|title| Words::new(title).folded() != Words::new(&saved.title).folded());
+        let doubt = is_foreign.then(|| Diagnostic::guess(format!("this file was saved for {}", quoted(&saved.title))));
+        for (problem, (_, answer)) in
+            problems.into_iter().zip(saved.answers).filter(|(_, (_, answer))| !answer.is_empty())
+        {
+            let content = Ok(Content::File((answer + "\n").into_bytes()));
+            self.slots[problem].works.push(Work {
+                file: file.entry.path.clone(),
+                content,
+                notes: doubt.iter().cloned().collect(),
+            });
+        }
+        true
     }
 
     /// Takes the answers under a file's labels, and says whether it has a label for any problem.

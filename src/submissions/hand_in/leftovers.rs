@@ -21,6 +21,8 @@ pub struct Leftover {
 /// How far a leftover bears on missing answers.
 #[derive(PartialEq)]
 pub enum Reach {
+    /// It is known to hold nothing more.
+    Empty,
     None,
     /// It is pointed out beside those that it looks meant for.
     Hint,
@@ -68,7 +70,12 @@ impl Sorter<'_> {
     }
 
     fn unused(&mut self) -> Vec<Unused> {
-        let mut files: Vec<Upload> = self.leftovers.iter().map(|leftover| leftover.file.clone()).collect();
+        let mut files: Vec<Upload> = self
+            .leftovers
+            .iter()
+            .filter(|leftover| leftover.reach != Reach::Empty)
+            .map(|leftover| leftover.file.clone())
+            .collect();
         files.retain(|file| self.may_hold_answer(file));
         let unused = |(place, file): (usize, Upload)| Unused {
             bytes: (place < MOST_UNUSED).then(|| self.content(&file).ok()).flatten(),
@@ -154,13 +161,13 @@ impl Sorter<'_> {
     fn weigh(&mut self, Leftover { file, why, reach, .. }: &Leftover, has_answers: bool) {
         let problems = &self.search.problems;
         let meant = match (reach, problems.named(&file.own)) {
-            (Reach::None, _) => return,
+            (Reach::Empty | Reach::None, _) => return,
             (Reach::These(these), _) => Some(these.clone()),
             (_, Named::One(problem, _)) => Some(vec![problem]),
             _ => problems.resembled(&file.own),
         };
         let is_doubt = match reach {
-            Reach::None | Reach::Hint => false,
+            Reach::Empty | Reach::None | Reach::Hint => false,
             Reach::Unread | Reach::These(_) => true,
             // A document may hold drawings, and `q2.txt` may hold `q2a` and `q2b` in a way that was not understood.
             Reach::Unnamed if file.file_type() == FileType::Document => true,

@@ -77,6 +77,9 @@ impl Sorter<'_> {
             Named::One(problem, fit) if fit <= Fit::Number => self.take(file, problem, fit),
             named => {
                 let bytes = self.content(file);
+                if self.take_saved(file, &bytes) {
+                    return;
+                }
                 let outline = bytes.as_ref().ok().and_then(|bytes| self.outline(file, bytes).ok());
                 if !outline.is_some_and(|outline| self.take_sections(file, &outline)) {
                     self.sort_whole(file.clone(), named, bytes);
@@ -88,6 +91,9 @@ impl Sorter<'_> {
     /// Takes a file that is clearly named for its problem. Only titles can give parts of it to others.
     fn take(&mut self, file: &Upload, problem: usize, fit: Fit) {
         let bytes = self.content(file);
+        if self.take_saved(file, &bytes) {
+            return;
+        }
         let divisible = bytes.as_ref().ok().filter(|bytes| self.slots.len() > 1 && may_be_divided(file, bytes));
         if let Some(outline) = divisible.and_then(|bytes| self.outline(file, bytes).ok()) {
             let titled = || outline.entries.iter().filter(|entry| entry.is_titled).filter_map(|entry| entry.problem);

@@ -35,7 +35,8 @@ use super::{Key, Search};
 use crate::diagnostic::Diagnostic;
 
 /// How the files of a class are arranged.
-#[derive(Clone, Copy, Debug, Eq, JsonSchema, PartialEq, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Eq, JsonSchema, PartialEq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Layout {
@@ -60,7 +61,7 @@ pub enum Layout {
     /// A CSV or xlsx file with a row for each student and a column for each problem.
     Sheet,
     /// Whatever `--pattern` describes.
-    #[value(skip)]
+    #[cfg_attr(feature = "cli", value(skip))]
     Pattern,
     /// Cloned repositories, whose names start alike.
     Repositories,

@@ -27,8 +27,8 @@ enum Place {
     Member(Arc<Archive>, usize),
     /// The members whose names start with this.
     Members(Arc<Archive>, String),
-    /// Text that a platform keeps inside a file of its own.
-    Typed(Arc<str>),
+    /// Bytes in memory, such as text that a platform keeps inside a file of its own.
+    Held(Arc<[u8]>),
     Refused(Box<Diagnostic>),
     /// A place for a file that was left empty. It is a folder with nothing in it.
     Nothing,
@@ -47,7 +47,11 @@ impl Entry {
     }
 
     pub fn typed(path: String, text: &str) -> Entry {
-        Entry { path, place: Place::Typed(text.into()) }
+        Self::held(path, text.as_bytes())
+    }
+
+    pub fn held(path: String, bytes: &[u8]) -> Entry {
+        Entry { path, place: Place::Held(bytes.into()) }
     }
 
     pub fn nothing() -> Entry {
@@ -133,7 +137,7 @@ impl Entry {
         match &self.place {
             Place::File(location) => read_within(disk::open(location)?, limits),
             Place::Member(archive, index) => archive.read(*index, limits),
-            Place::Typed(text) => read_within(text.as_bytes(), limits),
+            Place::Held(bytes) => read_within(&bytes[..], limits),
             Place::Refused(cause) => Err((**cause).clone()),
             Place::Folder(_) | Place::Members(..) | Place::Nothing => {
                 Err(Diagnostic::unsupported("this is a folder, not a file"))

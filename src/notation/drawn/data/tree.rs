@@ -90,7 +90,7 @@ pub(super) fn parse<'a>(text: &'a str, part: &'a str, budget: &mut Budget) -> Re
 
 impl<'a> Parser<'a, '_> {
     fn enter(&mut self, depth: usize) -> Result<Span, Diagnostic> {
-        self.budget.spend(2 * size_of::<Value>())?;
+        self.budget.spend(80)?;
         if depth > DEEPEST {
             return Err(Diagnostic::unsupported("the data nests deeper than any automaton's").at(self.scanner.here()));
         }

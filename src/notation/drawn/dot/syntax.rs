@@ -132,6 +132,9 @@ struct Parser<'a, 'b> {
     known_edges: HashMap<(usize, usize, String), usize>,
 }
 
+/// About twice the bytes of a node or an edge. It is no `size_of`, since work has to count the same on every machine.
+const PART_COST: usize = 550;
+
 const COMMENTS: &[&str] = &["//", "/*", "#"];
 
 fn id<'a>(scanner: &mut Scanner<'a>) -> Result<Option<Id<'a>>, Diagnostic> {
@@ -250,7 +253,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn connect(&mut self, edge: Edge<'a>, scope: &Scope<'a>) -> Result<(), Diagnostic> {
-        self.budget.spend(2 * size_of::<Edge>())?;
+        self.budget.spend(PART_COST)?;
         let edges = &mut self.source.edges;
         let key = if self.is_strict { Some(String::new()) } else { edge.attributes.get(Key::Name).map(Id::text) };
         self.budget.spend(key.as_ref().map_or(0, String::len))?;
@@ -294,7 +297,7 @@ impl<'a> Parser<'a, '_> {
         let next = self.subgraphs.len();
         let at = name.map_or(next, |name| *self.subgraph_names.entry((scope.subgraph, name)).or_insert(next));
         if at == next {
-            self.budget.spend(2 * size_of::<Subgraph>())?;
+            self.budget.spend(2 * PART_COST)?;
             self.subgraphs.push(Subgraph::default());
         }
         Ok(at)
@@ -304,7 +307,7 @@ impl<'a> Parser<'a, '_> {
         let (nodes, span) = (&mut self.source.nodes, self.scanner.span(name.0));
         let at = *self.names.entry(name.text()).or_insert(nodes.len());
         if at == nodes.len() {
-            self.budget.spend(2 * size_of::<Node>())?;
+            self.budget.spend(PART_COST)?;
             nodes.push(Node { name: name.text(), attributes: scope.node, cluster: None, span });
         }
         nodes[at].cluster = nodes[at].cluster.or(scope.cluster);
