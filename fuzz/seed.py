@@ -41,6 +41,7 @@ SEEDS = [
     ("spec", "assignment", ["{}", "[[problem]]\nid = 'p1'\n{}"]),
     ("table", "", ["{}"]),
     ("submission", "grading", ["_all.md\n{}", *(f"_{name}.txt\n{{}}" for name in ("regex", "words", "pump", "type"))]),
+    ("submission", "sections", ["_all.md\n{}", "_all.txt\nregrade answers 1\n=== regex ===\n{}"]),
     ("submission", "submissions/layout", [f"{name}\n{{}}" for name in DOWNLOADS]),
 ]
 
