@@ -2,6 +2,7 @@
 //!
 //! Work is counted, never timed, so an answer gets the same verdict on every machine. One unit is
 //! one elementary step or one byte kept, which lets a single number bound both time and memory.
+//! Only the opening of a PDF is timed too, since another crate does that work.
 
 use std::fmt;
 use std::io::{self, Read};
@@ -22,11 +23,33 @@ pub struct Limits {
     pub states: u64,
     /// Units of work spent on one answer.
     pub work: u64,
+    /// Pages in one PDF.
+    #[serde(skip_serializing_if = "is::<PDF_PAGES>")]
+    pub pdf_pages: u64,
+    /// Bytes in one PDF once it is unpacked, without its pictures.
+    #[serde(skip_serializing_if = "is::<PDF_INFLATED>")]
+    pub pdf_inflated: u64,
+    /// Paths, letters and pictures in one PDF.
+    #[serde(skip_serializing_if = "is::<PDF_PATHS>")]
+    pub pdf_paths: u64,
+    /// Seconds for opening one PDF.
+    #[serde(skip_serializing_if = "is::<PDF_SECONDS>")]
+    pub pdf_seconds: u64,
+}
+
+const PDF_PAGES: u64 = 200;
+const PDF_INFLATED: u64 = 128 << 20;
+const PDF_PATHS: u64 = 600_000;
+const PDF_SECONDS: u64 = 20;
+
+/// A published copy leaves these limits out unless they are changed, so that it opens in a program from before them.
+fn is<const DEFAULT: u64>(value: &u64) -> bool {
+    *value == DEFAULT
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { size: 16 << 20, nesting: 2_000, states: 2_000_000, work: 600_000_000 }
+        Self::DEFAULT
     }
 }
 
@@ -34,6 +57,17 @@ impl Default for Limits {
 const CEILING: u64 = 1 << 30;
 
 impl Limits {
+    pub(crate) const DEFAULT: Self = Self {
+        size: 16 << 20,
+        nesting: 2_000,
+        states: 2_000_000,
+        work: 600_000_000,
+        pdf_pages: PDF_PAGES,
+        pdf_inflated: PDF_INFLATED,
+        pdf_paths: PDF_PATHS,
+        pdf_seconds: PDF_SECONDS,
+    };
+
     pub(crate) fn largest_file(&self) -> u64 {
         self.size.min(CEILING)
     }
@@ -55,15 +89,25 @@ impl Limits {
 }
 
 fn within(amount: usize, value: u64, limit: Limit) -> Result<(), Exhausted> {
-    if amount as u64 <= value { Ok(()) } else { Err(Exhausted { limit, value }) }
+    if amount as u64 <= value { Ok(()) } else { Err(limit.reached(value)) }
 }
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-enum Limit {
+pub enum Limit {
     Size,
     Nesting,
     States,
     Work,
+    PdfPages,
+    PdfInflated,
+    PdfPaths,
+    PdfSeconds,
+}
+
+impl Limit {
+    pub fn reached(self, value: u64) -> Exhausted {
+        Exhausted { limit: self, value }
+    }
 }
 
 /// A limit was reached. This says nothing about whether the input is right.
@@ -81,6 +125,10 @@ impl Exhausted {
             Limit::Nesting => ("nesting", "nesting"),
             Limit::States => ("state", "states"),
             Limit::Work => ("work", "work"),
+            Limit::PdfPages => ("pdf-page", "pdf_pages"),
+            Limit::PdfInflated => ("pdf-inflated", "pdf_inflated"),
+            Limit::PdfPaths => ("pdf-path", "pdf_paths"),
+            Limit::PdfSeconds => ("pdf-time", "pdf_seconds"),
         };
         format!("raise it with --{flag}-limit, or with `{key}` in the spec's [limits] table")
     }
@@ -94,6 +142,10 @@ impl fmt::Display for Exhausted {
             Limit::Nesting => write!(f, "brackets nest deeper than the limit of {value}"),
             Limit::States => write!(f, "the automaton needs more than the limit of {value} states"),
             Limit::Work => write!(f, "this takes more than the limit of {value} steps of work"),
+            Limit::PdfPages => write!(f, "the PDF has more than the limit of {value} pages"),
+            Limit::PdfInflated => write!(f, "the PDF unpacks to more than the limit of {value} bytes"),
+            Limit::PdfPaths => write!(f, "the PDF has more than the limit of {value} paths and letters"),
+            Limit::PdfSeconds => write!(f, "opening the PDF takes more than the limit of {value} seconds"),
         }
     }
 }

@@ -89,10 +89,39 @@ pub struct Diagnostic {
     pub line: Option<u32>,
     /// The column in characters, counted from 1.
     pub column: Option<u32>,
+    /// In a PDF, the page, counted from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub page: Option<u32>,
     #[serde(skip)]
     pub(crate) span: Option<Span>,
     #[serde(skip)]
     pub(crate) excerpt: Option<Box<Excerpt>>,
+}
+
+/// Where a reader finds something in a file.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Whereabouts {
+    pub line: u32,
+    /// Where there are pages, nobody counts lines.
+    pub page: Option<u32>,
+}
+
+impl fmt::Display for Whereabouts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.page {
+            Some(page) => write!(f, "page {page}"),
+            None => write!(f, "line {}", self.line),
+        }
+    }
+}
+
+impl Whereabouts {
+    /// As it begins a sentence.
+    pub fn capitalised(self) -> String {
+        let mut text = self.to_string();
+        text[..1].make_ascii_uppercase();
+        text
+    }
 }
 
 /// The part of a line that is shown above the caret.
@@ -108,7 +137,7 @@ const CONTEXT: usize = 50;
 impl Diagnostic {
     pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { code, message, help: None, line: None, column: None, span: None, excerpt: None }
+        Self { code, message, help: None, line: None, column: None, page: None, span: None, excerpt: None }
     }
 
     pub(crate) fn syntax(message: impl Into<String>) -> Self {
@@ -129,6 +158,14 @@ impl Diagnostic {
 
     pub(crate) fn at(self, span: Span) -> Self {
         Self { span: Some(span), ..self }
+    }
+
+    pub(crate) fn on(self, Whereabouts { line, page }: Whereabouts) -> Self {
+        Self { line: Some(line), page, ..self }
+    }
+
+    pub(crate) fn whereabouts(&self) -> Option<Whereabouts> {
+        Some(Whereabouts { line: self.line?, page: self.page })
     }
 
     /// Forgets the place, which lay in another text.
@@ -164,10 +201,10 @@ impl Diagnostic {
     }
 }
 
-/// The line and the cause.
+/// The place and the cause.
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
+        self.whereabouts().map_or(Ok(()), |place| write!(f, "{place}: "))?;
         f.write_str(&self.message)
     }
 }

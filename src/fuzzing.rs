@@ -15,7 +15,7 @@ use crate::report::{lms, pages, terminal};
 use crate::submissions::{self, Roster};
 
 /// Small, so that many inputs are tried in a second.
-const LIMITS: Limits = Limits { size: 1 << 20, nesting: 200, states: 5_000, work: 400_000 };
+const LIMITS: Limits = Limits { size: 1 << 20, nesting: 200, states: 5_000, work: 400_000, ..Limits::DEFAULT };
 
 /// An assignment with every kind of problem, and all the feedback.
 static ASSIGNMENT: LazyLock<Assignment> = LazyLock::new(|| {

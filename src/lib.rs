@@ -26,7 +26,7 @@
 //! ```
 
 // Without the program, much that only it uses is left over.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "cli", feature = "pdf")), allow(dead_code, unused_imports))]
 
 mod answer;
 mod assignment;
@@ -43,12 +43,14 @@ mod diagram;
 mod document;
 mod error;
 mod feedback;
+mod figure;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
 mod grading;
 mod grammar;
 mod language;
 mod notation;
+mod pdf;
 mod regex;
 mod report;
 mod sections;
@@ -68,6 +70,8 @@ pub use error::Error;
 pub use grading::{AnswerResult, Overridden, Repair, Results, StudentResult, Verdict, Violation};
 pub use language::{Form, OutputDifference};
 pub use notation::Notation;
+#[cfg(feature = "pdf")]
+pub use pdf::serve_pdf_reader;
 pub use submissions::Unmatched;
 #[doc(hidden)]
 pub use worksheet::Worksheet;

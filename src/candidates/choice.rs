@@ -8,9 +8,10 @@ use super::set_aside::{Reason, SetAside};
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};
 use crate::budget::Budget;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Whereabouts};
 use crate::language::Form;
 use crate::notation::{Options, Reading, Refusal};
+use crate::pdf::Place;
 
 /// All that a choice may know of the question.
 #[derive(Clone, Copy)]
@@ -26,13 +27,15 @@ pub struct Asked<'a> {
 pub struct Choice {
     /// None if nothing at all was written.
     pub answer: Option<Result<Reading, Refusal>>,
-    /// What else the student may have meant, each with its line. It matters only if it would score more.
-    pub rivals: Vec<(u32, Reading)>,
+    /// What else the student may have meant, each with its place. It matters only if it would score more.
+    pub rivals: Vec<(Whereabouts, Reading)>,
     /// Something that cannot be read, and may hold the answer.
     pub unread: Option<Diagnostic>,
     /// Why a person should look even if the answer is correct.
     pub caution: Option<Diagnostic>,
     pub set_aside: Vec<SetAside>,
+    /// Where the answer is printed, in a file that has pages.
+    pub places: Vec<Place>,
 }
 
 impl From<Result<Reading, Refusal>> for Choice {
@@ -83,6 +86,7 @@ impl Survey<'_> {
                 .ok()
                 .and_then(|reading| self.caution(&self.candidates[at], reading));
             choice.caution = choice.caution.or(later.map(|doubt| Diagnostic { code: Code::Guess, ..doubt }));
+            choice.places = self.places(&self.candidates[at].members);
             choice.rivals = self.other_cuts(at, budget)?;
         }
         for (at, candidate) in self.candidates.iter().enumerate() {
@@ -101,8 +105,8 @@ impl Survey<'_> {
         for (at, candidate) in self.candidates.into_iter().enumerate().rev() {
             let is_rival =
                 chosen != Some(at) && reasons[at] != Some(Reason::Question) && choice.rivals.len() < MOST_COMPARED;
-            let line = self.passage[self.fragments[candidate.members[0]].entry].block.line;
-            choice.rivals.extend(candidate.outcome.ok().filter(|_| is_rival).map(|reading| (line, reading)));
+            let place = self.passage[self.fragments[candidate.members[0]].entry].block.whereabouts();
+            choice.rivals.extend(candidate.outcome.ok().filter(|_| is_rival).map(|reading| (place, reading)));
         }
         Ok(Choice { answer, ..choice })
     }

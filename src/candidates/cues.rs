@@ -118,10 +118,7 @@ impl Survey<'_> {
             "{} stands beside the answer and may change it",
             quoted(words.trim_start_matches([' ', ',', '.', ';']))
         );
-        Some(Diagnostic {
-            line: Some(self.line(at)),
-            ..Diagnostic::guess(doubt).help("put all of the answer into its notation")
-        })
+        Some(Diagnostic::guess(doubt).help("put all of the answer into its notation").on(self.whereabouts(at)))
     }
 }
 

@@ -4,14 +4,14 @@ use super::fragments::Standing;
 use super::groups::Family;
 use super::survey::{Candidate, Nature, Survey};
 use crate::budget::Budget;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Whereabouts};
 use crate::notation::{self, Reading};
 
 /// Lines or candidates that are tried one by one.
 const MOST_TRIED: usize = 12;
 
 impl Survey<'_> {
-    pub fn other_cuts(&self, chosen: usize, budget: &mut Budget) -> Result<Vec<(u32, Reading)>, Diagnostic> {
+    pub fn other_cuts(&self, chosen: usize, budget: &mut Budget) -> Result<Vec<(Whereabouts, Reading)>, Diagnostic> {
         let candidate = &self.candidates[chosen];
         let is_kin = |other: &&Candidate| {
             other.family == candidate.family && matches!(other.nature, Nature::Object | Nature::Unclear)
@@ -50,7 +50,7 @@ impl Survey<'_> {
             readings.extend(self.read(&members, budget)?.ok());
         }
         readings.extend(texts.iter().filter_map(|text| notation::read_text(text, self.options, budget).ok()));
-        Ok(readings.into_iter().map(|reading| (self.line(candidate.members[0]), reading)).collect())
+        Ok(readings.into_iter().map(|reading| (self.whereabouts(candidate.members[0]), reading)).collect())
     }
 
     /// A regex with the label before it, where that could be a part of the regex: `(a) b*`, `1. 0*`.

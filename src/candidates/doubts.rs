@@ -14,7 +14,7 @@ impl Survey<'_> {
     /// Why a person has to look before the answer loses any points.
     pub fn unread(&self, chosen: Option<usize>, unclear: Option<usize>) -> Option<Diagnostic> {
         let picture = self.fragments.iter().position(|fragment| fragment.shape == Shape::Picture);
-        let picture = picture.map(|at| at_line(may_be_in_picture(), self.line(at)));
+        let picture = picture.map(|at| may_be_in_picture().on(self.whereabouts(at)));
         let Some(chosen) = chosen else { return picture };
         let other = unclear.filter(|&at| at != chosen).map(|at| self.cannot_read(at, "it may be the answer"));
         picture.or(other).or_else(|| {
@@ -22,10 +22,9 @@ impl Survey<'_> {
                 let cause = Diagnostic::unsupported(
                     "it is not clear where the answer begins and ends, or which symbols it uses",
                 );
-                at_line(
-                    cause.help("write the whole answer on a line of its own, after `Answer:`"),
-                    self.line(self.candidates[chosen].members[0]),
-                )
+                cause
+                    .help("write the whole answer on a line of its own, after `Answer:`")
+                    .on(self.whereabouts(self.candidates[chosen].members[0]))
             })
         })
     }
@@ -94,7 +93,7 @@ impl Survey<'_> {
         let text = text_of(self.passage.iter().map(|entry| (&entry.block, 0, entry.block.text.as_str())));
         let cause = self.unread(None, None).unwrap_or_else(|| {
             let cause = Diagnostic::unsupported("no regex, grammar or automaton was found, apart from the question");
-            at_line(cause.help("write the answer on a line of its own, after `Answer:`"), self.line(first))
+            cause.help("write the answer on a line of its own, after `Answer:`").on(self.whereabouts(first))
         });
         let is_only_pictures = self.fragments.iter().all(|fragment| fragment.shape == Shape::Picture);
         Some(Refusal { text: if is_only_pictures { String::new() } else { text }, diagnostics: vec![cause] })
@@ -102,19 +101,15 @@ impl Survey<'_> {
 
     pub fn cannot_read(&self, at: usize, consequence: &str) -> Diagnostic {
         let candidate = &self.candidates[at];
-        let cause = Diagnostic::unsupported(format!(
-            "regrade cannot read {}, and {consequence}",
-            quoted(&self.excerpt(candidate))
-        ));
-        at_line(cause.help("`regrade read` on the file says why"), self.line(candidate.members[0]))
+        let first = candidate.members[0];
+        let what =
+            if self.block(first).is_painted() { "this drawing".into() } else { quoted(&self.excerpt(candidate)) };
+        let cause = Diagnostic::unsupported(format!("regrade cannot read {what}, and {consequence}"));
+        cause.help("`regrade read` on the file says why").on(self.whereabouts(first))
     }
 }
 
 pub fn may_be_in_picture() -> Diagnostic {
     Diagnostic::unsupported("the answer may be in a picture, which regrade cannot read")
         .help("to have it graded by regrade, type the answer or hand in a JFLAP file")
-}
-
-fn at_line(diagnostic: Diagnostic, line: u32) -> Diagnostic {
-    Diagnostic { line: Some(line), ..diagnostic }
 }

@@ -1,11 +1,13 @@
 //! All that a document holds, for anyone who wonders why it was graded as it was.
 
+use kurbo::Rect;
+
 use super::fragments::Standing;
 use super::shapes::Shape;
 use super::survey::{Nature, Survey};
 use super::{outline, read_bare};
 use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, line_of};
+use crate::diagnostic::{Diagnostic, Whereabouts, line_of};
 use crate::document::Source;
 use crate::notation::{Options, Reading, Refusal};
 use crate::sections::Entry;
@@ -14,7 +16,9 @@ use crate::sections::Entry;
 pub struct Found {
     /// Its number in the outline, such as `2a`.
     pub section: Option<String>,
-    pub line: u32,
+    pub whereabouts: Whereabouts,
+    /// Where it is printed on its first page.
+    pub area: Option<Rect>,
     pub outcome: Result<Reading, Refusal>,
 }
 
@@ -24,7 +28,8 @@ pub fn list(bytes: &[u8], options: &Options, budget: &mut Budget) -> Result<Vec<
     let source = Source::open(bytes, options.alphabet.as_ref(), budget)?;
     if let Some(outcome) = read_bare(&source, options, budget).filter(super::is_settled) {
         let text = source.plain().map_or("", |decoded| &decoded.text);
-        return Ok(vec![Found { section: None, line: line_of(text, text.len() - text.trim_start().len()), outcome }]);
+        let whereabouts = Whereabouts { line: line_of(text, text.len() - text.trim_start().len()), page: None };
+        return Ok(vec![Found { section: None, whereabouts, area: None, outcome }]);
     }
     let outline = outline(&source, options, budget)?;
     let mut found = Vec::new();
@@ -40,9 +45,10 @@ impl Found {
     pub fn in_passage(passage: &[&Entry], options: &Options, budget: &mut Budget) -> Result<Vec<Self>, Diagnostic> {
         let mut survey = Survey::new(passage, options, budget)?;
         let candidates = std::mem::take(&mut survey.candidates);
-        let at = |fragment: usize, outcome| Self {
-            section: passage[survey.fragments[fragment].entry].section(),
-            line: survey.line(fragment),
+        let at = |members: &[usize], outcome| Self {
+            section: passage[survey.fragments[members[0]].entry].section(),
+            whereabouts: survey.whereabouts(members[0]),
+            area: survey.places(members).first().map(|place| place.area),
             outcome,
         };
         let is_alone = candidates.len() == 1;
@@ -51,14 +57,14 @@ impl Found {
             Nature::Word => is_alone && survey.main(candidate).standing >= Standing::Conclusion,
             Nature::Mention => false,
         });
-        let mut found: Vec<Self> = objects.map(|candidate| at(candidate.members[0], candidate.outcome)).collect();
+        let mut found: Vec<Self> = objects.map(|candidate| at(&candidate.members, candidate.outcome)).collect();
         for picture in (0..survey.fragments.len()).filter(|&at| survey.fragments[at].shape == Shape::Picture) {
             found.push(at(
-                picture,
+                &[picture],
                 Err(Refusal::without_text(Diagnostic::unsupported("this is a picture, which regrade cannot read"))),
             ));
         }
-        found.sort_by_key(|one| one.line);
+        found.sort_by_key(|one| one.whereabouts.line);
         Ok(found)
     }
 }

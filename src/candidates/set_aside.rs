@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::shapes::Shape;
 use super::survey::{Candidate, Survey};
-use crate::diagnostic::shortened;
+use crate::diagnostic::{Whereabouts, shortened};
 
 /// The last so many are listed.
 const MOST_LISTED: usize = 12;
@@ -49,6 +49,9 @@ impl Reason {
 pub struct SetAside {
     /// The line on which it begins, counted from 1.
     pub line: u32,
+    /// In a PDF, the page on which it begins, counted from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub page: Option<u32>,
     /// The start of its text.
     pub text: String,
     /// Why it was not graded.
@@ -65,11 +68,13 @@ impl Survey<'_> {
 
     pub fn listed(&self, reasons: &[Option<Reason>]) -> Vec<SetAside> {
         let candidates = self.candidates.iter().zip(reasons).filter_map(|(candidate, why)| {
-            Some(SetAside { why: (*why)?, line: self.line(candidate.members[0]), text: self.excerpt(candidate) })
+            let Whereabouts { line, page } = self.whereabouts(candidate.members[0]);
+            Some(SetAside { why: (*why)?, line, page, text: self.excerpt(candidate) })
         });
         let pictures = (0..self.fragments.len()).filter(|&at| self.fragments[at].shape == Shape::Picture);
         let pictures = pictures.map(|at| SetAside {
-            line: self.line(at),
+            line: self.whereabouts(at).line,
+            page: self.whereabouts(at).page,
             text: shortened(self.source(at), 80),
             why: Reason::Picture,
         });

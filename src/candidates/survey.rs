@@ -7,9 +7,11 @@ use super::groups::{Family, Group, Grouper};
 use super::lexicon::Lexicon;
 use super::shapes::{Shape, is_description};
 use crate::budget::Budget;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Whereabouts};
+use crate::document::Block;
 use crate::language::Object;
 use crate::notation::{self, Key, Options, Reading, Refusal, Syntax};
+use crate::pdf::Place;
 use crate::sections::{Entry, text_of};
 
 /// What a group turned out to be.
@@ -81,8 +83,17 @@ impl<'a> Survey<'a> {
         &self.passage[entry].block.text[span.range()]
     }
 
-    pub fn line(&self, at: usize) -> u32 {
-        self.passage[self.fragments[at].entry].block.line
+    pub fn block(&self, at: usize) -> &'a Block {
+        &self.passage[self.fragments[at].entry].block
+    }
+
+    pub fn whereabouts(&self, at: usize) -> Whereabouts {
+        self.block(at).whereabouts()
+    }
+
+    /// Where some fragments are printed, with one place for each page.
+    pub fn places(&self, members: &[usize]) -> Vec<Place> {
+        Place::by_page(members.iter().filter_map(|&at| self.block(at).place))
     }
 
     /// The fragment that says most about a candidate: its last one that is no declaration.
@@ -102,19 +113,33 @@ impl<'a> Survey<'a> {
             let block = &self.passage[entry].block;
             (block, block.text[..span.start()].chars().count(), self.source(at))
         });
-        let text = text_of(placed);
+        let drawing = members.last().map(|&at| self.block(at)).filter(|block| block.is_painted());
+        let text = if drawing.is_some() { String::new() } else { text_of(placed) };
         budget.spend(2000 + 8 * text.len())?;
         let remarks = members.iter().flat_map(|&at| self.remarks_on(at));
         let (errors, doubts): (Vec<_>, Vec<_>) = remarks.partition(|remark| remark.code.is_error());
         if !errors.is_empty() {
             return Ok(Err(Refusal { text, diagnostics: errors }));
         }
-        let mut outcome = notation::read_text(&text, self.options, budget);
+        let mut outcome = match drawing.and_then(|block| block.figure.as_ref()) {
+            Some(figure) => notation::read_figure(figure, self.options, budget),
+            None => notation::read_text(&text, self.options, budget),
+        };
+        let (Ok(Reading { diagnostics, .. }) | Err(Refusal { diagnostics, .. })) = &mut outcome;
+        diagnostics.iter_mut().for_each(|found| self.add_page(found, members));
         match &mut outcome {
             Ok(reading) => reading.diagnostics.extend(doubts),
             Err(_) => budget.spend(1)?,
         }
         Ok(outcome)
+    }
+
+    fn add_page(&self, found: &mut Diagnostic, members: &[usize]) {
+        let reached = members.partition_point(|&at| Some(self.block(at).line) <= found.line);
+        let Some(&at) = members.get(reached.saturating_sub(1)) else { return };
+        if let Whereabouts { line, page: Some(page) } = self.whereabouts(at) {
+            (found.line, found.page) = (found.line.or(Some(line)), Some(page));
+        }
     }
 
     fn remarks_on(&self, at: usize) -> impl Iterator<Item = Diagnostic> {
@@ -123,11 +148,7 @@ impl<'a> Survey<'a> {
         let touches = move |remark: &&Diagnostic| {
             remark.span.is_none_or(|own| own.start() < span.end() && span.start() < own.end())
         };
-        block
-            .remarks
-            .iter()
-            .filter(touches)
-            .map(|remark| Diagnostic { line: Some(block.line), ..remark.clone().anywhere() })
+        block.remarks.iter().filter(touches).map(|remark| remark.clone().anywhere().on(block.whereabouts()))
     }
 
     fn nature(

@@ -25,6 +25,18 @@ pub struct LimitArgs {
     /// Steps of work on one answer [default: 600000000]
     #[arg(long, value_name = "STEPS")]
     work_limit: Option<u64>,
+    /// Pages in one PDF [default: 200]
+    #[arg(long, value_name = "PAGES")]
+    pdf_page_limit: Option<u64>,
+    /// Bytes in one PDF once it is unpacked [default: 134217728]
+    #[arg(long, value_name = "BYTES")]
+    pdf_inflated_limit: Option<u64>,
+    /// Paths, letters and pictures in one PDF [default: 600000]
+    #[arg(long, value_name = "PATHS")]
+    pdf_path_limit: Option<u64>,
+    /// Seconds for opening one PDF [default: 20]
+    #[arg(long, value_name = "SECONDS")]
+    pdf_time_limit: Option<u64>,
 }
 
 impl LimitArgs {
@@ -35,6 +47,10 @@ impl LimitArgs {
             nesting: self.nesting_limit.unwrap_or(limits.nesting),
             states: self.state_limit.unwrap_or(limits.states),
             work: self.work_limit.unwrap_or(limits.work),
+            pdf_pages: self.pdf_page_limit.unwrap_or(limits.pdf_pages),
+            pdf_inflated: self.pdf_inflated_limit.unwrap_or(limits.pdf_inflated),
+            pdf_paths: self.pdf_path_limit.unwrap_or(limits.pdf_paths),
+            pdf_seconds: self.pdf_time_limit.unwrap_or(limits.pdf_seconds),
         }
     }
 }

@@ -72,6 +72,10 @@ enum Exit {
 
 /// Runs the `regrade` program on this process's arguments.
 pub fn run_command_line() -> ExitCode {
+    #[cfg(feature = "pdf")]
+    if let Some(code) = crate::serve_pdf_reader() {
+        return code;
+    }
     let outcome = match Cli::parse().command {
         Command::Init(args) => init::run(args),
         Command::Grade(args) => grade::run(args),

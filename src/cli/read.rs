@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::input::InputArgs;
 use super::{Exit, print, print_json};
 use crate::candidates::{self, Found};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Whereabouts};
 use crate::error::Error;
 use crate::language::Form;
 use crate::notation::write;
@@ -34,29 +34,31 @@ struct Item {
     line: u32,
     /// Only a container with pages has these two.
     page: Option<u32>,
-    r#box: Option<[f32; 4]>,
+    r#box: Option<[f64; 4]>,
     form: Option<Form>,
     text: Option<String>,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl From<Found> for Item {
-    fn from(Found { section, line, outcome }: Found) -> Self {
+    fn from(Found { section, whereabouts: Whereabouts { line, page }, area, outcome }: Found) -> Self {
         let (form, text, diagnostics) = match outcome {
             Ok(reading) => (Some(reading.form()), Some(write::text(&reading.object)), reading.diagnostics),
             Err(refusal) => (None, None, refusal.diagnostics),
         };
-        Self { section, line, page: None, r#box: None, form, text, diagnostics }
+        let corners = area.map(|area| [area.x0, area.y0, area.x1, area.y1].map(|side| (side * 10.0).round() / 10.0));
+        Self { section, line, page, r#box: corners, form, text, diagnostics }
     }
 }
 
 impl Item {
     fn described(&self) -> String {
         let section = self.section.as_ref().map(|section| format!(", in {section}")).unwrap_or_default();
+        let place = Whereabouts { line: self.line, page: self.page };
         let what = self.form.map_or("not read".to_owned(), |form| form.to_string());
         let remarks = self.diagnostics.iter().map(|remark| format!("({})", remark.message));
         let lines = self.text.iter().flat_map(|text| text.lines()).map(str::to_owned).chain(remarks);
-        lines.fold(format!("line {}{section}: {what}\n", self.line), |text, line| text + "    " + &line + "\n")
+        lines.fold(format!("{place}{section}: {what}\n"), |text, line| text + "    " + &line + "\n")
     }
 }
 

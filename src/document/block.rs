@@ -1,6 +1,10 @@
 //! What every container comes to: a list of blocks, each as it would be printed.
 
-use crate::diagnostic::{Diagnostic, Span};
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Span, Whereabouts};
+use crate::figure::Figure;
+use crate::pdf::Place;
 
 /// One printed line of a document, or one whole drawing or picture.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -8,10 +12,14 @@ pub struct Block {
     pub element: Element,
     /// Counted from 1.
     pub line: u32,
+    /// Where it is printed, in a container that has pages.
+    pub place: Option<Place>,
     /// The characters that stand before the text on its line, where the container tells.
     pub indent: u32,
     /// Without markup. Raised and lowered text is written `^{…}` and `_{…}`, and tabs part the cells of a row.
     pub text: String,
+    /// What a drawing on a page shows, if that is clear.
+    pub figure: Option<Arc<Figure>>,
     /// The number that the container prints before a heading or an item, at its own level only: `2`, `b` or `iv`.
     pub number: Option<String>,
     /// The parts of the text that are set as maths or as code, in order. All else is prose.
@@ -27,6 +35,15 @@ pub struct Block {
 }
 
 impl Block {
+    pub fn whereabouts(&self) -> Whereabouts {
+        Whereabouts { line: self.line, page: self.place.map(|place| place.page) }
+    }
+
+    /// Whether it is a picture or a drawing on a page, so that its text says nothing of what it shows.
+    pub fn is_painted(&self) -> bool {
+        self.place.is_some() && matches!(self.element, Element::Drawing | Element::Picture)
+    }
+
     /// The block without the first bytes of its text.
     pub fn without_start(&self, length: usize) -> Self {
         let moved = |span: Span| Span::new(span.start().saturating_sub(length)..span.end().saturating_sub(length));
@@ -34,6 +51,7 @@ impl Block {
         Self {
             indent: self.indent + self.text[..length].chars().count() as u32,
             text: self.text[length..].to_owned(),
+            figure: self.figure.clone(),
             number: self.number.clone(),
             formulas: self.formulas.iter().copied().map(moved).filter(|run| run.end() > 0).collect(),
             remarks: self.remarks.iter().map(remark).collect(),
@@ -57,6 +75,7 @@ pub enum Element {
     /// A line of a listing.
     Code,
     /// The source of a drawing, or a tool's file that was pasted in. Its text has several lines.
+    /// A drawing on a page has no source, and its text only says that it is one.
     Drawing,
     /// Something that only a person can read. Its text is its name, if it has one.
     Picture,

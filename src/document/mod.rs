@@ -8,7 +8,7 @@ mod formatted;
 mod latex;
 mod markdown;
 mod notebook;
-
+mod paged;
 pub mod pasted;
 #[cfg(test)]
 pub mod testing;
@@ -16,6 +16,8 @@ pub mod testing;
 mod tests;
 pub mod typst;
 mod writer;
+
+use std::sync::Arc;
 
 pub use self::block::{Block, Element};
 use self::counting::Counting;
@@ -26,6 +28,7 @@ use crate::automata::Alphabet;
 use crate::budget::Budget;
 use crate::decode::{Decoded, decode};
 use crate::diagnostic::Diagnostic;
+use crate::pdf;
 
 /// Gives the bytes of another file that was handed in, by the name under which a document asks for it.
 pub type Files<'a> = &'a dyn Fn(&str) -> Option<Vec<u8>>;
@@ -38,6 +41,8 @@ pub struct Document {
     pub blocks: Vec<Block>,
     /// What had to be guessed about the whole file, such as its encoding.
     pub remarks: Vec<Diagnostic>,
+    /// The file, if its pages can be shown.
+    pub pdf: Option<Arc<[u8]>>,
 }
 
 /// A file, before it is taken apart.
@@ -45,18 +50,20 @@ pub enum Source<'b> {
     Text(Decoded),
     Office(&'b [u8]),
     RichText(&'b [u8]),
+    Pdf(&'b [u8]),
 }
 
 impl<'b> Source<'b> {
     /// The alphabet helps to choose among old code pages.
     ///
     /// # Errors
-    /// Refuses PDFs, pictures and other files that hold no text we can read, naming their kind.
+    /// Refuses pictures and other files that hold no text we can read, naming their kind.
     pub fn open(bytes: &'b [u8], alphabet: Option<&Alphabet>, budget: &Budget) -> Result<Self, Diagnostic> {
         budget.limits().allow_size(bytes.len())?;
         Ok(match bytes {
             [b'P', b'K', 3, 4, ..] => Self::Office(bytes),
             [b'{', b'\\', b'r', b't', b'f', ..] => Self::RichText(bytes),
+            _ if pdf::recognises(bytes) => Self::Pdf(bytes),
             _ => Self::Text(decode(bytes, alphabet)?),
         })
     }
@@ -78,6 +85,7 @@ impl<'b> Source<'b> {
         match self {
             Self::Office(zipped) => formatted::office(zipped, &mut writer, budget)?,
             Self::RichText(bytes) => formatted::rtf(bytes, &mut writer, budget)?,
+            Self::Pdf(bytes) => paged::read(bytes, &mut writer, budget)?,
             Self::Text(Decoded { text, diagnostics }) => {
                 remarks.clone_from(diagnostics);
                 let mut latex = Latex::new(&mut writer, files, budget);
@@ -93,6 +101,7 @@ impl<'b> Source<'b> {
         let blocks = writer.finish();
         // Pays for the outline too, which keeps a copy of each block with its full number.
         budget.spend(2000 * blocks.len())?;
-        Ok(Document { blocks, remarks })
+        let pdf = if let Self::Pdf(bytes) = *self { Some(bytes.into()) } else { None };
+        Ok(Document { blocks, remarks, pdf })
     }
 }

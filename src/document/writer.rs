@@ -2,6 +2,8 @@
 
 use super::{Block, Element, pasted};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::figure::Figure;
+use crate::pdf::Place;
 
 /// Stands in a text where something could not be read.
 const GAP: &str = "\u{fffd}";
@@ -14,6 +16,8 @@ pub struct Writer {
     open: Block,
     /// The line of the source that the front end has reached, counted from 1.
     pub line: u32,
+    /// The place on a page that the front end has reached.
+    pub place: Option<Place>,
     /// Whether text that begins a block is emphasised.
     pub is_emphasising: bool,
 }
@@ -23,7 +27,7 @@ impl Writer {
     pub fn begin(&mut self, element: Element) {
         self.end_line();
         self.open.is_continuation &= matches!(element, Element::Line | Element::Row | Element::Code);
-        (self.open.element, self.open.line) = (element, self.line);
+        (self.open.element, self.open.line, self.open.place) = (element, self.line, self.place);
     }
 
     /// The block that is being written, to set its number, indent or frame.
@@ -71,6 +75,15 @@ impl Writer {
         self.whole(Element::Drawing, source);
     }
 
+    /// Adds a drawing on a page, or the reason why it cannot be read.
+    pub fn figure(&mut self, figure: Result<Figure, Diagnostic>) {
+        let block = self.whole(Element::Drawing, "(drawing)");
+        match figure {
+            Ok(figure) => block.figure = Some(figure.into()),
+            Err(cause) => block.remarks.push(cause),
+        }
+    }
+
     pub fn picture(&mut self, name: &str) {
         self.whole(Element::Picture, name);
     }
@@ -101,9 +114,15 @@ impl Writer {
         *self = Self { line: self.line, ..Self::default() };
     }
 
-    fn whole(&mut self, element: Element, text: &str) {
+    fn whole(&mut self, element: Element, text: &str) -> &mut Block {
         self.end_paragraph();
-        self.blocks.push(Block { element, line: self.line, text: text.to_owned(), ..Block::default() });
+        self.blocks.push_mut(Block {
+            element,
+            line: self.line,
+            place: self.place,
+            text: text.to_owned(),
+            ..Block::default()
+        })
     }
 
     /// Ends the open block. An empty one is dropped, unless it is a heading or an item.

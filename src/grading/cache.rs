@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::Graded;
 use super::judge::Case;
+use super::{Graded, crops};
 use crate::language::Digest;
-use crate::submissions::Content;
+use crate::submissions::{Content, Section};
 
 /// Roughly the bytes that the cache may keep. Once it is full, new files are simply judged.
 const ROOM: usize = 32 << 20;
@@ -35,6 +35,11 @@ impl Cache {
                 let lines: Vec<&str> = placed.lines().filter(|line| !line.is_empty()).collect();
                 graded.facts.content = Some(Digest::of(lines.join("\n").as_bytes()));
                 graded.facts.placed_content = Some(Digest::of(placed.as_bytes()));
+                if let Some(pdf) = &section.outline.pdf {
+                    graded.facts.content = Some(printed_digest(section, pdf, &lines));
+                    (graded.facts.placed_content, graded.facts.is_printed) = (None, true);
+                    crops::choose_places(section, &mut graded);
+                }
                 return graded;
             }
         };
@@ -60,4 +65,19 @@ impl Cache {
         }
         Some(entries.results.entry(key).or_default().clone())
     }
+}
+
+/// The text of a section says nothing of its drawings. What could not be read may have changed if the file has.
+fn printed_digest(section: &Section, pdf: &[u8], lines: &[&str]) -> Digest {
+    let mut content = lines.join("\n");
+    for block in section.entries().into_iter().map(|entry| &entry.block) {
+        match &block.figure {
+            Some(figure) => content += &figure.to_string(),
+            None if block.is_painted() || block.remarks.iter().any(|remark| remark.code.is_error()) => {
+                return Digest::of(pdf);
+            }
+            None => {}
+        }
+    }
+    Digest::of(content.as_bytes())
 }

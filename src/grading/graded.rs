@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{AnswerResult, Explanation, StudentResult};
 use crate::assignment::Brief;
 use crate::language::Digest;
+use crate::pdf::{Crop, Place};
 
 /// One answer, as the judge leaves it.
 #[derive(Clone, Debug, Default)]
@@ -35,6 +36,8 @@ pub struct Facts {
     pub is_drawing: bool,
     /// Whether the file holds no text at all, as a picture does.
     pub is_opaque: bool,
+    /// Whether the file is a PDF.
+    pub is_printed: bool,
     /// Whether a wrong answer has the language of the student's own previous one.
     pub follows_through: bool,
 }
@@ -45,4 +48,8 @@ pub struct Exhibit {
     pub brief: Arc<Brief>,
     /// Present when pages are written and there is a file to explain.
     pub explanation: Option<Arc<Explanation>>,
+    /// The parts of a PDF that are to be shown.
+    pub places: Vec<Place>,
+    /// Their pictures, when pages are written.
+    pub crops: Vec<Crop>,
 }

@@ -82,10 +82,14 @@ impl Ledger {
 
     /// Whether a hash from this or an older ledger is that of an answer.
     pub(super) fn is_hash_of(hash: &str, facts: &Facts) -> bool {
-        hash == Self::answer_hash(facts) || facts.placed_content.is_some_and(|placed| placed.to_string() == hash)
+        // An older ledger has an empty hash for whatever was not opened, and no PDF was.
+        let was_unread = hash.is_empty() && (facts.content.is_none() || facts.is_printed);
+        was_unread
+            || hash == Self::answer_hash(facts)
+            || facts.placed_content.is_some_and(|placed| placed.to_string() == hash)
     }
 
     fn answer_hash(facts: &Facts) -> String {
-        facts.content.map(|digest| digest.to_string()).unwrap_or_default()
+        facts.content.map_or("none".to_owned(), |digest| digest.to_string())
     }
 }

@@ -2,6 +2,7 @@
 
 mod batch;
 mod cache;
+mod crops;
 mod disclosure;
 mod evidence;
 mod explain;
@@ -12,6 +13,7 @@ mod ledger;
 mod overrides;
 mod requirements;
 mod result;
+mod rivals;
 mod short;
 mod student;
 mod summary;

@@ -1,7 +1,8 @@
-//! One student's files to their results: missing answers, rival files and chains of problems.
+//! One student's files to their results: missing answers, swapped files and chains of problems.
 
 use super::judge::Case;
-use super::{AnswerResult, Exhibit, Graded, GradedStudent, Grader, StudentResult, Verdict};
+use super::rivals::settle;
+use super::{AnswerResult, Exhibit, Graded, GradedStudent, Grader, StudentResult, Verdict, crops};
 use crate::assignment::{Problem, Question, Task};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
@@ -13,9 +14,9 @@ use crate::submissions::{Content, Slot, Student, Unmatched, Unused, Work};
 const MOST_SWAPPED: usize = 40;
 
 /// A result, and the file that it is of.
-struct Judged<'a> {
-    graded: Graded,
-    work: Option<&'a Work>,
+pub(super) struct Judged<'a> {
+    pub graded: Graded,
+    pub work: Option<&'a Work>,
 }
 
 impl Grader<'_> {
@@ -31,6 +32,9 @@ impl Grader<'_> {
             judged.push(answer);
         }
         self.point_out_swaps(student, &hand_in.answers, &mut judged);
+        if self.explains {
+            crops::add(&mut judged, &self.assignment.limits);
+        }
         let finish = |Judged { graded: Graded { mut result, facts, exhibit }, .. }| {
             self.overrides.apply(&student.id, &mut result, &facts);
             (result, facts, exhibit)
@@ -183,61 +187,6 @@ fn missing(case: &Case, slot: &Slot) -> Graded {
         slot.perhaps.iter().map(|file| format!("{} was not matched, but looks meant for this problem", quoted(file))),
     );
     graded
-}
-
-/// Rival files that come to the same result count as one. One that holds no text, such as a picture,
-/// gives way to one that does.
-fn settle<'a>(case: &Case, rivals: Vec<Judged<'a>>, unmatched: &mut Vec<Unmatched>) -> Judged<'a> {
-    let file = |judged: &Judged| judged.graded.result.file.clone().unwrap_or_default();
-    let (mut readable, mut opaque): (Vec<_>, Vec<_>) =
-        rivals.into_iter().partition(|rival| !rival.graded.facts.is_opaque);
-    if readable.is_empty() {
-        std::mem::swap(&mut readable, &mut opaque);
-    }
-    let outcome = |Judged { graded: Graded { result, facts, .. }, .. }: &Judged| {
-        (result.verdict, result.score, facts.language, result.wrong_output.clone())
-    };
-    let agree = readable.iter().all(|rival| outcome(rival) == outcome(&readable[0]));
-    let contents: String =
-        readable.iter().filter_map(|rival| rival.graded.facts.content).map(|digest| digest.to_string()).collect();
-    let names = readable
-        .iter()
-        .map(|rival| format!("{} is {}", quoted(&file(rival)), rival.graded.result.verdict))
-        .collect::<Vec<_>>()
-        .join(", ");
-    let mut chosen = readable.remove(0);
-    let (first, mut leave) =
-        (file(&chosen), |rival: &Judged, why: String| unmatched.push(Unmatched { file: file(rival), why }));
-    for rival in &readable {
-        leave(
-            rival,
-            if agree { format!("it comes to the same result as {first}") } else { format!("it is a rival of {first}") },
-        );
-    }
-    if chosen.graded.result.manual {
-        chosen
-            .graded
-            .result
-            .review
-            .extend(readable.iter().map(|more| format!("{} answers it too", quoted(&file(more)))));
-    }
-    if !agree {
-        let cause = Diagnostic::unsupported(format!("several files answer this problem, and they differ: {names}"));
-        chosen = Judged { graded: case.refused(cause.help("keep only the one that is meant")), work: None };
-        chosen.graded.result.file = Some(first.clone());
-        chosen.graded.facts.content = Some(Digest::of(contents.as_bytes()));
-    }
-    for rival in &opaque {
-        leave(rival, format!("it holds no text that can be read, and {first} does"));
-        if chosen.graded.result.verdict != Verdict::Correct {
-            chosen
-                .graded
-                .result
-                .review
-                .push(format!("{} answers this problem too, and needs human eyes", quoted(&file(rival))));
-        }
-    }
-    chosen
 }
 
 fn name_first_slip(Graded { result: answer, facts, .. }: &mut Graded, before: &AnswerResult) {

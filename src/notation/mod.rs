@@ -21,6 +21,7 @@ mod vocabulary;
 pub mod write;
 
 pub use condition::read_condition;
+pub use drawn::read_figure;
 pub use label::spells_empty;
 pub use names::canonical_name;
 pub use options::{Labels, Notation, Options};

@@ -15,6 +15,8 @@ pub enum Syntax {
     Tikz,
     DesignerPicture,
     DesignerFile,
+    /// Shapes on a page.
+    Drawing,
     Mermaid,
     PlantUml,
     Drawio,
@@ -52,6 +54,7 @@ impl Syntax {
             Self::Tikz => "TikZ picture",
             Self::DesignerPicture => "FSM designer picture",
             Self::DesignerFile => "FSM designer file",
+            Self::Drawing => "drawing",
             Self::Mermaid => "Mermaid diagram",
             Self::PlantUml => "PlantUML diagram",
             Self::Drawio => "draw.io picture",

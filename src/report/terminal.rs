@@ -21,6 +21,8 @@ pub fn diagnostic(found: &Diagnostic, file: &str, colour: bool) -> String {
         _ => Level::NOTE,
     };
     let place = match (file, found.line, found.column) {
+        ("", ..) if let Some(page) = found.page => format!("page {page}: "),
+        (file, ..) if let Some(page) = found.page => format!("{file}, page {page}: "),
         ("", None, _) => String::new(),
         ("", Some(line), None) => format!("line {line}: "),
         ("", Some(line), Some(column)) => format!("line {line}, column {column}: "),

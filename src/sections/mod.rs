@@ -29,6 +29,7 @@ use crate::document::{Block, Document, Element};
 pub struct Outline {
     pub entries: Vec<Entry>,
     pub remarks: Vec<Diagnostic>,
+    pub pdf: Option<Arc<[u8]>>,
 }
 
 #[derive(Clone, Debug)]
@@ -77,7 +78,7 @@ impl Outline {
                 entries = with_titles;
             }
         }
-        Self { entries, remarks: document.remarks }
+        Self { entries, remarks: document.remarks, pdf: document.pdf }
     }
 
     /// The problems that have a section.

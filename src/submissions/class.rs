@@ -93,6 +93,7 @@ fn top<'a>(path: &Path, search: &'a Search) -> Result<Level<'a>, Diagnostic> {
     let entries = match FileType::of(&name) {
         _ if root.is_folder() => root.children(),
         FileType::Zip => root.unzipped(&search.limits)?.children(),
+        FileType::Pdf => return Err(Diagnostic::unsupported("it is a PDF").help("give a folder or a zip file")),
         FileType::Opaque(what) => {
             return Err(Diagnostic::unsupported(format!("it is {what}")).help("give a folder or a zip file"));
         }

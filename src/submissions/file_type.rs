@@ -9,6 +9,8 @@ pub enum FileType {
     Text,
     /// May be an answer, and may hold pictures beside its text.
     Document,
+    /// A document that is often made from another of the files.
+    Pdf,
     /// Goes with the work more often than it is the work.
     Aside,
     Zip,
@@ -20,7 +22,6 @@ pub enum FileType {
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Opaque {
-    Pdf,
     Picture,
     Archive,
     Office,
@@ -30,7 +31,6 @@ pub enum Opaque {
 impl fmt::Display for Opaque {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Pdf => "a PDF",
             Self::Picture => "a picture",
             Self::Archive => "an archive other than a zip",
             Self::Office => "an office document",
@@ -43,6 +43,11 @@ const ASIDES: [&str; 11] =
     ["readme", "license", "licence", "makefile", "setup", "note", "notes", "comments", "feedback", "roster", "index"];
 
 impl FileType {
+    /// Whether it is made to be looked at, so that it may be a copy of another file or need a person.
+    pub fn is_printed(self) -> bool {
+        matches!(self, Self::Pdf | Self::Opaque(_))
+    }
+
     pub fn of(path: &str) -> FileType {
         let name = file_name(path);
         if name.starts_with('.') || name.starts_with("~$") || name.ends_with(['~', '#']) {
@@ -51,7 +56,7 @@ impl FileType {
         let stem = stem(name);
         match name[stem.len()..].trim_start_matches('.').to_ascii_lowercase().as_str() {
             "zip" => FileType::Zip,
-            "pdf" => FileType::Opaque(Opaque::Pdf),
+            "pdf" => FileType::Pdf,
             "png" | "jpg" | "jpeg" | "gif" | "bmp" | "tif" | "tiff" | "webp" | "heic" | "heif" | "svg" | "eps" => {
                 FileType::Opaque(Opaque::Picture)
             }

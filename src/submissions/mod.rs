@@ -37,6 +37,7 @@ pub use self::student::Student;
 use crate::automata::Alphabet;
 use crate::budget::Limits;
 use crate::diagnostic::Diagnostic;
+use crate::document::Element;
 use crate::sections::{Entry, Ids, Outline, text_of};
 
 /// One problem whose answers are looked for.
@@ -141,6 +142,44 @@ pub struct Work {
     pub file: String,
     pub content: Result<Content, Diagnostic>,
     pub notes: Vec<Diagnostic>,
+}
+
+impl Work {
+    /// The PDF that it stands in, if it does.
+    pub fn pdf(&self) -> Option<&Arc<[u8]>> {
+        self.printed()?.outline.pdf.as_ref()
+    }
+
+    /// Whether it stands in a PDF that is named as another's file is, and so is most likely made from that.
+    pub fn is_print_of(&self, source: &Work) -> bool {
+        let name = |work: &Work| file_type::stem(file_type::file_name(&work.file)).to_lowercase();
+        self.pdf().is_some() && source.pdf().is_none() && name(self) == name(source)
+    }
+
+    /// Whether it stands in a PDF, and a picture is a part of it.
+    pub fn has_printed_picture(&self) -> bool {
+        self.printed()
+            .is_some_and(|section| section.entries().iter().any(|entry| entry.block.element == Element::Picture))
+    }
+
+    fn printed(&self) -> Option<&Section> {
+        match &self.content {
+            Ok(Content::Section(section)) if section.outline.pdf.is_some() => Some(section),
+            _ => None,
+        }
+    }
+
+    /// Whether nothing of it can be read, as in a scan.
+    fn is_unread(&self) -> bool {
+        let is_scan = |section: &Section| section.entries().iter().all(|entry| entry.block.element == Element::Picture);
+        self.content.is_err() || self.printed().is_some_and(is_scan)
+    }
+
+    /// Whether the labels of other problems may stand in it unseen.
+    fn may_hide_answers(&self) -> bool {
+        self.content.is_err()
+            || self.has_printed_picture() && self.printed().is_some_and(|section| section.problem.is_none())
+    }
 }
 
 #[derive(Clone, Debug)]

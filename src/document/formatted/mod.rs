@@ -13,6 +13,7 @@ mod style;
 mod word;
 mod workbook;
 
+pub(super) use self::style::Font;
 use super::writer::Writer;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;

@@ -10,7 +10,7 @@ pub(super) enum Level {
 
 /// Some fonts draw other signs in the place of letters.
 #[derive(Clone, Copy, Default, Eq, PartialEq)]
-pub(super) enum Font {
+pub enum Font {
     #[default]
     Plain,
     Symbol,

@@ -61,7 +61,7 @@ impl Case<'_> {
             manual: self.question.task == Task::Manual,
             ..AnswerResult::default()
         };
-        let exhibit = Exhibit { brief: self.question.brief.clone(), explanation: None };
+        let exhibit = Exhibit { brief: self.question.brief.clone(), ..Exhibit::default() };
         Graded { result, facts: Facts::default(), exhibit }
     }
 
@@ -119,7 +119,8 @@ impl Case<'_> {
             Content::Section(section) => section.problem.map(|problem| (&*section.outline, problem)),
             Content::File(_) => None,
         };
-        result.set_aside = std::mem::take(&mut choice.set_aside);
+        (result.set_aside, exhibit.places) =
+            (std::mem::take(&mut choice.set_aside), std::mem::take(&mut choice.places));
         let reading = match choice.answer.take() {
             Some(Ok(reading)) => self.widened(reading),
             Some(Err(refusal)) => {

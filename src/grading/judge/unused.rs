@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::{Case, Trial};
 use crate::budget::Budget;
 use crate::candidates::{self, Choice, Found};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, Whereabouts, quoted};
 use crate::document::Element;
 use crate::grading::{AnswerResult, Graded, Verdict};
 use crate::notation::Reading;
@@ -18,17 +18,17 @@ const MOST_SECTIONS: usize = 200;
 /// What a document holds outside the section of one problem, as far as it bears on that problem.
 enum Elsewhere {
     /// It would score more, and is all that another problem's section holds.
-    UnderAnotherProblem(u32),
+    UnderAnotherProblem(Whereabouts),
     /// It would score more.
-    Better(u32),
+    Better(Whereabouts),
     /// It is not the answer to any other problem, or it cannot be read.
-    Spare(u32),
+    Spare(Whereabouts),
 }
 
-fn on_line(line: u32, cause: &str) -> Diagnostic {
-    let error = Diagnostic::unsupported(cause)
-        .help("put each answer under its problem's number, and write `Answer:` before it");
-    Diagnostic { line: Some(line), ..error }
+fn found_at(place: Whereabouts, cause: &str) -> Diagnostic {
+    Diagnostic::unsupported(cause)
+        .help("put each answer under its problem's number, and write `Answer:` before it")
+        .on(place)
 }
 
 impl Case<'_> {
@@ -44,22 +44,22 @@ impl Case<'_> {
             .clone()
             .or(choice.caution.clone().map(|caution| Diagnostic { code: Code::Unsupported, ..caution }))
             .or_else(|| {
-                let (line, _) = choice
+                let (place, _) = choice
                     .rivals
                     .iter()
                     .find(|(_, rival)| self.score_of(rival, budget).is_none_or(|other| other > score))?;
-                Some(on_line(*line, "this was not taken for the answer, but it may score more than what was"))
+                Some(found_at(*place, "this was not taken for the answer, but it may score more than what was"))
             });
         let elsewhere = document
             .filter(|_| cause.is_none())
             .map(|(outline, problem)| self.elsewhere(outline, Some(problem), score));
         let cause = cause.or_else(|| {
             elsewhere.into_iter().flatten().find_map(|found| match found {
-                Elsewhere::Better(line) => {
-                    Some(on_line(line, "this stands outside the problem's section, but it would score more"))
+                Elsewhere::Better(place) => {
+                    Some(found_at(place, "this stands outside the problem's section, but it would score more"))
                 }
-                Elsewhere::UnderAnotherProblem(line) => {
-                    result.review.push(format!("line {line}: the answer to another problem would score more here"));
+                Elsewhere::UnderAnotherProblem(place) => {
+                    result.review.push(format!("{place}: the answer to another problem would score more here"));
                     None
                 }
                 Elsewhere::Spare(_) => None,
@@ -125,17 +125,17 @@ impl Case<'_> {
                 .iter()
                 .filter(|entry| entry.problem.is_none())
                 .nth(3)
-                .map(|entry| Elsewhere::Spare(entry.block.line))
+                .map(|entry| Elsewhere::Spare(entry.block.whereabouts()))
                 .into_iter()
                 .collect(),
         };
-        let (Elsewhere::UnderAnotherProblem(line) | Elsewhere::Better(line) | Elsewhere::Spare(line)) =
+        let (Elsewhere::UnderAnotherProblem(place) | Elsewhere::Better(place) | Elsewhere::Spare(place)) =
             found.first()?;
         let cause = format!(
-            "no answer was found under this problem's number, but line {line} of {} may be one",
+            "no answer was found under this problem's number, but {place} of {} may be one",
             file.map_or("the file".to_owned(), quoted)
         );
-        Some(Diagnostic { line: None, ..on_line(*line, &cause) })
+        Some(Diagnostic { line: None, page: None, ..found_at(*place, &cause) })
     }
 
     fn elsewhere(&self, outline: &Outline, own: Option<usize>, score: f64) -> Vec<Elsewhere> {
@@ -152,7 +152,7 @@ impl Case<'_> {
         for part in parts.filter(|part| own.is_none() || part[0].problem != own) {
             let passage: Vec<&Entry> = part.iter().collect();
             let Ok(found) = Found::in_passage(&passage, &self.question.options, budget) else {
-                return vec![Elsewhere::Better(part[0].block.line)];
+                return vec![Elsewhere::Better(part[0].block.whereabouts())];
             };
             let is_another_answer = part[0].problem.is_some() && found.len() == 1;
             // Under a number that no problem has, even plain words may be a mistyped answer.
@@ -162,17 +162,19 @@ impl Case<'_> {
                     !entry.block.text.is_empty() && !matches!(entry.block.element, Element::Heading { .. })
                 });
             let has_parts = numbered.iter().any(|entry| entry.is_within(&part[0]));
-            all.extend((is_stray && found.is_empty() && !has_parts).then_some(Elsewhere::Spare(part[0].block.line)));
-            for Found { line, outcome, .. } in found {
+            all.extend(
+                (is_stray && found.is_empty() && !has_parts).then_some(Elsewhere::Spare(part[0].block.whereabouts())),
+            );
+            for Found { whereabouts: place, outcome, .. } in found {
                 let is_another_answer = is_another_answer && outcome.is_ok();
                 let is_better = outcome.is_ok_and(|reading| {
                     self.score_of(&reading, budget).is_some_and(|other| other > score.max(self.question.points / 2.0))
                 });
                 all.extend(match (is_better, is_another_answer) {
-                    (true, true) => Some(Elsewhere::UnderAnotherProblem(line)),
-                    (true, false) => Some(Elsewhere::Better(line)),
+                    (true, true) => Some(Elsewhere::UnderAnotherProblem(place)),
+                    (true, false) => Some(Elsewhere::Better(place)),
                     (false, true) => None,
-                    (false, false) => Some(Elsewhere::Spare(line)),
+                    (false, false) => Some(Elsewhere::Spare(place)),
                 });
             }
         }

@@ -6,6 +6,7 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::automata::{Point, StateId};
 use crate::diagnostic::{Diagnostic, Span, quoted, shortened};
+use crate::figure::says_start;
 use crate::language::Object;
 use crate::notation::Reader;
 use crate::notation::draft::Draft;
@@ -60,12 +61,6 @@ pub(super) struct Graph {
 struct Traffic {
     is_entered: bool,
     has_label: bool,
-}
-
-pub(super) fn says_start(text: &str) -> bool {
-    let text = if text.len() > LONGEST_NAME { "" } else { text };
-    let text = text.trim_matches(|sign: char| !sign.is_alphabetic()).to_lowercase();
-    ["start", "init", "initial", "begin", "entry", "inicio", "início", "début", "начало", "старт"].contains(&&*text)
 }
 
 /// The work of making a label or name plain. At each brace, the one that closes it is looked for.

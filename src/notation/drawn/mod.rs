@@ -3,6 +3,7 @@
 mod data;
 mod dot;
 mod drawio;
+mod figure;
 mod finite;
 mod foreign;
 mod graph;
@@ -12,6 +13,7 @@ mod scan;
 mod tags;
 mod tikz;
 
+pub use self::figure::read_figure;
 use super::Format;
 use super::draft::Draft;
 use crate::automata::{Point, StateId};

@@ -6,8 +6,12 @@ use askama::Template;
 use askama::filters::{Escaper, Html, HtmlSafe};
 
 use crate::diagnostic::Excerpt;
+use base64::display::Base64Display;
+use base64::engine::general_purpose::STANDARD;
+
 use crate::diagram::Diagram;
 use crate::grading::Listing;
+use crate::pdf::{Crop, Place};
 use crate::report::terminal::printable;
 
 /// Escaping leaves control characters as they are, so they are replaced in the whole page.
@@ -99,3 +103,21 @@ impl Display for Figure<'_> {
 }
 
 impl HtmlSafe for Figure<'_> {}
+
+/// A part of a page of a PDF.
+pub struct Printed<'a>(pub &'a Crop);
+
+impl Display for Printed<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        const PIXELS_IN_A_POINT: f64 = 4.0 / 3.0;
+        let Crop { place: Place { page, area }, png } = self.0;
+        let (width, data) = (PIXELS_IN_A_POINT * area.width(), Base64Display::new(png, &STANDARD));
+        write!(f, "<figure class=\"printed\"><figcaption>Page {page} of your PDF</figcaption>")?;
+        write!(
+            f,
+            "<img alt=\"Your answer, as it is printed\" width=\"{width:.0}\" src=\"data:image/png;base64,{data}\"></figure>"
+        )
+    }
+}
+
+impl HtmlSafe for Printed<'_> {}

@@ -7,7 +7,7 @@ use askama::Template;
 use askama::filters::HtmlSafe;
 
 use super::diff::Diff;
-use super::markup::{self, Figure, Marked, Prose, escape};
+use super::markup::{self, Figure, Marked, Printed, Prose, escape};
 use super::view::{self, View, sentence};
 use crate::feedback::why::{Step, TraceKind};
 use crate::grading::{Disclosed, DisclosedAnswer, Explanation, Traced};

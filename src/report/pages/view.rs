@@ -6,14 +6,16 @@ use std::sync::LazyLock;
 
 use super::markdown::Markdown;
 use crate::assignment::{Brief, Choices};
-use crate::diagnostic::{counted, shortened};
+use crate::diagnostic::{Whereabouts, counted, shortened};
 use crate::grading::{AnswerResult, DisclosedAnswer, Explanation, StudentResult, Traced, Verdict};
 use crate::language::OutputDifference;
+use crate::pdf::Crop;
 
 pub struct View<'a> {
     pub answer: &'a AnswerResult,
     pub explanation: &'a Explanation,
     pub brief: &'a Brief,
+    pub crops: &'a [Crop],
     follows_through: bool,
 }
 
@@ -28,7 +30,7 @@ static UNEXPLAINED: LazyLock<Explanation> = LazyLock::new(Explanation::default);
 impl<'a> View<'a> {
     pub fn of(DisclosedAnswer { result, exhibit, follows_through }: DisclosedAnswer<'a>) -> Self {
         let explanation = exhibit.explanation.as_deref().unwrap_or(&UNEXPLAINED);
-        Self { answer: result, explanation, brief: &exhibit.brief, follows_through }
+        Self { answer: result, explanation, brief: &exhibit.brief, crops: &exhibit.crops, follows_through }
     }
 
     pub fn score(&self) -> String {
@@ -92,7 +94,11 @@ impl<'a> View<'a> {
         let told = self.answer.set_aside.iter().map(|aside| {
             let what =
                 if aside.text.is_empty() { String::new() } else { format!(", `{}`", aside.text.replace('`', "")) };
-            format!("Line {}{what}: {}.", aside.line, aside.why.sentence())
+            format!(
+                "{}{what}: {}.",
+                Whereabouts { line: aside.line, page: aside.page }.capitalised(),
+                aside.why.sentence()
+            )
         });
         told.collect()
     }

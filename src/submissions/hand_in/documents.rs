@@ -8,6 +8,7 @@ use super::leftovers::Reach;
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::document::{Element, Source};
+use crate::pdf;
 use crate::sections::{Outline, may_be_labelled};
 use crate::submissions::file_type::{FileType, file_name};
 use crate::submissions::student::Upload;
@@ -27,7 +28,9 @@ pub fn may_be_divided(file: &Upload, bytes: &[u8]) -> bool {
     let begins_document =
         |line: &str| line.starts_with(['#', '\\', '%']) || line.starts_with("**") || may_be_labelled(line);
     let first_line = bytes.trim_ascii_start().split(|&byte| byte == b'\n').next().unwrap_or_default();
-    file.file_type() == FileType::Document || lines(first_line).next().is_some_and(begins_document)
+    matches!(file.file_type(), FileType::Document | FileType::Pdf)
+        || pdf::recognises(bytes)
+        || lines(first_line).next().is_some_and(begins_document)
 }
 
 impl Sorter<'_> {
@@ -96,7 +99,7 @@ impl Sorter<'_> {
                 continue;
             }
             let notes =
-                vec![Diagnostic::note(format!("this problem's section starts on line {}", entries[0].block.line))];
+                vec![Diagnostic::note(format!("this problem's section starts on {}", entries[0].block.whereabouts()))];
             let content = Ok(Content::Section(Section { outline: outline.clone(), problem: Some(problem) }));
             let work = Work { file: file.entry.path.clone(), content, notes };
             if file.file_type() == FileType::Aside {
@@ -130,9 +133,9 @@ impl Sorter<'_> {
                 let has_text =
                     outline.section(problem).iter().any(|entry| entry.block.element != Element::Heading { level: 1 });
                 if has_text && slot.works.is_empty() && slot.doubt.is_none() {
-                    let line = outline.section(problem)[0].block.line;
+                    let place = outline.section(problem)[0].block.whereabouts();
                     slot.doubt = Some(format!(
-                        "the answer may be on line {line} of {}, which is named for another problem",
+                        "the answer may be on {place} of {}, which is named for another problem",
                         quoted(file_name(&file))
                     ));
                 }

@@ -91,8 +91,8 @@ impl Sorter<'_> {
 
     fn may_hold_answer(&self, file: &Upload) -> bool {
         let is_source = |work: &Work| work.content.is_ok() && stem(&work.file) == stem(&file.entry.path);
-        let is_printed_copy = matches!(file.file_type(), FileType::Opaque(_))
-            && self.slots.iter().flat_map(|slot| &slot.works).any(is_source);
+        let is_printed_copy =
+            file.file_type().is_printed() && self.slots.iter().flat_map(|slot| &slot.works).any(is_source);
         file.file_type() != FileType::ByProduct
             && !is_printed_copy
             && file.entry.refusal().is_none_or(|cause| cause.code != Code::Note)
@@ -101,9 +101,10 @@ impl Sorter<'_> {
 
     /// Whatever its name, a PDF or an office file may go on to the other problems. A picture seldom does.
     fn doubt_beside_unread_documents(&mut self) {
-        let is_document =
-            |work: &&Work| matches!(FileType::of(&work.file), FileType::Opaque(opaque) if opaque != Opaque::Picture);
-        let mut unread = self.slots.iter().flat_map(|slot| &slot.works).filter(|work| work.content.is_err());
+        let is_document = |work: &&Work| {
+            FileType::of(&work.file).is_printed() && FileType::of(&work.file) != FileType::Opaque(Opaque::Picture)
+        };
+        let mut unread = self.slots.iter().flat_map(|slot| &slot.works).filter(|work| work.may_hide_answers());
         let Some(name) = unread.find(is_document).map(|work| quoted(file_name(&work.file))) else { return };
         for slot in self.slots.iter_mut().filter(|slot| slot.works.is_empty() && slot.doubt.is_none()) {
             slot.doubt = Some(format!("the answer may be in {name}, which a person must look at"));
@@ -112,7 +113,7 @@ impl Sorter<'_> {
 
     fn call_on_reserves(&mut self) {
         let mut reserves = std::mem::take(&mut self.reserves);
-        reserves.retain(|(problem, _)| self.slots[*problem].works.iter().all(|rival| rival.content.is_err()));
+        reserves.retain(|(problem, _)| self.slots[*problem].works.iter().all(Work::is_unread));
         let has_other_answers = self.slots.iter().any(|slot| !slot.works.is_empty());
         for (problem, mut work) in reserves {
             if has_other_answers && FileType::of(&work.file) == FileType::Aside {
@@ -124,7 +125,10 @@ impl Sorter<'_> {
 
     /// Where there is one problem, a student's one file needs no particular name.
     fn take_lone_file(&mut self) {
-        let mut unnamed = self.leftovers.iter().filter(|leftover| leftover.reach == Reach::Unnamed);
+        let unnamed = || self.leftovers.iter().filter(|leftover| leftover.reach == Reach::Unnamed);
+        // A PDF beside one other file is most likely made from it.
+        let has_source = unnamed().any(|leftover| leftover.file.file_type() != FileType::Pdf);
+        let mut unnamed = unnamed().filter(|leftover| !has_source || leftover.file.file_type() != FileType::Pdf);
         let is_readme = |leftover: &&Leftover| is_readme(&leftover.file.own) && self.divided.is_empty();
         let first =
             unnamed.next().or_else(|| self.leftovers.iter().find(is_readme).filter(|_| self.leftovers.len() == 1));
@@ -170,7 +174,7 @@ impl Sorter<'_> {
             Reach::Empty | Reach::None | Reach::Hint => false,
             Reach::Unread | Reach::These(_) => true,
             // A document may hold drawings, and `q2.txt` may hold `q2a` and `q2b` in a way that was not understood.
-            Reach::Unnamed if file.file_type() == FileType::Document => true,
+            Reach::Unnamed if matches!(file.file_type(), FileType::Document | FileType::Pdf) => true,
             Reach::Unnamed => meant.as_ref().map_or(!has_answers, |meant| meant.len() > 1),
         };
         // The numbers in the name of a photograph are seldom a problem's.
@@ -192,13 +196,12 @@ impl Sorter<'_> {
     }
 }
 
-/// A picture or a PDF beside a readable answer is no rival, but is worth a look if that answer is wrong.
+/// A picture or a damaged PDF beside a readable answer is no rival, but is worth a look if that answer is wrong.
 fn prefer_text(slot: &mut Slot) -> Vec<Unmatched> {
     if slot.works.len() < 2 || slot.works.iter().all(|rival| rival.content.is_err()) {
         return Vec::new();
     }
-    let is_opaque =
-        |rival: &mut Work| rival.content.is_err() && matches!(FileType::of(&rival.file), FileType::Opaque(_));
+    let is_opaque = |rival: &mut Work| rival.content.is_err() && FileType::of(&rival.file).is_printed();
     let opaque: Vec<Work> = slot.works.extract_if(.., is_opaque).collect();
     if let Some(first) = opaque.first() {
         let note =

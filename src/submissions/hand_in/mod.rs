@@ -15,6 +15,7 @@ use super::naming::{Fit, Named};
 use super::student::Upload;
 use super::{Content, HandIn, Search, Section, Slot, Student, Work, explained};
 use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::pdf;
 use crate::sections::Outline;
 
 /// Each rival is graded in full, so their number bounds the work that one student can cause.
@@ -114,7 +115,7 @@ impl Sorter<'_> {
                     .iter()
                     .any(|command| memchr::memmem::find(bytes, command).is_some())
         };
-        let content = bytes.and_then(|bytes| match asks_for_files(&bytes) {
+        let content = bytes.and_then(|bytes| match asks_for_files(&bytes) || pdf::recognises(&bytes) {
             true => Ok(Content::Section(Section { outline: self.outline(file, &bytes)?, problem: None })),
             false => Ok(Content::File(bytes)),
         });
@@ -158,6 +159,10 @@ impl Sorter<'_> {
     fn content(&mut self, file: &Upload) -> Result<Vec<u8>, Diagnostic> {
         match file.file_type() {
             FileType::Opaque(what) => Err(for_a_person(&format!("it is {what}, which a person must look at"))),
+            FileType::Pdf => match self.allowance.read(&file.entry)? {
+                bytes if pdf::recognises(&bytes) => pdf::pages(&bytes, &self.search.limits).map(|_| bytes),
+                _ => Err(for_a_person("it is named as a PDF but is not one, and a person must look at it")),
+            },
             _ => self.allowance.read(&file.entry),
         }
     }
@@ -184,5 +189,5 @@ impl Sorter<'_> {
 }
 
 fn for_a_person(cause: &str) -> Diagnostic {
-    Diagnostic::unsupported(cause).help("to have it graded by regrade, hand in text or a JFLAP file")
+    Diagnostic::unsupported(cause).help("to have it graded by regrade, hand in text, a typed PDF or a JFLAP file")
 }

@@ -69,7 +69,7 @@ impl<'a> Level<'a> {
         let files = entry.files().into_iter().filter(|file| !is_clutter(file));
         let answer = |file: Entry| match self.search.problems.named(file.name()) {
             Named::One(problem, _) => Some(Some(problem)),
-            _ => (!matches!(FileType::of(&file.path), FileType::Opaque(_))).then_some(None),
+            _ => (!FileType::of(&file.path).is_printed()).then_some(None),
         };
         files.filter_map(answer).collect()
     }

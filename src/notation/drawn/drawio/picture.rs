@@ -6,9 +6,10 @@ use super::cell::{Cell, End, Figure};
 use super::geometry::{Frame, distance_to_route};
 use crate::automata::Point;
 use crate::diagnostic::{Diagnostic, Span, quoted, shortened};
+use crate::figure::says_start;
 use crate::language::Object;
 use crate::notation::Reader;
-use crate::notation::drawn::graph::{Arrow, Graph, Node, Outline, says_start, undirected};
+use crate::notation::drawn::graph::{Arrow, Graph, Node, Outline, undirected};
 use crate::notation::drawn::point;
 
 /// How many pixels short of a shape a loose end may stop.

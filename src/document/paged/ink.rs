@@ -1,0 +1,76 @@
+//! Images, and paths that are neither automata nor rules. Only a person can read them.
+
+use kurbo::Rect;
+
+use super::letters::{Letter, UNKNOWN};
+use super::runs::Run;
+use super::{Content, Item};
+use crate::budget::{Budget, Exhausted};
+use crate::figure::{Shape, gap};
+
+/// Shapes that are nearer than this are parts of one picture.
+const NEAR: f64 = 14.0;
+
+/// The longest text that is taken for a part of the picture that it stands in.
+const LONGEST_LABEL: usize = 12;
+
+pub(super) struct Patch {
+    bounds: Rect,
+    first: usize,
+    last: usize,
+}
+
+/// The shapes in groups. Short texts that are painted along with a group are taken out of the runs.
+pub(super) fn patches(
+    shapes: &[Option<&Shape>],
+    runs: &mut [Option<Run>],
+    budget: &mut Budget,
+) -> Result<Vec<Patch>, Exhausted> {
+    let mut patches: Vec<Patch> = Vec::new();
+    for (at, shape) in shapes.iter().enumerate() {
+        let Some(shape) = shape.filter(|shape| shape.text().is_none()) else { continue };
+        budget.spend(8 * patches.len())?;
+        let mut patch = Patch { bounds: shape.bounds(), first: at, last: at };
+        // Two images may each be an answer, with only a label between them.
+        let near = if shape.path().is_some() { NEAR.min(3.0 * patch.bounds.size().max_side()) } else { 1.0 };
+        for other in patches.extract_if(.., |other| gap(other.bounds, shape.bounds()) < near) {
+            (patch.bounds, patch.first) = (patch.bounds.union(other.bounds), patch.first.min(other.first));
+        }
+        patches.push(patch);
+    }
+    for patch in patches.iter_mut().filter(|patch| patch.bounds.size().min_side() > NEAR) {
+        let area = patch.bounds.inflate(NEAR, NEAR);
+        let is_label = |run: &mut Run| run.letters.len() <= LONGEST_LABEL && area.contains(run.bounds().center());
+        budget.spend(patch.last - patch.first)?;
+        for label in runs[patch.first..patch.last].iter_mut().filter_map(|run| run.take_if(is_label)) {
+            patch.bounds = patch.bounds.union(label.bounds());
+        }
+    }
+    Ok(patches)
+}
+
+/// A patch that is no higher than a line and stands in one may be a sign, so no answer is read across it.
+pub(super) fn pictures(patches: Vec<Patch>, lines: &mut [Run], budget: &mut Budget) -> Result<Vec<Item>, Exhausted> {
+    let mut pictures = Vec::new();
+    for Patch { bounds, first, .. } in patches {
+        budget.spend(8 * lines.len())?;
+        let holds = |line: &&mut Run| {
+            let em = line.base.em;
+            line.is_upright() && line.extent.inflate(3.0 * em, 0.6 * em).contains_rect(bounds)
+        };
+        let is_speck = bounds.size().max_side() < 6.5;
+        match lines.iter_mut().find(holds) {
+            Some(line) if is_speck && bounds.x1 < line.extent.x0 => insert(line, '•', bounds),
+            Some(line) => insert(line, UNKNOWN, bounds),
+            None if is_speck || bounds.size().min_side() < 2.0 => {}
+            None => pictures.push(Item { bounds, painted: first, content: Content::Picture }),
+        }
+    }
+    Ok(pictures)
+}
+
+fn insert(line: &mut Run, sign: char, ink: Rect) {
+    let place = line.letters.iter().position(|letter| letter.middle() > ink.center().x).unwrap_or(line.letters.len());
+    line.letters.insert(place, Letter { sign, left: ink.x0, right: ink.x1, ink, is_struck: false, ..line.base });
+    line.extent = line.extent.union(ink);
+}

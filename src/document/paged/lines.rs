@@ -1,0 +1,97 @@
+//! Runs to printed lines.
+
+use super::letters::Letter;
+use super::runs::Run;
+use super::spelling::spelt;
+use crate::budget::{Budget, Exhausted};
+
+/// One printed line, once it is spelt.
+pub(super) struct Line {
+    /// Tabs stand between the cells of a row.
+    pub text: String,
+    pub baseline: f64,
+    /// The size of most of its letters.
+    pub em: f64,
+    /// How thick its letters are: the first few, and all.
+    pub weights: [f32; 2],
+    /// The width of its first word.
+    pub first_word: f64,
+    pub is_boxed: bool,
+    pub has_struck_text: bool,
+    pub has_likely_sign: bool,
+}
+
+/// Runs that are painted in turn are one line however far apart they are. Others are only if they are close, since
+/// they may stand in different columns.
+pub(super) fn gather(runs: Vec<Option<Run>>, budget: &mut Budget) -> Result<Vec<Run>, Exhausted> {
+    let mut lines: Vec<Vec<Run>> = Vec::new();
+    for run in runs.into_iter().flatten() {
+        budget.spend(20 * lines.len() + 20 * lines.last().map_or(0, Vec::len))?;
+        let joins = |(at, line): (usize, &Vec<Run>)| {
+            let (first, last) = (&line[0], &line[line.len() - 1]);
+            let (em, gap) = (first.base.em, (run.extent.x0 - last.extent.x1).max(first.extent.x0 - run.extent.x1));
+            let is_next = at + 1 == lines.len() && run.extent.x0 > last.extent.x1 - 0.5 * em;
+            let is_script = is_next && gap < 0.3 * em && (run.base.baseline - first.base.baseline).abs() < 0.6 * em;
+            let is_free = || {
+                line.iter().all(|own| own.extent.x1.min(run.extent.x1) - own.extent.x0.max(run.extent.x0) < 0.5 * em)
+            };
+            let is_level = first.is_level_with(&run.base) || last.is_level_with(&run.base);
+            run.is_upright()
+                && first.is_upright()
+                && (is_script || is_level && (is_next || gap < 2.0 * em && is_free()))
+        };
+        match lines.iter().enumerate().rposition(joins) {
+            Some(at) => {
+                let place = lines[at].partition_point(|own| own.extent.x0 <= run.extent.x0);
+                lines[at].insert(place, run);
+            }
+            None => lines.push(vec![run]),
+        }
+    }
+    Ok(lines.into_iter().filter_map(|line| line.into_iter().reduce(joined)).map(settled).collect())
+}
+
+fn joined(mut line: Run, next: Run) -> Run {
+    (line.extent, line.painted) = (line.extent.union(next.extent), line.painted.min(next.painted));
+    line.letters.extend(next.letters);
+    line
+}
+
+/// Takes for the base a letter that is like most of the large ones.
+fn settled(mut line: Run) -> Run {
+    let largest = line.letters.iter().map(|letter| letter.em).fold(0.0, f64::max);
+    let mut large: Vec<Letter> = line.letters.iter().copied().filter(|letter| letter.em > 0.85 * largest).collect();
+    large.sort_by(|a, b| a.baseline.total_cmp(&b.baseline).then(a.em.total_cmp(&b.em)));
+    line.base = large.get(large.len() / 2).copied().unwrap_or(line.base);
+    line
+}
+
+impl Line {
+    /// `cuts` are the places at which one cell ends and the next begins, from left to right.
+    pub fn new(run: &Run, cuts: &[f64], is_boxed: bool) -> Self {
+        let mut cells = vec![Vec::new(); cuts.len() + 1];
+        for letter in &run.letters {
+            cells[cuts.partition_point(|&cut| cut < letter.middle())].push(*letter);
+        }
+        let weight = |most: usize| {
+            let letters = run.letters.iter().filter(|letter| letter.sign.is_alphanumeric()).take(most);
+            let (count, sum) = letters.fold((0.0, 0.0), |(count, sum), letter| (count + 1.0, sum + letter.weight));
+            sum / f32::max(count, 1.0)
+        };
+        let first_word = run.letters.chunk_by(|a, b| b.left - a.right < 0.2 * a.em).next().unwrap_or_default();
+        Self {
+            text: cells.iter().map(|cell| spelt(cell, &run.base)).collect::<Vec<_>>().join("\t"),
+            baseline: if run.is_upright() { run.base.baseline } else { run.bounds().y1 },
+            em: run.base.em,
+            weights: [weight(first_word.len().min(6)), weight(usize::MAX)],
+            first_word: first_word.last().map_or(0.0, |last| last.right - run.extent.x0),
+            is_boxed,
+            has_struck_text: run.letters.iter().any(|letter| letter.is_struck),
+            has_likely_sign: run.has_likely_sign(),
+        }
+    }
+
+    pub fn is_row(&self) -> bool {
+        self.text.contains('\t')
+    }
+}

@@ -1,0 +1,98 @@
+//! The front end for PDFs: marks on pages to the lines, drawings and pictures that a reader sees.
+//!
+//! `hidden` drops what cannot be seen, `letters` and `runs` make words of glyphs, and the drawings are taken out.
+//! The paths that are left are `rules` or `ink`. The words that are left make `lines` and `tables`, which lose their
+//! `margins`, are put in `order`, and become blocks in `print`.
+
+mod hidden;
+mod ink;
+mod letters;
+mod lines;
+mod margins;
+mod order;
+mod print;
+mod rules;
+mod runs;
+mod spelling;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+use kurbo::{Rect, Size};
+
+use self::lines::Line;
+use self::rules::Rules;
+use self::runs::Run;
+use super::writer::Writer;
+use crate::budget::{Budget, Exhausted};
+use crate::diagnostic::Diagnostic;
+use crate::figure::{self, Drawing, Shape};
+use crate::pdf::{self, Page};
+
+/// One page, taken apart.
+struct Sheet {
+    size: Size,
+    items: Vec<Item>,
+}
+
+/// Something that has a place of its own in the order of reading.
+struct Item {
+    bounds: Rect,
+    /// Its place in the order of painting.
+    painted: usize,
+    content: Content,
+}
+
+enum Content {
+    Line(Line),
+    Drawing(Drawing),
+    Picture,
+}
+
+impl Item {
+    fn line(&self) -> Option<&Line> {
+        if let Content::Line(line) = &self.content { Some(line) } else { None }
+    }
+}
+
+pub(super) fn read(bytes: &[u8], writer: &mut Writer, budget: &mut Budget) -> Result<(), Diagnostic> {
+    Ok(read_pages(&pdf::pages(bytes, budget.limits())?, writer, budget)?)
+}
+
+fn read_pages(pages: &[Page], writer: &mut Writer, budget: &mut Budget) -> Result<(), Exhausted> {
+    let mut sheets = pages.iter().map(|page| sheet(page, budget)).collect::<Result<Vec<_>, _>>()?;
+    margins::clear(&mut sheets, budget)?;
+    for sheet in &mut sheets {
+        sheet.items = order::for_reading(std::mem::take(&mut sheet.items), budget)?;
+    }
+    print::print(sheets, writer);
+    Ok(())
+}
+
+fn sheet(page: &Page, budget: &mut Budget) -> Result<Sheet, Exhausted> {
+    budget.spend(300 * page.marks.len())?;
+    let (shapes, mut runs) = runs::shapes(&hidden::visible(&page.marks, budget)?);
+    let mut rest: Vec<Option<&Shape>> = shapes.iter().map(|shape| shape.is_visible().then_some(shape)).collect();
+    let mut items = Vec::new();
+    for mut drawing in figure::find(&shapes, budget)? {
+        let is_likely = drawing.shapes.iter().any(|&at| runs[at].as_ref().is_some_and(Run::has_likely_sign));
+        if let Some(figure) = drawing.figure.as_mut().ok().filter(|_| is_likely) {
+            figure.doubts.push(letters::UNNAMED_SIGNS);
+        }
+        drawing.shapes.iter().for_each(|&at| (rest[at], runs[at]) = (None, None));
+        items.push(Item { bounds: drawing.bounds, painted: drawing.shapes[0], content: Content::Drawing(drawing) });
+    }
+    let rules = Rules::take(&mut rest, budget)?;
+    let patches = ink::patches(&rest, &mut runs, budget)?;
+    let mut lines = lines::gather(runs, budget)?;
+    rules.mark(&mut lines, budget)?;
+    items.extend(ink::pictures(patches, &mut lines, budget)?);
+    items.extend(tables::items(&lines, &rules, budget)?);
+    items.extend(page.is_incomplete.then(|| Item {
+        bounds: page.size.to_rect(),
+        painted: 0,
+        content: Content::Picture,
+    }));
+    items.sort_by_key(|item| item.painted);
+    Ok(Sheet { size: page.size, items })
+}
