@@ -7,6 +7,7 @@ use crate::assignment::{Assignment, Level};
 use crate::budget::{Budget, Limits};
 use crate::candidates;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::figure::{self, Shape};
 use crate::grading::{Grader, Ledger, Overrides};
 use crate::language::{Object, Undecided};
 use crate::notation::write::{self, Format};
@@ -72,6 +73,27 @@ pub fn spec(bytes: &[u8]) {
     }
 }
 
+/// Any shapes give drawings that share none, and figures that are sound. Each shape is seven bytes.
+pub fn figure(bytes: &[u8]) {
+    let shapes: Vec<Shape> = bytes.as_chunks().0.iter().filter_map(figure::testing::shape_from).collect();
+    let budget = &mut Budget::new(Limits { work: 20_000_000, ..LIMITS });
+    let (Ok(drawings), Ok(whole)) = (figure::find(&shapes, budget), figure::read(&shapes, budget)) else { return };
+    let mut members: Vec<usize> = drawings.iter().flat_map(|drawing| drawing.shapes.clone()).collect();
+    members.sort_unstable();
+    assert!(members.windows(2).all(|pair| pair[0] != pair[1]), "a shape has two parts to play");
+    for outcome in drawings.into_iter().map(|drawing| drawing.figure).chain([whole]) {
+        match outcome {
+            Ok(figure) => {
+                assert!(figure.arrows.iter().all(|arrow| arrow.from.max(Some(arrow.to)) < Some(figure.states.len())));
+                if let Ok(reading) = notation::read_figure(&figure, &Options::default(), &mut Budget::new(LIMITS)) {
+                    reads_back(&reading.object, Format::Text);
+                }
+            }
+            Err(unclear) => assert!(unclear.shape < shapes.len()),
+        }
+    }
+}
+
 /// Rosters, overrides and gradebooks. A filled gradebook is still one.
 pub fn table(bytes: &[u8]) {
     let Ok(decoded) = crate::sheet::text(bytes, &Limits::default()) else { return };
@@ -133,7 +155,7 @@ mod tests {
         let files: Vec<Vec<u8>> = entries.filter_map(|entry| std::fs::read(entry.unwrap().path()).ok()).collect();
         assert!(files.len() > 20);
         for bytes in &files {
-            [answer, spec, table].into_iter().for_each(|target| target(bytes));
+            [answer, figure, spec, table].into_iter().for_each(|target| target(bytes));
             submission(&[b"regex.txt\n", &bytes[..]].concat(), folder.path());
         }
     }

@@ -24,13 +24,14 @@ const fn large(name: &'static str, prepare: fn(&Path) -> Vec<&'static str>) -> J
     Job { name, prepare, runs: 2, is_large: true }
 }
 
-const JOBS: [Job; 10] = [
+const JOBS: [Job; 11] = [
     job("start-up", 200, |_| vec!["equiv", "(a+b)*", "(a*b*)*"]),
     job("verdicts", 5, |folder| grading(folder, 2_000, "counterexample", "json")),
     job("reports", 3, |folder| grading(folder, 2_000, "hint", "html,text,json,csv")),
     job("blow-up", 5, |folder| minimising(folder, &format!("(a+b)*a{}", "(a+b)".repeat(18)))),
     job("random-dfa", 5, |folder| minimising(folder, &inputs::random_dfa(500_000))),
     job("hard-answer", 5, |_| vec!["equiv", "(a+b)*a(a+b)^{39}+bb", "(a+b)*a(a+b)^{39}"]),
+    job("pdfs", 2, |folder| printed(folder, 300)),
     large("verdicts-x10", |folder| grading(folder, 20_000, "counterexample", "json")),
     large("reports-x10", |folder| grading(folder, 20_000, "hint", "html,text,json,csv")),
     large("random-dfa-x10", |folder| minimising(folder, &inputs::random_dfa(5_000_000))),
@@ -40,6 +41,18 @@ const JOBS: [Job; 10] = [
 fn grading(folder: &Path, students: usize, feedback: &str, write: &'static str) -> Vec<&'static str> {
     inputs::write_class(folder, students, feedback);
     vec!["grade", "class.toml", "class", "-o", "out", "--write", write]
+}
+
+/// Each student hands in the tests' homework of ten pages, with a comment at its end so that no two files are equal.
+fn printed(folder: &Path, students: usize) -> Vec<&'static str> {
+    let homework = include_bytes!("../../tests/pdf/homework.pdf");
+    std::fs::write(folder.join("class.toml"), include_bytes!("../../tests/pdf/homework.toml")).unwrap();
+    std::fs::create_dir(folder.join("class")).unwrap();
+    for student in 1000..1000 + students {
+        let own = [homework, format!("% {student}\n").as_bytes()].concat();
+        std::fs::write(folder.join(format!("class/s{student}.pdf")), own).unwrap();
+    }
+    vec!["grade", "class.toml", "class", "-o", "out"]
 }
 
 fn minimising(folder: &Path, text: &str) -> Vec<&'static str> {

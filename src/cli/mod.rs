@@ -73,7 +73,7 @@ enum Exit {
 /// Runs the `regrade` program on this process's arguments.
 pub fn run_command_line() -> ExitCode {
     #[cfg(feature = "pdf")]
-    if let Some(code) = crate::serve_pdf_reader() {
+    if let Some(code) = crate::pdf::serve_pdf_reader() {
         return code;
     }
     let outcome = match Cli::parse().command {

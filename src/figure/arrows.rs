@@ -6,7 +6,7 @@ use super::{Path, Scene, diagonal, is_ellipse};
 use crate::budget::{Budget, Exhausted};
 
 /// The diagonal of the largest tip.
-const LARGEST_TIP: f64 = 26.0;
+const LARGEST_TIP: f64 = 36.0;
 
 pub(super) struct Link {
     pub shaft: usize,
@@ -112,7 +112,10 @@ impl Scene<'_> {
             [Some(back), Some(tip)] => (back.apex, tip.apex, true, [back.shapes, tip.shapes].concat()),
         };
         parts.sort_unstable_by(|a, b| b.cmp(a));
-        let (mut from, to) = (self.touched(tail), self.touched(head));
+        parts.dedup();
+        // The ink of a thick tip reaches well beyond its path.
+        let slack = 4.0 * shaft.stroke.map_or(0.0, |stroke| stroke.width.clamp(1.0, 3.0) - 1.0);
+        let (mut from, to) = (self.touched(tail, 0.0), self.touched(head, slack));
         // A very short start arrow lies wholly beside its state.
         if from == to && diagonal(shaft.bounds()) < 1.05 * ends[0].distance(ends[1]) {
             from = End::Free(tail);
@@ -126,7 +129,9 @@ impl Scene<'_> {
         let paths = pieces.iter().filter_map(|&at| Some((at, self.shapes[at].path()?)));
         let touching: Vec<_> = paths.filter(|(_, path)| path.bounds().inflate(1.5, 1.5).contains(end)).collect();
         let (&(_, first), others) = touching.split_first()?;
-        if let Some(apex) = apex_of_wedge(&[first], direction) {
+        // On a tight curve, a tip that begins where its line ends may turn further than the line does.
+        let onwards = Some((first.bounds().center() - end).normalize()).filter(|way| way.dot(direction) > 0.7);
+        if let Some(apex) = apex_of_wedge(&[first], direction).or_else(|| apex_of_wedge(&[first], onwards?)) {
             let is_same = |path: &Path| diagonal(path.bounds().union(first.bounds())) < diagonal(first.bounds()) + 0.5;
             let shapes = touching.iter().take_while(|(_, path)| is_same(path)).map(|(at, _)| *at).collect();
             return Some(Tip { apex, shapes });
@@ -135,9 +140,9 @@ impl Scene<'_> {
         Some(Tip { apex: apex_of_wedge(&[first, second], direction)?, shapes: vec![touching[0].0, touching[1].0] })
     }
 
-    fn touched(&self, point: Point) -> End {
+    fn touched(&self, point: Point, slack: f64) -> End {
         let distances = self.rings.iter().enumerate().map(|(at, ring)| (ring.distance_to(point), at));
-        let mut near: Vec<_> = distances.filter(|&(distance, at)| distance <= self.rings[at].reach()).collect();
+        let mut near: Vec<_> = distances.filter(|&(distance, at)| distance <= self.rings[at].reach() + slack).collect();
         near.sort_by(|a, b| a.0.total_cmp(&b.0));
         match near[..] {
             [] => End::Free(point),

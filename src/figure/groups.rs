@@ -9,7 +9,7 @@ use super::{Drawing, Scene, Shape, gap};
 use crate::budget::{Budget, Exhausted};
 
 pub(super) struct Group {
-    /// In order.
+    /// These two are in the order of painting.
     pub rings: Vec<usize>,
     pub links: Vec<usize>,
     /// From the first of its rings and arrows to be painted to the last.
@@ -55,7 +55,10 @@ impl Scene<'_> {
                 groups[at - 1..=at].iter_mut().for_each(|group| group.doubts.push(MAY_BE_A_PART));
             }
         }
-        groups.iter_mut().for_each(|group| group.rings.sort_unstable());
+        for group in &mut groups {
+            group.rings.sort_unstable();
+            group.links.sort_unstable();
+        }
         Ok(groups)
     }
 

@@ -95,7 +95,8 @@ impl<'a> Scene<'a> {
                 (true, _) => ems <= REACH || is_stacked || is_nearest(),
                 // After the last arrow, the page goes on.
                 (false, None) if self.links[link].tail.ring().is_none() => false,
-                (false, None) => ems <= REACH || text.may_be_label() && is_nearest(),
+                (false, None) if text.may_be_label() => ems <= REACH || is_nearest(),
+                (false, None) => ems <= REACH / 3.0,
                 (false, Some(_)) => text.may_be_label() && (is_stacked || ems <= REACH / 2.0),
             };
             if !fits {

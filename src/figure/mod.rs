@@ -8,6 +8,8 @@ mod groups;
 mod labels;
 mod rings;
 mod shape;
+#[cfg(any(fuzzing, test))]
+pub mod testing;
 #[cfg(test)]
 mod tests;
 
@@ -19,7 +21,7 @@ use self::arrows::Link;
 use self::groups::Group;
 pub use self::labels::says_start;
 use self::rings::Ring;
-pub use self::rings::is_ellipse;
+pub use self::rings::{is_box, is_ellipse};
 pub use self::shape::{Colour, Path, Shape, Stroke, Text, diagonal, gap};
 use crate::budget::{Budget, Exhausted};
 
@@ -111,6 +113,7 @@ impl<'a> Scene<'a> {
         let mut scene = Self { shapes, is_used: vec![false; shapes.len()], rings: Vec::new(), links: Vec::new() };
         scene.find_rings(budget)?;
         scene.find_links(budget)?;
+        scene.drop_bare_boxes();
         scene.name_rings(budget)?;
         Ok(scene)
     }

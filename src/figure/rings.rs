@@ -1,8 +1,9 @@
-//! States: circles and ellipses, single or double, and the names in them.
+//! States: circles, ellipses and boxes, single or double, and the names in them.
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::{Path, Scene, Shape, Stroke};
+use super::arrows::End;
+use super::{Path, Scene, Shape, Stroke, gap};
 use crate::budget::{Budget, Exhausted};
 
 /// How far a ring may be from an ellipse, as a share of its radius.
@@ -17,6 +18,7 @@ pub(super) struct Ring {
     /// Its paths, in order.
     pub shapes: Vec<usize>,
     pub is_double: bool,
+    is_box: bool,
     /// Whether the same line is drawn twice, as for two states in one place.
     pub is_repeated: bool,
     pub name: Vec<usize>,
@@ -33,15 +35,28 @@ fn radii_from_centre(bounds: Rect, point: Point) -> f64 {
     2.0 * Vec2::new(offset.x / bounds.width(), offset.y / bounds.height()).length()
 }
 
+/// Whether a path is a rectangle, perhaps with round corners.
+pub fn is_box(path: &Path) -> bool {
+    let (bounds, corner) = (path.bounds(), (0.2 * path.bounds().size().min_side()).min(6.0));
+    let inner = bounds.inflate(-corner, -corner);
+    path.is_closed() && !is_ellipse(path) && path.segments().all(|side| !inner.contains(side.midpoint()))
+}
+
 fn is_ring(path: &Path) -> bool {
     let width = path.bounds().size().min_side();
     let is_dot = width < LEAST_WIDTH || width < 2.0 * LEAST_WIDTH && path.fill.is_some_and(|fill| fill.is_dark());
-    !is_dot && is_ellipse(path)
+    let is_state_sized = (2.0 * LEAST_WIDTH..80.0).contains(&width) && path.bounds().width() < 200.0;
+    !is_dot && is_ellipse(path) || is_state_sized && is_box(path)
 }
 
 impl Ring {
     /// How far a point is from the rim, inside or outside.
     pub fn distance_to(&self, point: Point) -> f64 {
+        if self.is_box {
+            let Rect { x0, y0, x1, y1 } = self.bounds;
+            let depth = (point.x - x0).min(x1 - point.x).min(point.y - y0).min(y1 - point.y);
+            return depth.max(gap(self.bounds, Rect::from_points(point, point)));
+        }
         let offset = point - self.bounds.center();
         let (across, down) = (self.bounds.width() / 2.0, self.bounds.height() / 2.0);
         let radii = radii_from_centre(self.bounds, point);
@@ -82,12 +97,14 @@ impl Scene<'_> {
         for (at, shape) in self.shapes.iter().enumerate() {
             let Some(path) = shape.path().filter(|path| is_ring(path)) else { continue };
             budget.spend(4 * self.rings.len())?;
-            match self.rings.iter_mut().rfind(|ring| ring.is_concentric(path.bounds())) {
+            let is_box = !is_ellipse(path);
+            match self.rings.iter_mut().rfind(|ring| ring.is_box == is_box && ring.is_concentric(path.bounds())) {
                 Some(ring) => ring.add(at, path, self.shapes),
                 None if path.is_visible() => self.rings.push(Ring {
                     bounds: path.bounds(),
                     shapes: vec![at],
                     is_double: false,
+                    is_box,
                     is_repeated: false,
                     name: Vec::new(),
                 }),
@@ -96,6 +113,27 @@ impl Scene<'_> {
             self.is_used[at] = true;
         }
         Ok(())
+    }
+
+    /// A box is a state only if an arrow meets it. Any other is a frame, or the cell of a table.
+    pub(super) fn drop_bare_boxes(&mut self) {
+        let mut is_kept: Vec<bool> = self.rings.iter().map(|ring| !ring.is_box).collect();
+        for ring in self.links.iter().flat_map(|link| [link.tail, link.head]).filter_map(End::ring) {
+            is_kept[ring] = true;
+        }
+        let mut places = Vec::new();
+        for (ring, is_kept) in std::mem::take(&mut self.rings).into_iter().zip(is_kept) {
+            places.push(self.rings.len());
+            match is_kept {
+                true => self.rings.push(ring),
+                false => ring.shapes.iter().for_each(|&shape| self.is_used[shape] = false),
+            }
+        }
+        for end in self.links.iter_mut().flat_map(|link| [&mut link.tail, &mut link.head]) {
+            if let End::Ring(ring) | End::Crowded(ring) = end {
+                *ring = places[*ring];
+            }
+        }
     }
 
     pub(super) fn name_rings(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
@@ -112,6 +150,7 @@ impl Scene<'_> {
                 name.extend((0..self.shapes.len()).filter(|text| lies_within(text, 0.4)));
             }
             name.sort_unstable();
+            name.dedup();
             name.iter().for_each(|&text| self.is_used[text] = true);
             self.rings[at].shapes.extend(&name);
             // Some programs write the name once for each ring.

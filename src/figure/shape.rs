@@ -105,11 +105,16 @@ impl Path {
 
     /// Nothing if it runs through the area.
     pub fn distance_to_area(&self, area: Rect) -> f64 {
-        let corners = [(area.x0, area.y0), (area.x1, area.y0), (area.x0, area.y1), (area.x1, area.y1)];
+        let corners = [(area.x0, area.y0), (area.x1, area.y0), (area.x0, area.y1), (area.x1, area.y1)].map(Point::from);
         let to_area = |line: Line| {
-            let nearest = |point: Point| line.p0.lerp(line.p1, line.nearest(point, 0.0).t);
-            let points = corners.into_iter().map(Point::from).chain([area.center()]).map(nearest);
-            points.map(|point| gap(area, Rect::from_points(point, point))).fold(f64::INFINITY, f64::min)
+            let sides = corners.map(|corner| (line.p1 - line.p0).cross(corner - line.p0));
+            let parts_corners = sides.iter().any(|&side| side <= 0.0) && sides.iter().any(|&side| side >= 0.0);
+            if parts_corners && Rect::from_points(line.p0, line.p1).overlaps(area) {
+                return 0.0;
+            }
+            let from_corners = corners.map(|corner| line.nearest(corner, 0.0).distance_sq.sqrt());
+            let from_ends = [line.p0, line.p1].map(|end| gap(area, Rect::from_points(end, end)));
+            from_corners.into_iter().chain(from_ends).fold(f64::INFINITY, f64::min)
         };
         self.segments().map(to_area).fold(f64::INFINITY, f64::min)
     }

@@ -51,6 +51,7 @@ impl Recorder {
     }
 
     pub fn end_page(&mut self) -> Vec<Mark> {
+        choose_script(&mut self.marks);
         std::mem::take(&mut self.marks)
     }
 
@@ -127,8 +128,36 @@ impl Recorder {
 
 /// TeX's fonts of pictures give no meanings, but have letters, digits and the commonest signs in their usual places.
 fn likely(code: u32) -> Meaning {
-    let is_usual = |sign: &char| sign.is_ascii_alphanumeric() || "()*+,-./:;=?[]".contains(*sign);
-    char::from_u32(code).filter(is_usual).map_or(Meaning::Unknown, Meaning::Likely)
+    let is_usual =
+        |sign: &char| sign.is_ascii_alphanumeric() || "()*+,-./:;=?[]".contains(*sign) || is_upper_half(*sign);
+    let ligature = "ﬀﬁﬂﬃﬄ".chars().nth((code as usize).wrapping_sub(27));
+    ligature.or(char::from_u32(code).filter(is_usual)).map_or(Meaning::Unknown, Meaning::Likely)
+}
+
+fn is_upper_half(sign: char) -> bool {
+    ('À'..='ÿ').contains(&sign)
+}
+
+/// The upper half of such a font holds either accented letters or the Russian alphabet, which then makes up the text.
+fn choose_script(marks: &mut [Mark]) {
+    let mut signs: Vec<&mut char> = marks
+        .iter_mut()
+        .filter_map(|mark| match mark {
+            Mark::Glyph(Glyph { meaning: Meaning::Likely(sign), .. })
+                if sign.is_alphabetic() || is_upper_half(*sign) =>
+            {
+                Some(sign)
+            }
+            _ => None,
+        })
+        .collect();
+    let count = signs.len();
+    signs.retain(|sign| is_upper_half(**sign));
+    if 2 * signs.len() > count {
+        for sign in signs {
+            *sign = char::from_u32(u32::from(*sign) - u32::from('À') + u32::from('А')).unwrap_or(*sign);
+        }
+    }
 }
 
 impl Outline {

@@ -110,8 +110,12 @@ pub fn pages(bytes: &[u8], caps: Caps) -> Result<Vec<Page>, Fault> {
 
 /// Counts the bytes that all streams but pictures inflate to, without keeping them.
 fn check_streams(pdf: &Pdf, mut left: u64) -> Result<(), Fault> {
-    let is_picture = |stream: &Stream| stream.dict().get::<Name>(b"Subtype").is_some_and(|kind| &*kind == b"Image");
-    for stream in pdf.objects().into_iter().filter_map(Object::into_stream).filter(|stream| !is_picture(stream)) {
+    let is = |stream: &Stream, key: &[u8], kind: &[u8]| stream.dict().get::<Name>(key).is_some_and(|own| &*own == kind);
+    // The table of objects has been read by now. In an encrypted file, it and the metadata may be in the clear.
+    let is_passed_over = |stream: &Stream| {
+        stream.dict().contains_key(b"Width") || is(stream, b"Type", b"XRef") || is(stream, b"Type", b"Metadata")
+    };
+    for stream in pdf.objects().into_iter().filter_map(Object::into_stream).filter(|stream| !is_passed_over(stream)) {
         let raw = stream.raw_data();
         let size = match stream.filters()[..] {
             _ if raw.is_empty() => Some(0),

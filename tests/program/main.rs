@@ -12,5 +12,6 @@ mod invariance;
 mod layers;
 mod mishaps;
 mod pages;
+mod pdf;
 mod platforms;
 mod stored;

@@ -91,6 +91,7 @@ pub(super) fn overlaid(first: &Letter, second: &Letter) -> Option<Letter> {
         ('−' | '↦', '→') | ('=', '⇒') if overlap > 0.1 || first.sign == '↦' => {
             Some(Letter { left: first.left, ..*second })
         }
+        ('/', '∈') | ('∈', '/') if overlap > 0.2 => Some(Letter { sign: '∉', ..*second }),
         // In TeX's usual font for text, `>` prints as `¿`.
         ('-' | '–', '¿') if overlap > -0.1 => Some(Letter { sign: '→', left: first.left, ..*second }),
         _ => accented(first, second).or_else(|| accented(second, first)),

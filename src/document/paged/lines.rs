@@ -35,10 +35,17 @@ pub(super) fn gather(runs: Vec<Option<Run>>, budget: &mut Budget) -> Result<Vec<
             let is_free = || {
                 line.iter().all(|own| own.extent.x1.min(run.extent.x1) - own.extent.x0.max(run.extent.x0) < 0.5 * em)
             };
+            // The row of a table does not join the label that stands beside the middle of the table.
+            let is_in_block = || {
+                let above = lines.last().filter(|_| at + 1 < lines.len()).map(|above| above[0].extent);
+                above.is_some_and(|above| {
+                    above.x0 > last.extent.x1 && (0.0..2.0 * em).contains(&(run.extent.y0 - above.y1))
+                })
+            };
             let is_level = first.is_level_with(&run.base) || last.is_level_with(&run.base);
             run.is_upright()
                 && first.is_upright()
-                && (is_script || is_level && (is_next || gap < 2.0 * em && is_free()))
+                && (is_script || is_level && (is_next || gap < 2.0 * em && is_free() && !is_in_block()))
         };
         match lines.iter().enumerate().rposition(joins) {
             Some(at) => {

@@ -2,6 +2,7 @@
 
 use super::{Content, Item, Sheet};
 use crate::budget::{Budget, Exhausted};
+use crate::document::roman_value;
 
 /// The shares of a page's height, at its top and at its bottom, in which they may stand.
 const TOP: f64 = 0.16;
@@ -60,9 +61,11 @@ fn form(item: &Item, sheet: &Sheet) -> Option<String> {
     let is_inset = item.bounds.x0 > 0.4 * sheet.size.width;
     let is_number =
         text.len() < 12 && text.split([' ', '-', '–', '/']).all(|part| part.bytes().all(|byte| byte.is_ascii_digit()));
-    let is_spread = text.contains("  ") && item.bounds.width() > 0.6 * sheet.size.width;
+    let is_roman_number = is_inset && item.bounds.y0 > sheet.size.height / 2.0 && roman_value(text).is_some();
+    let is_spread = text.contains("  ") && item.bounds.width() > 0.45 * sheet.size.width;
     let has_word = text.split(|sign: char| !sign.is_alphabetic()).any(|word| word.chars().count() > 3);
     match () {
+        _ if is_roman_number => Some("#".into()),
         _ if is_number => (is_inset || item.bounds.y0 > sheet.size.height / 2.0).then_some(without_numbers),
         _ if !has_word || text.contains(['*', '∗', '^', '∪', '→', '=']) => None,
         // `Problem 1` and `Problem 2` may head a page each.

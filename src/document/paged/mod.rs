@@ -56,11 +56,12 @@ impl Item {
 }
 
 pub(super) fn read(bytes: &[u8], writer: &mut Writer, budget: &mut Budget) -> Result<(), Diagnostic> {
-    Ok(read_pages(&pdf::pages(bytes, budget.limits())?, writer, budget)?)
-}
-
-fn read_pages(pages: &[Page], writer: &mut Writer, budget: &mut Budget) -> Result<(), Exhausted> {
+    let pages = pdf::pages(bytes, budget.limits())?;
     let mut sheets = pages.iter().map(|page| sheet(page, budget)).collect::<Result<Vec<_>, _>>()?;
+    if sheets.iter().all(|sheet| sheet.items.is_empty()) {
+        // A form or an attachment may hold what the pages do not.
+        return Err(Diagnostic::unsupported("the pages of the PDF show nothing").help("print it to a new PDF"));
+    }
     margins::clear(&mut sheets, budget)?;
     for sheet in &mut sheets {
         sheet.items = order::for_reading(std::mem::take(&mut sheet.items), budget)?;
@@ -75,7 +76,9 @@ fn sheet(page: &Page, budget: &mut Budget) -> Result<Sheet, Exhausted> {
     let mut rest: Vec<Option<&Shape>> = shapes.iter().map(|shape| shape.is_visible().then_some(shape)).collect();
     let mut items = Vec::new();
     for mut drawing in figure::find(&shapes, budget)? {
-        let is_likely = drawing.shapes.iter().any(|&at| runs[at].as_ref().is_some_and(Run::has_likely_sign));
+        let says_start = |at: usize| shapes[at].text().is_some_and(|text| figure::says_start(&text.text));
+        let is_likely =
+            drawing.shapes.iter().any(|&at| runs[at].as_ref().is_some_and(Run::has_likely_sign) && !says_start(at));
         if let Some(figure) = drawing.figure.as_mut().ok().filter(|_| is_likely) {
             figure.doubts.push(letters::UNNAMED_SIGNS);
         }

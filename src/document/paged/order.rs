@@ -3,29 +3,38 @@
 //! It is that of painting, which follows columns and boxes that stand side by side. But a program may paint floating
 //! pictures and notes last, so whatever stands above something that came before it is moved up.
 
+use kurbo::Point;
+
 use super::Item;
 use crate::budget::{Budget, Exhausted};
+use crate::figure::gap;
+
+/// A drawing may have a blank border, and a table an empty corner, of so many points.
+const LABEL_REACH: f64 = 60.0;
 
 pub(super) fn for_reading(painted: Vec<Item>, budget: &mut Budget) -> Result<Vec<Item>, Exhausted> {
     budget.spend(4 * painted.len() * painted.len())?;
     let mut items: Vec<Item> = Vec::new();
     // Where the last column begins: among the items, and on the page.
-    let mut column = (0, f64::INFINITY);
+    let mut column = (0, Point::new(f64::INFINITY, 0.0));
     for item in painted {
         let own = item.bounds;
         let is_below = |other: &Item| other.bounds.y0 >= own.y1 - 1.0;
         let is_left = |other: &Item| other.bounds.x1 <= own.x0;
-        let has_neighbour =
-            items.iter().any(|other| is_left(other) && !is_below(other) && other.bounds.y1 > own.y0 - 12.0);
-        let first = if own.x1 > column.1 { column.0 } else { 0 };
-        let place = items[first..].iter().position(is_below).map(|at| first + at).filter(|&at| {
-            // The label of an item may stand at the foot of its drawing.
-            let is_own_label = at + 1 == items.len() && is_left(&items[at]) && items[at].bounds.y0 < own.y1 + 45.0;
-            !is_own_label
-        });
-        match place {
-            Some(at) if item.line().is_some() && has_neighbour && is_left(&items[at]) => {
-                column = (items.len(), own.x0);
+        let is_neighbour = |other: &Item| is_left(other) && !is_below(other) && other.bounds.y1 > own.y0 - 12.0;
+        // The label of an item may stand at the foot of its drawing, or half way down its table.
+        let is_own_label = |at: usize| {
+            let label = items[at].bounds;
+            let distance = if item.line().is_some() { own.x0 - label.x1 } else { gap(label, own) };
+            at + 1 == items.len() && distance < LABEL_REACH
+        };
+        let first = if own.x1 > column.1.x && own.y1 > column.1.y { column.0 } else { 0 };
+        match items[first..].iter().position(is_below).map(|at| first + at) {
+            Some(at)
+                if is_left(&items[at])
+                    && (is_own_label(at) || item.line().is_some() && items.iter().any(is_neighbour)) =>
+            {
+                column = (items.len(), Point::new(items[at].bounds.x1, own.y0));
                 items.push(item);
             }
             Some(at) => {

@@ -5,7 +5,7 @@ use kurbo::Rect;
 use super::letters::{Letter, UNKNOWN};
 use super::runs::Run;
 use crate::budget::{Budget, Exhausted};
-use crate::figure::{Path, Shape, is_ellipse};
+use crate::figure::{Shape, is_box, is_ellipse};
 
 /// A filled rectangle that is no thicker than this is a rule.
 const THICKEST: f64 = 2.5;
@@ -32,7 +32,7 @@ impl Rules {
                 path.segments().for_each(|side| rules.add(Rect::from_points(side.p0, side.p1)));
             } else if path.is_upright() {
                 rules.add(bounds);
-            } else if is_rounded_frame(path) {
+            } else if is_box(path) || is_ellipse(path) {
                 budget.spend(texts.len())?;
                 let holds_text = texts.iter().any(|text| bounds.contains(text.center()));
                 // A ring with a short name in it may be a state whose arrows were not found.
@@ -97,13 +97,6 @@ impl Rules {
         }
         Ok(())
     }
-}
-
-/// Whether a path is an ellipse, or a rectangle with round corners.
-fn is_rounded_frame(path: &Path) -> bool {
-    let (bounds, corner) = (path.bounds(), (0.2 * path.bounds().size().min_side()).min(6.0));
-    let inner = bounds.inflate(-corner, -corner);
-    path.is_closed() && path.segments().all(|side| !inner.contains(side.midpoint())) || is_ellipse(path)
 }
 
 fn under(line: &mut Run, rule: Rect) -> impl Iterator<Item = &mut Letter> {

@@ -40,6 +40,16 @@ impl Run {
         self.letters.iter().any(|letter| letter.is_likely)
     }
 
+    /// The letters to the left of a place, and the others.
+    pub fn split(&self, place: f64) -> (Option<Self>, Option<Self>) {
+        let run = |letters: Vec<Letter>| {
+            let extent = letters.iter().map(Letter::bounds).reduce(|all, one| all.union(one))?;
+            Some(Self { letters, extent, ..*self })
+        };
+        let (left, right) = self.letters.iter().partition(|letter| letter.left < place);
+        (run(left), run(right))
+    }
+
     /// Whether a letter is on the same line, or is raised or lowered from it.
     pub fn is_level_with(&self, letter: &Letter) -> bool {
         let (base, offset) = (&self.base, (letter.baseline - self.base.baseline).abs());

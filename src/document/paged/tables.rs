@@ -60,6 +60,11 @@ pub(super) fn items(lines: &[Run], rules: &Rules, budget: &mut Budget) -> Result
     budget.spend(rows.iter().map(|row| row.rules.len() * (row.rules.len() + row.run.letters.len())).sum())?;
     for table in rows.chunk_by(Row::goes_with) {
         let columns = joined(table.iter().flat_map(|row| row.stretches.clone()).collect(), table[0].run.base.em);
+        let is_in_first = |row: &Row| row.stretches[0].0 < columns[0].1;
+        // What only the first row has before it is the label of the table, and no cell.
+        let has_label = table.len() > 1 && columns.len() > 2 && !table[1..].iter().any(is_in_first);
+        let (label_end, columns) =
+            if has_label { (columns[0].1, &columns[1..]) } else { (f64::NEG_INFINITY, &columns[..]) };
         let inside = columns[0].0..columns[columns.len() - 1].1;
         let inner_rules =
             |row: &Row| row.rules.iter().map(|rule| rule.x0).filter(|x| inside.contains(x)).collect::<Vec<_>>();
@@ -74,8 +79,14 @@ pub(super) fn items(lines: &[Run], rules: &Rules, budget: &mut Budget) -> Result
             let gaps: Vec<f64> = columns.windows(2).filter(is_open).map(|pair| pair[0].1.midpoint(pair[1].0)).collect();
             cuts.extend(gaps);
             cuts.sort_by(f64::total_cmp);
-            let line = Line::new(row.run, &cuts, !is_table && row.is_boxed());
-            items.push(Item { bounds: row.run.bounds(), painted: row.run.painted, content: Content::Line(line) });
+            let (label, cells) = row.run.split(if is_table { label_end } else { f64::NEG_INFINITY });
+            for (run, cuts) in [(label, &[][..]), (cells, &cuts)] {
+                items.extend(run.map(|run| Item {
+                    bounds: run.bounds(),
+                    painted: run.painted,
+                    content: Content::Line(Line::new(&run, cuts, !is_table && row.is_boxed())),
+                }));
+            }
         }
     }
     Ok(items)

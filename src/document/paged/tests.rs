@@ -1,1 +1,135 @@
+use crate::budget::{Budget, Limits};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::document::{Block, Element, NO_FILES, Source};
+use crate::pdf::testing::*;
 
+fn read(bytes: &[u8], limits: Limits) -> Result<Vec<Block>, Diagnostic> {
+    let budget = &mut Budget::new(limits);
+    Ok(Source::open(bytes, None, budget)?.read(None, NO_FILES, budget)?.blocks)
+}
+
+fn blocks(pages: &[String]) -> Vec<Block> {
+    read(&pdf(pages), Limits::default()).unwrap()
+}
+
+/// The blocks' texts with ` / ` between them, and a `?` for each doubt.
+fn printed(pages: &[String]) -> String {
+    let shown = |block: Block| match block.element {
+        Element::Picture => "(picture)".into(),
+        _ => block.text + &" ?".repeat(block.remarks.iter().filter(|remark| remark.code.is_doubt()).count()),
+    };
+    blocks(pages).into_iter().map(shown).collect::<Vec<String>>().join(" / ")
+}
+
+const UP: &str = "@/Roman 7 Tf 3.6 Ts@";
+const DOWN: &str = "@/Roman 7 Tf -1.5 Ts@";
+const BACK: &str = "@/Roman 10 Tf 0 Ts@";
+
+#[test]
+fn raised_and_lowered_signs_keep_their_level() {
+    for (written, wanted) in [
+        (format!("a{UP}+{BACK}b + a"), "a^{+}b + a"),
+        (format!("q{DOWN}12{BACK} a"), "q_{12} a"),
+        (format!("R{UP}*@[500] TJ@{DOWN}1"), "R_{1}^{*}"),
+        (format!("a{UP}2@/Roman 5 Tf 6.5 Ts@n{BACK}b"), "a^{2^{n}}b"),
+        ("a@4 Ts@+@0 Ts@b".into(), "a^{+}b"),
+        ("@/Symbol 10 Tf@e \\310 S \\256 \\306".into(), "ε ∪ Σ → ∅"),
+        ("\\256nal \\302@[380] TJ@etat".into(), "final état"),
+    ] {
+        assert_eq!(printed(&[text(72, 100, &written)]), wanted);
+    }
+}
+
+#[test]
+fn a_rule_strikes_out_or_stands_over_only_the_letters_that_it_fits() {
+    let with_rule = |left, right, y| printed(&[text(100, 100, "00 11") + &line((left, y), (right, y))]);
+    assert_eq!(with_rule(112.5, 122.5, 97.0), "00 ?");
+    assert_eq!(with_rule(112.5, 122.5, 91.5), "00 \u{fffd}");
+    assert_eq!(with_rule(100.0, 122.5, 101.5), "00 11");
+    assert_eq!(with_rule(72.0, 300.0, 91.5), "00 11");
+}
+
+#[test]
+fn what_cannot_be_seen_is_not_read() {
+    let covered = text(72, 100, "covered") + "1 g 60 85 100 20 re f 0 g ";
+    let on_black = "60 150 100 20 re f ".to_owned() + &text(72, 164, "@1 g@seen");
+    let unseen = text(72, 120, "@1 g@white") + &text(72, 135, "@3 Tr@invisible") + &text(700, 140, "outside");
+    assert_eq!(printed(&[covered + &unseen + &on_black]), "seen");
+}
+
+#[test]
+fn a_table_has_its_empty_cells() {
+    let cells = [(130, 100, "a"), (160, 100, "b"), (100, 112, "p"), (160, 112, "q"), (100, 124, "q"), (130, 124, "p")];
+    let table: String = cells.iter().map(|&(x, y, cell)| text(x, y, cell)).collect();
+    let rules: String = [90.0, 120.0, 150.0, 180.0].iter().map(|&x| line((x, 90.0), (x, 128.0))).collect();
+    assert_eq!(printed(&[table.clone() + &rules]), "\ta\tb / p\t\tq / q\tp\t");
+    for y in [100, 112, 124] {
+        assert_eq!(printed(&[text(72, y, "(a)") + &table + &rules]), "(a) / \ta\tb / p\t\tq / q\tp\t", "{y}");
+    }
+    assert_eq!(printed(&[table]), "\ta\tb / p\t\tq / q\tp\t");
+}
+
+#[test]
+fn headings_frames_and_paragraphs_are_told_from_their_looks() {
+    let long = "This sentence is so long that it runs from the left margin of the page all the way to the right one, and then it goes on";
+    let page = text(72, 80, "@/Bold 14 Tf@2@[-1000] TJ@Grammars")
+        + &lines(110, &[long, "underneath.", "S -> aS", "@/Bold 10 Tf@Answer:"])
+        + &text(100, 190, "a*")
+        + "96 180 18 14 re S";
+    let found = blocks(&[page]);
+    assert_eq!(
+        (found[0].element, found[0].number.as_deref(), &*found[0].text),
+        (Element::Heading { level: 2 }, Some("2"), "Grammars")
+    );
+    assert_eq!(found[1].text, format!("{long} underneath."));
+    let looks: Vec<_> =
+        found[2..].iter().map(|block| (block.is_continuation, block.is_emphasised, block.is_boxed)).collect();
+    assert_eq!(looks, [(true, false, false), (true, true, false), (false, false, true)]);
+}
+
+#[test]
+fn running_heads_go_and_labels_at_the_top_of_each_page_stay() {
+    let page = |number: u32| {
+        let body = text(72, 100, &format!("Problem {number}")) + &text(72, 130, "a*");
+        text(72, 40, "Theory of Computation") + &body + &text(300, 750, &number.to_string())
+    };
+    assert_eq!(printed(&[page(1), page(2)]), "Problem 1 / a* / Problem 2 / a*");
+    let bare = |number: u32| text(72, 60, &format!("Problem {number}")) + &text(72, 760, "(ab)*");
+    assert_eq!(printed(&[bare(1), bare(2)]), "Problem 1 / (ab)* / Problem 2 / (ab)*");
+}
+
+#[test]
+fn columns_are_read_in_turn_and_late_pictures_where_they_stand() {
+    let column = |x, first, second| text(x, 200, first) + &text(x, 300, second);
+    assert_eq!(printed(&[column(72, "1.", "2.") + &column(320, "3.", "4.")]), "1. / 2. / 3. / 4.");
+    let ink = "200 320 m 220 380 250 300 280 370 c S ";
+    let page = column(72, "1.", "2.") + &text(72, 400, "3.") + ink + &photo(200, 190, 100, 80) + &automaton(440, "a");
+    assert_eq!(printed(&[page]), "1. / (picture) / 2. / (picture) / 3. / (drawing)");
+}
+
+#[test]
+fn a_drawing_with_a_sign_of_unknown_meaning_is_refused() {
+    let read = |symbol| blocks(&[automaton(200, symbol)]).remove(0);
+    assert_eq!(read("a").figure.unwrap().to_string(), "(p)\n((q))\n-->0\n0-a->1\n");
+    assert_eq!(read("@/Symbol 10 Tf@\\346").remarks[0].code, Code::Unsupported);
+}
+
+#[test]
+fn a_damaged_or_enormous_file_is_refused_whole() {
+    let (whole, usual) = (pdf(&[automaton(200, "a"), lines(100, &["a*"])]), Limits::default());
+    let without_content = String::from_utf8_lossy(&whole).replace("/Contents 7", "/Contents 9").into_bytes();
+    for (bytes, limits, wanted) in [
+        (&whole[..whole.len() - 300], usual, "damaged"),
+        (&without_content, usual, "damaged"),
+        (b"%PDF-1.7\n%%EOF", usual, "damaged"),
+        (&pdf(&[String::new()]), usual, "show nothing"),
+        (&whole, Limits { pdf_pages: 1, ..usual }, "--pdf-page-limit"),
+        (&whole, Limits { pdf_inflated: 100, ..usual }, "--pdf-inflated-limit"),
+        (&whole, Limits { pdf_paths: 10, ..usual }, "--pdf-path-limit"),
+        (&whole, Limits { work: 1000, ..usual }, "--work-limit"),
+    ] {
+        let refusal = format!("{:?}", read(bytes, limits).unwrap_err());
+        assert!(refusal.contains(wanted), "{refusal}");
+    }
+    assert_eq!(read(&whole, usual).unwrap().len(), 2);
+}

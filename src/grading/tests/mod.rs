@@ -3,6 +3,7 @@ mod chains;
 mod copies;
 mod documents;
 mod overrides;
+mod pdfs;
 mod requirements;
 mod sheets;
 mod short;

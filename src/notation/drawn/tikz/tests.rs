@@ -106,17 +106,17 @@ const DESIGNED: &str = r"\tikzstyle{every node}+=[inner sep=0pt]
 #[test]
 fn the_designers_export_is_read_from_its_geometry() {
     let arrow = |shaft: &str, tip: &str| {
-        picture(&format!(r"{DESIGNED} \draw [black] {shaft}; \fill {tip} -- (0,0); \draw (0,0) node [above] {{$a$}};"))
+        picture(&format!(r"{DESIGNED} \draw [black] {shaft}; \fill {tip}; \draw (0,0) node [above] {{$a$}};"))
     };
     assert_outlines(&[
-        (arrow("(13,-10) -- (27,-10)", "(27,-10)"), ">p *n1; p a n1"),
-        (arrow("(10,-7) arc (180:0:10)", "(30,-7)"), ">p *n1; p a n1"),
-        (arrow("(10,-7) arc (180:0:10)", "(10,-7)"), ">p *n1; n1 a p"),
-        (arrow("(8.677,-7.32) arc (234:-54:2.25)", "(11.32,-7.32)"), ">p *n1; p a p"),
+        (arrow("(13,-10) -- (27,-10)", "(27,-10) -- (26.2,-9.5) -- (26.2,-10.5)"), ">p *n1; p a n1"),
+        (arrow("(10,-7) arc (180:0:10)", "(30,-7) -- (29.5,-6.2) -- (30.5,-6.2)"), ">p *n1; p a n1"),
+        (arrow("(10,-7) arc (180:0:10)", "(10,-7) -- (9.5,-6.2) -- (10.5,-6.2)"), ">p *n1; n1 a p"),
+        (arrow("(8.677,-7.32) arc (234:-54:2.25)", "(11.32,-7.32) -- (12.2,-6.97) -- (11.39,-6.38)"), ">p *n1; p a p"),
     ]);
     let unclear = [
-        (arrow("(13,-10) -- (20,-10)", "(20,-10)"), "points at no state"),
-        (arrow("(20,-10) -- (27,-10)", "(27,-10)"), "where no state is"),
+        (arrow("(13,-10) -- (20,-10)", "(20,-10) -- (19.2,-9.5) -- (19.2,-10.5)"), "points at no state"),
+        (arrow("(20,-10) -- (27,-10)", "(27,-10) -- (26.2,-9.5) -- (26.2,-10.5)"), "where no state is"),
         (picture(&format!(r"{DESIGNED} \draw (13,-10) -- (27,-10);")), "no arrowhead"),
     ];
     assert_refusals(Code::Unsupported, &unclear);
