@@ -42,6 +42,12 @@ TEXTS = {
     "EPL-2.0": ("graphviz-pure", "LICENSE", ""),
 }
 
+# Data that a crate embeds under other terms than its code. Its colour profiles are in the public domain (CC0).
+EMBEDDED = {
+    "The fonts in hayro-font": ("hayro-font", "assets/LICENSE_FOXIT"),
+    "The character maps in hayro-cmap": ("hayro-cmap", "assets/LICENSE.txt"),
+}
+
 
 def cargo(*arguments: str) -> str:
     return subprocess.run(["cargo", *arguments, "--locked"], check=True, stdout=subprocess.PIPE, text=True).stdout
@@ -82,6 +88,9 @@ def main() -> None:
     for licence, (name, file, start) in TEXTS.items():
         text = (folder(crates[name]) / file).read_text("utf-8")
         print(f"\n==== {licence} ====\n\n" + text[text.index(start) :].strip("\n"))
+    for what, (name, file) in EMBEDDED.items():
+        text = re.sub(r"^// ?", "", (folder(crates[name]) / file).read_text("utf-8"), flags=re.MULTILINE)
+        print(f"\n==== {what} ====\n\n" + text.strip("\n"))
 
 
 main()

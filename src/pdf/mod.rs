@@ -121,8 +121,8 @@ pub fn crops(bytes: &[u8], places: &[Place], limits: &Limits) -> Vec<Crop> {
 }
 
 fn not_read_here() -> Diagnostic {
-    Diagnostic::unsupported("this file is a PDF, and PDFs cannot be read here")
-        .help("the `regrade` program can read it; here, type the answer or use a JFLAP file")
+    Diagnostic::unsupported("this file is a PDF, which only the `regrade` program can read")
+        .help("here, type the answer or use a JFLAP file")
 }
 
 #[cfg(not(feature = "pdf"))]

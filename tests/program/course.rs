@@ -24,7 +24,7 @@ impl Course {
     /// A folder with a copy of the repository's example assignments and submissions.
     pub fn with_examples() -> Self {
         let course = Self::with(&[]);
-        for folder in ["assignments", "submissions"] {
+        for folder in ["assignments", "submissions", "tests/pdf"] {
             for (name, bytes) in files_in(&repository().join(folder)) {
                 course.write(&format!("{folder}/{name}"), bytes);
             }

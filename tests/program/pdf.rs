@@ -75,11 +75,10 @@ fn a_file_that_is_too_much_costs_only_its_own_answers() {
     let endless = pdf_with(b"/Next Do", "", &vec!["/Next Do ".repeat(10); 14]);
     let spaces = vec![b' '; 1 << 20];
     let bomb = pdf_with(&deflated(&[&spaces[..]; 130]), "/Filter/FlateDecode", &[]);
-    let locked = String::from_utf8_lossy(&pdf_with(b"", "", &[])).replace(
-        "/Root",
-        &format!("/ID[(a)(a)]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O({0})/U({0})>>/Root", "x".repeat(32)),
-    );
-    let files = [(bomb, "unpacks to more"), (HOMEWORK[..30_000].to_vec(), "damaged"), (locked.into(), "password")];
+    let lock = format!("/Encrypt<</Filter/Standard/V 1/R 2/P -4/O({0})/U({0})>>", "x".repeat(32));
+    let (body, trailer) = HOMEWORK.split_at(memchr::memmem::rfind(HOMEWORK, b"/Root").unwrap());
+    let locked = [body, lock.as_bytes(), trailer].concat();
+    let files = [(bomb, "unpacks to more"), (HOMEWORK[..30_000].to_vec(), "damaged"), (locked, "password")];
     for (at, (bytes, _)) in files.iter().enumerate() {
         course.write(&format!("class/t{at}/homework.pdf"), bytes);
     }

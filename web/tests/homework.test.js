@@ -158,6 +158,9 @@ test("files come in and go out with the same language", async (t) => {
   const card = page.locator("#p0");
   const key = "b*a(b+ab*a)*";
   write("mine.jff", regrade(["convert", key, "--to=min-dfa", "--format=jflap"]));
+  const pdf = { name: "mine.pdf", mimeType: "application/pdf", buffer: Buffer.from("%PDF-1.7") };
+  await card.locator("input[type=file]").setInputFiles(pdf);
+  await card.getByText("is a PDF, which only").waitFor();
   await card.locator("input[type=file]").setInputFiles(join(folder, "mine.jff"));
   await card.locator(".state").first().waitFor();
   await press(card, "Tidy");

@@ -6,7 +6,7 @@ use super::letters::{Letter, UNKNOWN};
 use super::runs::Run;
 use super::{Content, Item};
 use crate::budget::{Budget, Exhausted};
-use crate::figure::{Shape, gap};
+use crate::figure::{Shape, gap, is_ellipse};
 
 /// Shapes that are nearer than this are parts of one picture.
 const NEAR: f64 = 14.0;
@@ -18,6 +18,7 @@ pub(super) struct Patch {
     bounds: Rect,
     first: usize,
     last: usize,
+    has_ring: bool,
 }
 
 /// The shapes in groups. Short texts that are painted along with a group are taken out of the runs.
@@ -30,19 +31,27 @@ pub(super) fn patches(
     for (at, shape) in shapes.iter().enumerate() {
         let Some(shape) = shape.filter(|shape| shape.text().is_none()) else { continue };
         budget.spend(8 * patches.len())?;
-        let mut patch = Patch { bounds: shape.bounds(), first: at, last: at };
+        let mut patch =
+            Patch { bounds: shape.bounds(), first: at, last: at, has_ring: shape.path().is_some_and(is_ellipse) };
         // Two images may each be an answer, with only a label between them.
         let near = if shape.path().is_some() { NEAR.min(3.0 * patch.bounds.size().max_side()) } else { 1.0 };
         for other in patches.extract_if(.., |other| gap(other.bounds, shape.bounds()) < near) {
             (patch.bounds, patch.first) = (patch.bounds.union(other.bounds), patch.first.min(other.first));
+            patch.has_ring |= other.has_ring;
         }
         patches.push(patch);
     }
     for patch in patches.iter_mut().filter(|patch| patch.bounds.size().min_side() > NEAR) {
-        let area = patch.bounds.inflate(NEAR, NEAR);
-        let is_label = |run: &mut Run| run.letters.len() <= LONGEST_LABEL && area.contains(run.bounds().center());
-        budget.spend(patch.last - patch.first)?;
-        for label in runs[patch.first..patch.last].iter_mut().filter_map(|run| run.take_if(is_label)) {
+        let (area, order, has_ring) = (patch.bounds.inflate(NEAR, NEAR), patch.first..patch.last, patch.has_ring);
+        // Word paints the labels of an automaton after all its shapes.
+        let is_symbol =
+            |run: &Run| run.letters.len() < 4 && run.letters.last().is_some_and(|last| last.sign.is_alphanumeric());
+        let is_label = |run: &mut Run| {
+            (order.contains(&run.painted) && run.letters.len() <= LONGEST_LABEL || has_ring && is_symbol(run))
+                && area.contains(run.bounds().center())
+        };
+        budget.spend(4 * runs.len())?;
+        for label in runs.iter_mut().filter_map(|run| run.take_if(&is_label)) {
             patch.bounds = patch.bounds.union(label.bounds());
         }
     }

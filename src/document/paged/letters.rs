@@ -31,6 +31,10 @@ impl Letter {
         self.left.midpoint(self.right)
     }
 
+    pub fn is_bar(&self) -> bool {
+        matches!(self.sign, '\u{305}' | '‾')
+    }
+
     /// Its ink, and the space that any small letter takes.
     pub fn bounds(&self) -> Rect {
         self.ink.union(Rect::new(self.left, self.baseline - 0.45 * self.em, self.right, self.baseline))
@@ -69,6 +73,7 @@ fn is_styled(sign: char) -> bool {
 
 fn shown(sign: char) -> char {
     match Font::Plain.sign(sign) {
+        _ if "●○▪■\u{f0b7}\u{f0a7}".contains(sign) => '•',
         _ if sign == '\u{f020}' || sign == '\u{200b}' => ' ',
         Some(sign) if sign.is_whitespace() || !sign.is_control() && !matches!(sign, '\u{e000}'..='\u{f8ff}') => sign,
         _ => UNKNOWN,

@@ -65,6 +65,7 @@ impl Habits {
             _ if line.is_row() => Element::Row,
             // The first level is for what may be a comment.
             Some(rank) => Element::Heading { level: 2 + rank.min(8) as u8 },
+            None if line.text.starts_with('•') => Element::Item { depth: 1 },
             None => Element::Line,
         }
     }
@@ -161,7 +162,7 @@ impl Printer<'_> {
         self.above = Some((line, place));
     }
 
-    /// Gives the text without the number of its heading.
+    /// Gives the text without its bullet, or the number of its heading.
     fn begin<'t>(&mut self, line: &'t Line, place: Place) -> &'t str {
         let element = self.habits.element(line);
         self.writer.end_line();
@@ -174,6 +175,9 @@ impl Printer<'_> {
         } else {
             (2.0 * (place.area.x0 - self.habits.left) / self.habits.em).min(200.0) as u32
         };
+        if let Element::Item { .. } = element {
+            return line.text.trim_start_matches(['•', ' ']);
+        }
         let numbered = line.text.split_once("  ").filter(|_| matches!(element, Element::Heading { .. }));
         let Some((number, title)) = numbered else { return &line.text };
         let (outer, own) = number.rsplit_once('.').unwrap_or(("0", number));

@@ -34,12 +34,13 @@ impl Rules {
                 rules.add(bounds);
             } else if is_box(path) || is_ellipse(path) {
                 budget.spend(texts.len())?;
-                let holds_text = texts.iter().any(|text| bounds.contains(text.center()));
+                let holds_text = texts.iter().any(|text| bounds.overlaps(*text));
                 // A ring with a short name in it may be a state whose arrows were not found.
                 if !holds_text || is_ellipse(path) && bounds.width() < 2.0 * bounds.height() && bounds.height() > 16.0 {
                     continue;
                 }
-                rules.down.extend([bounds.x0, bounds.x1].map(|x| Rect::new(x, bounds.y0, x, bounds.y1)));
+                let sides = [bounds.x0, bounds.x1].map(|x| Rect::new(x, bounds.y0, x, bounds.y1));
+                rules.down.extend(sides.into_iter().filter(|_| path.is_stroked()));
             } else {
                 continue;
             }

@@ -1,10 +1,10 @@
 //! Letters that are painted one after the other, side by side.
 
-use kurbo::{Affine, Rect};
+use kurbo::{Affine, Point, Rect};
 
 use super::letters::{Letter, letters, overlaid};
 use super::spelling::spelt;
-use crate::figure::{Shape, Text};
+use crate::figure::{Colour, Path, Shape, Stroke, Text};
 use crate::pdf::Mark;
 
 /// A space of so many ems stands between columns, and not between words.
@@ -40,6 +40,14 @@ impl Run {
         self.letters.iter().any(|letter| letter.is_likely)
     }
 
+    /// A bar is a rule, even if it is built from glyphs as in Word.
+    fn as_bar(&self) -> Option<Path> {
+        let bars = self.letters.iter().take_while(|letter| letter.is_bar());
+        let ink = bars.map(|letter| letter.ink).reduce(|all, one| all.union(one))?;
+        let ends = [ink.x0, ink.x1].map(|x| Affine::rotate(self.angle) * Point::new(x, ink.center().y));
+        Path::new(ends.into(), Some(Stroke { width: ink.height(), colour: Colour::BLACK }), None)
+    }
+
     /// The letters to the left of a place, and the others.
     pub fn split(&self, place: f64) -> (Option<Self>, Option<Self>) {
         let run = |letters: Vec<Letter>| {
@@ -64,8 +72,11 @@ impl Run {
     /// Adds a letter if it goes on from the last, and says whether it does.
     fn take(&mut self, letter: Letter) -> bool {
         let last = self.letters.len() - 1;
+        if letter.is_bar() != self.letters[last].is_bar() {
+            return false;
+        }
         let is_close = (letter.baseline - self.letters[last].baseline).abs() < 0.5 * letter.em;
-        if let Some(both) = overlaid(&self.letters[last], &letter).filter(|_| is_close) {
+        if let Some(both) = overlaid(&self.letters[last], &letter).filter(|_| is_close && !letter.is_bar()) {
             (self.letters[last], self.extent) = (both, self.extent.union(letter.bounds()));
             self.base = if last == 0 { both } else { self.base };
             return true;
@@ -102,8 +113,10 @@ pub(super) fn shapes(marks: &[&Mark]) -> (Vec<Shape>, Vec<Option<Run>>) {
         }
     }
     let text = |run: &Run| Text { text: spelt(&run.letters, &run.base), bounds: run.bounds(), em: run.base.em };
-    parts
-        .into_iter()
-        .map(|part| part.map_or_else(|shape| (shape, None), |run| (Shape::Text(text(&run)), Some(run))))
-        .unzip()
+    let shape = |part: Result<Run, Shape>| match part {
+        Ok(run) if let Some(bar) = run.as_bar() => (Shape::Path(bar), None),
+        Ok(run) => (Shape::Text(text(&run)), Some(run)),
+        Err(shape) => (shape, None),
+    };
+    parts.into_iter().map(shape).unzip()
 }

@@ -37,6 +37,7 @@ fn write(letters: &[&Letter], base: &Letter, depth: usize, text: &mut String) {
         let is_script = level(group[0], base) != Level::Base;
         match (group[0].left - right) / base.em {
             WIDE.. => *text += "  ",
+            gap if gap > SPACE / 2.0 && text.ends_with([',', ';']) && depth == 0 => text.push(' '),
             gap if gap > if is_script { 2.0 * SPACE } else { SPACE } => text.push(' '),
             _ => {}
         }

@@ -1,3 +1,8 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::automata::testing::config;
 use crate::budget::{Budget, Limits};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::{Block, Element, NO_FILES, Source};
@@ -47,6 +52,12 @@ fn a_rule_strikes_out_or_stands_over_only_the_letters_that_it_fits() {
     assert_eq!(with_rule(112.5, 122.5, 91.5), "00 \u{fffd}");
     assert_eq!(with_rule(100.0, 122.5, 101.5), "00 11");
     assert_eq!(with_rule(72.0, 300.0, 91.5), "00 11");
+}
+
+#[test]
+fn a_bar_that_is_built_from_glyphs_stands_over_its_letters() {
+    let bar = text(100, 100, "@/Symbol 10 Tf /Span<</ActualText<FEFF0305>>>BDC@`@EMC@");
+    assert_eq!(printed(&[text(100, 100, "000") + &bar]), "0\u{fffd}0");
 }
 
 #[test]
@@ -132,4 +143,31 @@ fn a_damaged_or_enormous_file_is_refused_whole() {
         assert!(refusal.contains(wanted), "{refusal}");
     }
     assert_eq!(read(&whole, usual).unwrap().len(), 2);
+}
+
+/// Anything that a page may hold, at places that often meet.
+fn piece() -> impl Strategy<Value = String> {
+    let words =
+        select(vec!["a*b", "1.", "(a)", "S -> aS", "q@-2 Ts@0", "@/Bold 14 Tf@2", "\\267", "\\302e", "@/Roman 0 Tf@x"]);
+    (0..8, 2..30u32, 2..30u32, words).prop_map(|(kind, x, y, words)| match (kind, 10 * x, 10 * y) {
+        (0, x, y) => line((x as f32, y as f32 - 3.0), (x as f32 + 12.0, y as f32 - 3.0)),
+        (1, x, y) => line((x as f32, y as f32), (x as f32, y as f32 + 60.0)),
+        (2, x, y) => photo(x, y, y % 70, x % 70),
+        (3, _, y) => automaton(y, "a"),
+        (4, x, y) => format!("q 0.6 0.8 -0.8 0.6 {x} {y} cm {}Q ", text(0, 0, words)),
+        (_, x, y) => text(x, y, words),
+    })
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn each_block_has_a_place_and_a_line_of_its_own(pages in vec(vec(piece(), 0..25), 1..3)) {
+        let pages: Vec<String> = pages.into_iter().map(|pieces| pieces.concat() + &text(400, 400, "end")).collect();
+        let found = blocks(&pages);
+        prop_assert!(found.iter().all(|block| block.place.is_some_and(|place| place.area.is_finite())));
+        prop_assert!(found.windows(2).all(|pair| pair[0].line < pair[1].line));
+        prop_assert_eq!(found.iter().filter(|block| block.text.contains("end")).count(), pages.len());
+    }
 }

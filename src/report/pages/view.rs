@@ -16,6 +16,8 @@ pub struct View<'a> {
     pub explanation: &'a Explanation,
     pub brief: &'a Brief,
     pub crops: &'a [Crop],
+    /// Whether a part of a PDF should be shown, but could not be drawn.
+    pub lacks_crops: bool,
     follows_through: bool,
 }
 
@@ -30,7 +32,8 @@ static UNEXPLAINED: LazyLock<Explanation> = LazyLock::new(Explanation::default);
 impl<'a> View<'a> {
     pub fn of(DisclosedAnswer { result, exhibit, follows_through }: DisclosedAnswer<'a>) -> Self {
         let explanation = exhibit.explanation.as_deref().unwrap_or(&UNEXPLAINED);
-        Self { answer: result, explanation, brief: &exhibit.brief, crops: &exhibit.crops, follows_through }
+        let lacks_crops = exhibit.crops.len() < exhibit.places.len();
+        Self { lacks_crops, answer: result, explanation, brief: &exhibit.brief, crops: &exhibit.crops, follows_through }
     }
 
     pub fn score(&self) -> String {

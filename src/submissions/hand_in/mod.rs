@@ -81,9 +81,11 @@ impl Sorter<'_> {
                 if self.take_saved(file, &bytes) {
                     return;
                 }
-                let outline = bytes.as_ref().ok().and_then(|bytes| self.outline(file, bytes).ok());
-                if !outline.is_some_and(|outline| self.take_sections(file, &outline)) {
-                    self.sort_whole(file.clone(), named, bytes);
+                match bytes.as_ref().map(|bytes| (self.outline(file, bytes), pdf::recognises(bytes))) {
+                    Ok((Ok(outline), _)) if self.take_sections(file, &outline) => {}
+                    // Any other file may still be read as one bare answer.
+                    Ok((Err(cause), true)) => self.sort_whole(file.clone(), named, Err(cause)),
+                    _ => self.sort_whole(file.clone(), named, bytes),
                 }
             }
         }
