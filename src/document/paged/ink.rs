@@ -65,7 +65,7 @@ pub(super) fn pictures(patches: Vec<Patch>, lines: &mut [Run], budget: &mut Budg
         budget.spend(8 * lines.len())?;
         let holds = |line: &&mut Run| {
             let em = line.base.em;
-            line.is_upright() && line.extent.inflate(3.0 * em, 0.6 * em).contains_rect(bounds)
+            line.extent.inflate(3.0 * em, 0.6 * em).contains_rect(bounds)
         };
         let is_speck = bounds.size().max_side() < 6.5;
         match lines.iter_mut().find(holds) {

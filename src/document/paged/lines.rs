@@ -43,9 +43,7 @@ pub(super) fn gather(runs: Vec<Option<Run>>, budget: &mut Budget) -> Result<Vec<
                 })
             };
             let is_level = first.is_level_with(&run.base) || last.is_level_with(&run.base);
-            run.is_upright()
-                && first.is_upright()
-                && (is_script || is_level && (is_next || gap < 2.0 * em && is_free() && !is_in_block()))
+            is_script || is_level && (is_next || gap < 2.0 * em && is_free() && !is_in_block())
         };
         match lines.iter().enumerate().rposition(joins) {
             Some(at) => {
@@ -88,7 +86,7 @@ impl Line {
         let first_word = run.letters.chunk_by(|a, b| b.left - a.right < 0.2 * a.em).next().unwrap_or_default();
         Self {
             text: cells.iter().map(|cell| spelt(cell, &run.base)).collect::<Vec<_>>().join("\t"),
-            baseline: if run.is_upright() { run.base.baseline } else { run.bounds().y1 },
+            baseline: run.base.baseline,
             em: run.base.em,
             weights: [weight(first_word.len().min(6)), weight(usize::MAX)],
             first_word: first_word.last().map_or(0.0, |last| last.right - run.extent.x0),

@@ -87,6 +87,10 @@ fn sheet(page: &Page, budget: &mut Budget) -> Result<Sheet, Exhausted> {
     }
     let rules = Rules::take(&mut rest, budget)?;
     let patches = ink::patches(&rest, &mut runs, budget)?;
+    // The rules and the order of text that runs sideways are not followed, so it is for a person.
+    for run in runs.iter_mut().filter_map(|run| run.take_if(|run| !run.is_upright())) {
+        items.push(Item { bounds: run.bounds(), painted: run.painted, content: Content::Picture });
+    }
     let mut lines = lines::gather(runs, budget)?;
     rules.mark(&mut lines, budget)?;
     items.extend(ink::pictures(patches, &mut lines, budget)?);

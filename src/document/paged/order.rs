@@ -5,13 +5,14 @@
 
 use kurbo::Point;
 
-use super::Item;
+use super::{Content, Item};
 use crate::budget::{Budget, Exhausted};
 use crate::figure::gap;
 
 /// A drawing may have a blank border, and a table an empty corner, of so many points.
 const LABEL_REACH: f64 = 60.0;
 
+/// Pictures with nothing between them become one.
 pub(super) fn for_reading(painted: Vec<Item>, budget: &mut Budget) -> Result<Vec<Item>, Exhausted> {
     budget.spend(4 * painted.len() * painted.len())?;
     let mut items: Vec<Item> = Vec::new();
@@ -44,5 +45,10 @@ pub(super) fn for_reading(painted: Vec<Item>, budget: &mut Budget) -> Result<Vec
             None => items.push(item),
         }
     }
+    items.dedup_by(|next, kept| {
+        let are_pictures = matches!((&next.content, &kept.content), (Content::Picture, Content::Picture));
+        kept.bounds = if are_pictures { kept.bounds.union(next.bounds) } else { kept.bounds };
+        are_pictures
+    });
     Ok(items)
 }

@@ -76,8 +76,7 @@ impl Rules {
     pub fn mark(&self, lines: &mut [Run], budget: &mut Budget) -> Result<(), Exhausted> {
         for rule in &self.across {
             budget.spend(4 * lines.len())?;
-            let is_near =
-                |line: &&mut Run| line.is_upright() && line.extent.inflate(3.0, 0.4 * line.base.em).overlaps(*rule);
+            let is_near = |line: &&mut Run| line.extent.inflate(3.0, 0.4 * line.base.em).overlaps(*rule);
             let mut bars = Vec::new();
             for line in lines.iter_mut().filter(is_near) {
                 budget.spend(8 * line.letters.len())?;

@@ -18,7 +18,7 @@ struct Row<'a> {
 impl<'a> Row<'a> {
     fn new(run: &'a Run, rules: &Rules) -> Self {
         let stretches = joined(run.letters.iter().map(|letter| (letter.left, letter.right)).collect(), run.base.em);
-        Self { run, rules: if run.is_upright() { rules.beside(run) } else { Vec::new() }, stretches }
+        Self { run, rules: rules.beside(run), stretches }
     }
 
     /// Whether the two stand close, and have a rule in one place or are both in columns.

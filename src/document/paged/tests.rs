@@ -69,6 +69,12 @@ fn what_cannot_be_seen_is_not_read() {
 }
 
 #[test]
+fn text_that_runs_sideways_is_for_a_person() {
+    let turned = format!("q 0 -1 1 0 200 400 cm {}Q ", text(0, 0, "S -> aS") + &text(0, 12, "S -> b"));
+    assert_eq!(printed(&[text(72, 100, "1.") + &turned]), "1. / (picture)");
+}
+
+#[test]
 fn a_table_has_its_empty_cells() {
     let cells = [(130, 100, "a"), (160, 100, "b"), (100, 112, "p"), (160, 112, "q"), (100, 124, "q"), (130, 124, "p")];
     let table: String = cells.iter().map(|&(x, y, cell)| text(x, y, cell)).collect();

@@ -109,7 +109,8 @@ pub struct Printed<'a>(pub &'a Crop);
 
 impl Display for Printed<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        const PIXELS_IN_A_POINT: f64 = 4.0 / 3.0;
+        // A little larger than in print, so that a double ring can be told from a single one.
+        const PIXELS_IN_A_POINT: f64 = 1.6;
         let Crop { place: Place { page, area }, png } = self.0;
         let (width, data) = (PIXELS_IN_A_POINT * area.width(), Base64Display::new(png, &STANDARD));
         write!(f, "<figure class=\"printed\"><figcaption>Page {page} of your PDF</figcaption>")?;
