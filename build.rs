@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// What the module does not hold, or what cannot change its results.
-const LEFT_OUT: [&str; 4] = ["cli", "page", "tests", "tests.rs"];
+const LEFT_OUT: [&str; 5] = ["cli", "desk", "page", "tests", "tests.rs"];
 
 fn main() {
     let mut files = vec![PathBuf::from("Cargo.lock")];

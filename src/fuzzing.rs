@@ -141,7 +141,7 @@ mod tests {
 
     #[test]
     fn what_the_fuzzer_found_stays_mended() {
-        for text in ["aΣc ", "~a c "] {
+        for text in ["aΣc ", "~a c ", "{start}^+"] {
             answer(text.as_bytes());
         }
     }

@@ -38,6 +38,8 @@ mod cli;
 mod condition;
 mod decode;
 mod derivation;
+#[cfg(feature = "cli")]
+mod desk;
 mod diagnostic;
 mod diagram;
 mod document;

@@ -13,6 +13,7 @@ mod input;
 mod lint;
 mod publish;
 mod read;
+mod review;
 mod run;
 mod variants;
 
@@ -47,6 +48,7 @@ Exit codes: 0 done, 1 wrong or different, 2 bad usage or unreadable input, 3 a l
 enum Command {
     Init(init::Args),
     Grade(grade::Args),
+    Review(review::Args),
     Check(check::Args),
     Equiv(equiv::Args),
     Convert(convert::Args),
@@ -79,6 +81,7 @@ pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Init(args) => init::run(args),
         Command::Grade(args) => grade::run(args),
+        Command::Review(args) => review::run(args),
         Command::Check(args) => check::run(args),
         Command::Equiv(args) => equiv::run(args),
         Command::Convert(args) => convert::run(args),

@@ -9,8 +9,10 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use super::cache::Cache;
 use super::{FORMAT, GradedStudent, Overrides, Results, StudentResult};
 use crate::assignment::Assignment;
+use crate::budget::Limits;
+use crate::diagnostic::quoted;
 use crate::error::Error;
-use crate::submissions::{self, Class, Layout, Roster, Search, Unmatched, Wanted};
+use crate::submissions::{self, Class, Layout, Owner, Roster, Search, Unmatched, Wanted};
 
 /// Grades students against one assignment.
 pub struct Grader<'a> {
@@ -19,6 +21,10 @@ pub struct Grader<'a> {
     pub overrides: Overrides,
     /// Whether results carry what pages need.
     pub explains: bool,
+    /// The one problem whose results carry it, if not all do.
+    pub explained_problem: Option<usize>,
+    /// Whether each answer gets the hash of its work, and not only those that an override asks about.
+    pub hashes_work: bool,
     /// One variant for everyone, whatever the roster or their id would give.
     pub variant: Option<String>,
     pub(super) cache: Cache,
@@ -46,13 +52,44 @@ impl<'a> Grader<'a> {
             search,
             overrides: Overrides::default(),
             explains: false,
+            explained_problem: None,
+            hashes_work: false,
             variant: None,
             cache: Cache::default(),
         }
     }
 
+    pub fn limits(&self) -> &Limits {
+        &self.assignment.limits
+    }
+
+    pub(super) fn explains_problem(&self, problem: usize) -> bool {
+        self.explains || self.explained_problem == Some(problem)
+    }
+
     pub fn find(&self, path: &Path) -> Result<Class, Error> {
         submissions::find(path, &self.search)
+    }
+
+    /// Takes the overrides, and gives each loose file to the student whom they name.
+    pub fn follow(&mut self, overrides: Overrides, class: &mut Class) {
+        self.overrides = overrides;
+        let mut owners = Vec::new();
+        for decision in self.overrides.decisions() {
+            let Some(file) = &decision.loose_file else { continue };
+            let hash = class.loose_file(file).map(|entry| self.hash_of_file(entry).label());
+            let fault = match (hash, &decision.work_hash) {
+                (None, _) => "there is no such loose file",
+                (Some(now), Some(then)) if now != *then => "the file has changed since; say again whose it is",
+                _ => {
+                    let problem = self.assignment.problems.iter().position(|problem| problem.id == decision.problem);
+                    owners.push(Owner { file, student: &decision.student, problem });
+                    continue;
+                }
+            };
+            class.warnings.push(format!("the override for {} has no effect: {fault}", quoted(file)));
+        }
+        class.give(&owners, &self.search);
     }
 
     /// Grades every student, and gives the files that were not graded, sorted.

@@ -11,8 +11,8 @@ use crate::submissions::{Content, Section};
 /// Roughly the bytes that the cache may keep. Once it is full, new files are simply judged.
 const ROOM: usize = 32 << 20;
 
-/// The question, by its address, and the file.
-type Key = (usize, Digest);
+/// The question, by its address, the file, and whether the result is explained.
+type Key = (usize, Digest, bool);
 
 #[derive(Default)]
 pub struct Cache(Mutex<Entries>);
@@ -48,7 +48,7 @@ impl Cache {
         let entry = case
             .previous
             .is_none()
-            .then(|| self.entry((std::ptr::from_ref(case.question).addr(), content), case, bytes));
+            .then(|| self.entry((std::ptr::from_ref(case.question).addr(), content, case.explains), case, bytes));
         let mut graded = match entry.flatten() {
             Some(entry) => entry.get_or_init(|| case.judge(handed_in)).clone(),
             None => case.judge(handed_in),

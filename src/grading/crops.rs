@@ -11,18 +11,18 @@ use crate::submissions::Section;
 /// The most pages that are shown for one answer.
 const MOST_CROPS: usize = 4;
 
-/// An answer that was read and decided is shown alone. For any other, a person needs all of its section.
+/// An answer that was read and is not listed is shown alone. For any other, a person needs all of its section.
 pub fn choose_places(section: &Section, Graded { result, exhibit, .. }: &mut Graded) {
-    if result.form.is_none() || result.score.is_none() {
+    if result.form.is_none() || !result.review.is_empty() {
         exhibit.places = Place::by_page(section.entries().iter().filter_map(|entry| entry.block.place));
     }
     exhibit.places.truncate(MOST_CROPS);
 }
 
 /// Each PDF is opened once, for all of its answers.
-pub fn add(judged: &mut [Judged], limits: &Limits) {
+pub fn add<'a, 'w: 'a>(judged: impl Iterator<Item = &'a mut Judged<'w>>, limits: &Limits) {
     let mut shown: Vec<(&Arc<[u8]>, &mut Graded)> =
-        judged.iter_mut().filter_map(|Judged { graded, work }| Some(((*work)?.pdf()?, graded))).collect();
+        judged.filter_map(|Judged { graded, work, .. }| Some(((*work)?.pdf()?, graded))).collect();
     shown.sort_by_key(|(file, _)| Arc::as_ptr(file).addr());
     for answers in shown.chunk_by_mut(|a, b| Arc::ptr_eq(a.0, b.0)) {
         let places: Vec<Place> = answers.iter().flat_map(|(_, graded)| &graded.exhibit.places).copied().collect();

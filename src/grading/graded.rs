@@ -28,6 +28,8 @@ pub struct GradedStudent {
 pub struct Facts {
     /// The hash of the file's bytes.
     pub content: Option<Digest>,
+    /// The hash of all that a person sees of the answer, photos too. It is only worked out where it is needed.
+    pub work: Option<Digest>,
     /// For a section, the hash of its text on its own lines of the file. Older ledgers hold this one.
     pub placed_content: Option<Digest>,
     /// The fingerprint of the answer's language, where it is not the key's.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{FORMAT, Facts, GradedStudent};
+use super::{Decision, FORMAT, Facts, GradedStudent};
 use crate::assignment::Assignment;
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -22,6 +22,9 @@ pub struct Ledger {
 struct Pin {
     score: Option<f64>,
     comment: Option<String>,
+    /// The text that was graded in place of the work.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    entered: Option<String>,
     answer: String,
 }
 
@@ -45,8 +48,12 @@ impl Ledger {
         self.scores.insert(result.id.clone(), result.answers.iter().map(|answer| answer.score).collect());
         for (answer, facts) in result.answers.iter().zip(facts) {
             if let Some(applied) = answer.overridden.as_ref().filter(|applied| !applied.stale) {
-                let pin =
-                    Pin { score: applied.score, comment: applied.comment.clone(), answer: Self::answer_hash(facts) };
+                let pin = Pin {
+                    score: applied.score,
+                    comment: applied.comment.clone(),
+                    entered: applied.answer.clone(),
+                    answer: Self::answer_hash(facts),
+                };
                 self.overrides.entry(result.id.clone()).or_default().insert(answer.problem.clone(), pin);
             }
         }
@@ -69,15 +76,9 @@ impl Ledger {
     }
 
     /// An edited row is a new decision, and so has no first answer yet.
-    pub(super) fn first_answer(
-        &self,
-        student: &str,
-        problem: &str,
-        score: Option<f64>,
-        comment: Option<&str>,
-    ) -> Option<String> {
-        let pin = self.overrides.get(student)?.get(problem)?;
-        (pin.score == score && pin.comment.as_deref() == comment).then(|| pin.answer.clone())
+    pub(super) fn first_answer(&self, row: &Decision) -> Option<String> {
+        let pin = self.overrides.get(&row.student)?.get(&row.problem)?;
+        (pin.score == row.score && pin.comment == row.comment && pin.entered == row.answer).then(|| pin.answer.clone())
     }
 
     /// Whether a hash from this or an older ledger is that of an answer.

@@ -21,6 +21,7 @@ mod summary;
 mod testing;
 #[cfg(test)]
 mod tests;
+mod work_hash;
 mod working;
 
 pub use batch::Grader;
@@ -28,10 +29,10 @@ use disclosure::Disclosure;
 pub use disclosure::{Disclosed, DisclosedAnswer};
 use evidence::Evidence;
 pub use explain::*;
-pub use graded::GradedStudent;
-use graded::{Exhibit, Facts, Graded};
+use graded::{Exhibit, Graded};
+pub use graded::{Facts, GradedStudent};
 pub use ledger::{Change, Ledger};
-pub use overrides::Overrides;
+pub use overrides::{Decision, Overrides, Subject};
 use result::rounded;
 pub use result::{AnswerResult, FORMAT, Overridden, Repair, Results, StudentResult, Verdict, Violation};
 pub use summary::{Group, ProblemSummary, Summary};

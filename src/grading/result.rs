@@ -62,7 +62,7 @@ pub struct AnswerResult {
     pub file: Option<String>,
     /// What kind of thing the answer is.
     pub form: Option<Form>,
-    /// What was shown about the answer. An override does not change it.
+    /// What was shown about the answer. An override changes it only by giving another text to grade.
     pub verdict: Verdict,
     /// The points earned, or `null` if a person has yet to decide.
     pub score: Option<f64>,
@@ -187,6 +187,12 @@ pub struct Overridden {
     pub score: Option<f64>,
     /// The instructor's comment.
     pub comment: Option<String>,
+    /// The text that was graded in place of what was handed in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub answer: Option<String>,
+    /// Who gave that text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub entered_by: Option<String>,
     /// The score that regrade gave.
     pub computed_score: Option<f64>,
     /// Whether the answer has changed since the override was first applied.

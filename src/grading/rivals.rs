@@ -66,7 +66,8 @@ pub fn settle<'a>(case: &Case, mut rivals: Vec<Judged<'a>>, unmatched: &mut Vec<
     }
     if !agree {
         let cause = Diagnostic::unsupported(format!("several files answer this problem, and they differ: {names}"));
-        chosen = Judged { graded: case.refused(cause.help("keep only the one that is meant")), work: None };
+        chosen =
+            Judged { graded: case.refused(cause.help("keep only the one that is meant")), work: None, entered: None };
         chosen.graded.result.file = Some(first.clone());
         chosen.graded.facts.content = Some(Digest::of(contents.as_bytes()));
     }

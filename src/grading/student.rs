@@ -2,7 +2,7 @@
 
 use super::judge::Case;
 use super::rivals::settle;
-use super::{AnswerResult, Exhibit, Graded, GradedStudent, Grader, StudentResult, Verdict, crops};
+use super::{AnswerResult, Exhibit, Facts, Graded, GradedStudent, Grader, StudentResult, Verdict, crops};
 use crate::assignment::{Problem, Question, Task};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
@@ -17,24 +17,34 @@ const MOST_SWAPPED: usize = 40;
 pub(super) struct Judged<'a> {
     pub graded: Graded,
     pub work: Option<&'a Work>,
+    /// The text that a person has given to be graded in its place.
+    pub entered: Option<Content>,
 }
 
 impl Grader<'_> {
     /// The results, and the student's files that were not graded.
     pub fn student(&self, student: &Student) -> (GradedStudent, Vec<Unmatched>) {
         let hand_in = student.hand_in(&self.search);
-        let (mut judged, mut unmatched) = (Vec::<Judged>::with_capacity(hand_in.answers.len()), hand_in.unmatched);
+        let (mut judged, mut unmatched) =
+            (Vec::<Judged>::with_capacity(hand_in.answers.len()), hand_in.unmatched.clone());
         for (problem, slot) in self.assignment.problems.iter().zip(&hand_in.answers) {
             let mut answer = self.answer(student, problem, slot, &hand_in.unused, &judged, &mut unmatched);
+            let decision = self.overrides.on_answer(&student.id, &problem.id);
+            if self.hashes_work || decision.is_some_and(|decision| decision.work_hash.is_some()) {
+                answer.graded.facts.work =
+                    Some(self.hash_of_work(student, &hand_in, judged.len(), &answer.graded.facts));
+            }
+            if let Some(text) = decision.and_then(|decision| decision.answer.as_ref()) {
+                self.enter(text, student, problem, &judged, &mut answer);
+            }
             if let Some(before) = problem.follows {
                 name_first_slip(&mut answer.graded, &judged[before].graded.result);
             }
             judged.push(answer);
         }
         self.point_out_swaps(student, &hand_in.answers, &mut judged);
-        if self.explains {
-            crops::add(&mut judged, &self.assignment.limits);
-        }
+        let shown = judged.iter_mut().enumerate().filter(|(problem, _)| self.explains_problem(*problem));
+        crops::add(shown.map(|(_, answer)| answer), &self.assignment.limits);
         let finish = |Judged { graded: Graded { mut result, facts, exhibit }, .. }| {
             self.overrides.apply(&student.id, &mut result, &facts);
             (result, facts, exhibit)
@@ -75,13 +85,13 @@ impl Grader<'_> {
         unmatched: &mut Vec<Unmatched>,
     ) -> Judged<'s> {
         let question = self.question(student, problem);
-        let previous = problem.follows.and_then(|at| self.reread(student, at, earlier[at].work?));
+        let previous = problem.follows.and_then(|at| self.reread(student, at, &earlier[at]));
         let asked = question.as_ref().map_or(&problem.questions[0], |question| question);
         let case = Case {
             question: asked,
             previous: previous.as_ref(),
             limits: self.assignment.limits,
-            explains: self.explains,
+            explains: self.explains_problem(earlier.len()),
         };
         let judge = |work: &'s Work| {
             let mut graded = match (&question, &work.content) {
@@ -99,12 +109,14 @@ impl Grader<'_> {
             if result.verdict != Verdict::Correct {
                 result.review.extend(work.notes.iter().filter(|note| note.code.is_doubt()).map(Diagnostic::to_string));
             }
-            Judged { graded, work: Some(work) }
+            Judged { graded, work: Some(work), entered: None }
         };
         let mut judged = match &slot.works[..] {
-            [] => {
-                Judged { graded: bare(&case, slot, earlier.len()).unwrap_or_else(|| missing(&case, slot)), work: None }
-            }
+            [] => Judged {
+                graded: bare(&case, slot, earlier.len()).unwrap_or_else(|| missing(&case, slot)),
+                work: None,
+                entered: None,
+            },
             [only] => judge(only),
             several => settle(&case, several.iter().map(judge).collect(), unmatched),
         };
@@ -119,10 +131,35 @@ impl Grader<'_> {
         judged
     }
 
+    /// Grades a text in place of the work. What is known of the work itself stays.
+    fn enter(&self, text: &str, student: &Student, problem: &Problem, earlier: &[Judged], answer: &mut Judged) {
+        let Ok(question) = self.question(student, problem) else { return };
+        let previous = problem.follows.and_then(|at| self.reread(student, at, &earlier[at]));
+        let case = Case {
+            question,
+            previous: previous.as_ref(),
+            limits: self.assignment.limits,
+            explains: self.explains_problem(earlier.len()),
+        };
+        let content = Content::File(text.into());
+        let (mut graded, own) = (case.judge(&content), std::mem::take(&mut answer.graded));
+        let Facts { language, follows_through, .. } = graded.facts;
+        graded.facts = Facts { language, follows_through, is_drawing: false, ..own.facts };
+        (graded.result.file, graded.exhibit.places) = (own.result.file, own.exhibit.places);
+        (answer.graded, answer.entered) = (graded, Some(content));
+    }
+
+    /// What a text would come to as a student's answer, leaving aside any answer that it follows from.
+    pub fn try_text(&self, question: &Question, text: &str) -> AnswerResult {
+        let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
+        case.judge(&Content::File(text.into())).result
+    }
+
     /// Lists each answer that loses points, if a file that fails its own problem would do better in its place.
     fn point_out_swaps(&self, student: &Student, slots: &[Slot], judged: &mut [Judged]) {
-        let failing: Vec<usize> =
-            (0..judged.len()).filter(|&at| judged[at].graded.result.verdict != Verdict::Correct).collect();
+        let failing: Vec<usize> = (0..judged.len())
+            .filter(|&at| judged[at].graded.result.verdict != Verdict::Correct && judged[at].entered.is_none())
+            .collect();
         for &at in &failing {
             let question = self.question(student, &self.assignment.problems[at]);
             let (Some(score), Ok(question)) = (judged[at].graded.result.score, question) else { continue };
@@ -147,9 +184,9 @@ impl Grader<'_> {
         }
     }
 
-    fn reread(&self, student: &Student, problem: usize, file: &Work) -> Option<Reading> {
-        let (question, content) =
-            (self.question(student, &self.assignment.problems[problem]).ok()?, file.content.as_ref().ok()?);
+    fn reread(&self, student: &Student, problem: usize, answer: &Judged) -> Option<Reading> {
+        let question = self.question(student, &self.assignment.problems[problem]).ok()?;
+        let content = answer.entered.as_ref().or_else(|| answer.work?.content.as_ref().ok())?;
         let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
         let choose = std::panic::AssertUnwindSafe(|| case.choose(content, &mut Budget::new(case.limits)));
         std::panic::catch_unwind(choose).ok()?.answer?.ok()

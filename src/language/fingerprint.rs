@@ -15,6 +15,11 @@ impl Digest {
         Self(Sha256::digest(bytes).into())
     }
 
+    /// A short form for a cell of a sheet. It starts with a letter, so that no program takes it for a number.
+    pub fn label(&self) -> String {
+        format!("h{:016x}", self.number())
+    }
+
     /// The first eight bytes, as a big-endian number.
     pub fn number(&self) -> u64 {
         self.0[..8].iter().fold(0, |number, &byte| number << 8 | u64::from(byte))

@@ -116,8 +116,12 @@ fn cell(text: &str, start: usize, separator: char) -> Result<Cell, Diagnostic> {
         return Err(unclosed(text, start));
     }
     content += &rest[..length];
-    let trimmed = content.trim_matches(|sign: char| sign.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&sign));
-    Ok(Cell { text: trimmed.into(), span: Span::new(start..text.len() - rest.len() + length) })
+    Ok(Cell { text: trimmed(&content).into(), span: Span::new(start..text.len() - rest.len() + length) })
+}
+
+/// The text of a cell, without the spaces around it.
+pub fn trimmed(text: &str) -> &str {
+    text.trim_matches(|sign: char| sign.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&sign))
 }
 
 pub fn unclosed(text: &str, at: usize) -> Diagnostic {

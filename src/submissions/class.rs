@@ -22,6 +22,48 @@ pub struct Class {
     pub unmatched: Vec<Unmatched>,
     /// What the instructor should know about whose work is whose.
     pub warnings: Vec<String>,
+    /// The files in `unmatched`.
+    pub(super) loose: Vec<Entry>,
+}
+
+/// Whose a loose file is, by a person's word.
+pub struct Owner<'a> {
+    pub file: &'a str,
+    /// An id, or nothing for nobody.
+    pub student: &'a str,
+    pub problem: Option<usize>,
+}
+
+impl Class {
+    /// The files that lie with no student, and may be somebody's work. Those that were given to somebody are among them.
+    pub fn loose_work(&self) -> impl Iterator<Item = &Entry> {
+        self.loose.iter().filter(|file| strays::may_be_a_students(file))
+    }
+
+    pub fn loose_file(&self, path: &str) -> Option<&Entry> {
+        self.loose.iter().find(|file| file.path == path)
+    }
+
+    pub fn place_of(&self, id: &str) -> Option<usize> {
+        self.students.binary_search_by(|student| student.id.as_str().cmp(id)).ok()
+    }
+
+    /// Nobody is listed any longer on account of these files.
+    pub fn give(&mut self, owners: &[Owner], search: &Search) {
+        if owners.is_empty() {
+            return;
+        }
+        for owner in owners {
+            let Some((file, at)) = self.loose_file(owner.file).cloned().zip(self.place_of(owner.student)) else {
+                continue;
+            };
+            let name = file.name().to_owned();
+            self.students[at].uploads.push(Upload { problem: owner.problem, ..Upload::new(file, name) });
+            self.unmatched.retain(|left| left.file != owner.file);
+        }
+        let is_open = |file: &&Entry| owners.iter().all(|owner| owner.file != file.path);
+        strays::trace(&mut self.students, &self.loose.iter().filter(is_open).cloned().collect::<Vec<_>>(), search);
+    }
 }
 
 /// Finds the students in a folder, a zip or a sheet, without reading their answers.
@@ -31,7 +73,8 @@ pub fn find(path: &Path, search: &Search) -> Result<Class, Error> {
         top(path, search).and_then(Level::share_out).map_err(fail)?;
     let loose: Vec<_> =
         set_aside.iter().flat_map(|(entry, why)| entry.files().into_iter().map(|file| (file, *why))).collect();
-    let mut class = Class { layout, students: students(claims), unmatched: unmatched(&loose), warnings };
+    let (unmatched, loose) = (unmatched(&loose), loose.into_iter().map(|(file, _)| file).collect());
+    let mut class = Class { layout, students: students(claims), unmatched, warnings, loose };
     if class.students.is_empty() && (search.roster.is_none() || !class.unmatched.is_empty()) {
         let cause = Diagnostic::unsupported(format!("no student's work was found, looking for {layout}"));
         let help = match layout {
@@ -47,7 +90,7 @@ pub fn find(path: &Path, search: &Search) -> Result<Class, Error> {
     if let Some(roster) = &search.roster {
         roster.enrol(&mut class);
     }
-    strays::trace(&mut class.students, &loose.into_iter().map(|(file, _)| file).collect::<Vec<_>>(), search);
+    strays::trace(&mut class.students, &class.loose, search);
     Ok(class)
 }
 

@@ -26,19 +26,20 @@ use std::sync::Arc;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-pub use self::class::{Class, find, in_memory, one_student};
+pub use self::class::{Class, Owner, find, in_memory, one_student};
 pub use self::directory::Directory;
 pub use self::identity::{Identity, Key, share_a_word};
 pub use self::layout::{Layout, NamePattern};
 pub use self::naming::Words;
 pub use self::roster::{Platform, Roster};
 pub use self::saved::Saved;
+pub use self::store::Entry;
 pub use self::student::Student;
 use crate::automata::Alphabet;
 use crate::budget::Limits;
 use crate::diagnostic::Diagnostic;
 use crate::document::Element;
-use crate::sections::{Entry, Ids, Outline, text_of};
+use crate::sections::{self, Ids, Outline, text_of};
 
 /// One problem whose answers are looked for.
 pub struct Wanted {
@@ -85,8 +86,13 @@ impl Search {
 
     /// Everyone on the roster, before anything is handed in.
     pub fn roster_students(&self) -> Option<Vec<Student>> {
-        let mut class =
-            Class { layout: Layout::Folders, students: Vec::new(), unmatched: Vec::new(), warnings: Vec::new() };
+        let mut class = Class {
+            layout: Layout::Folders,
+            students: Vec::new(),
+            unmatched: Vec::new(),
+            warnings: Vec::new(),
+            loose: Vec::new(),
+        };
         self.roster.as_ref()?.enrol(&mut class);
         Some(class.students)
     }
@@ -158,8 +164,16 @@ impl Work {
 
     /// Whether it stands in a PDF, and a picture is a part of it.
     pub fn has_printed_picture(&self) -> bool {
-        self.printed()
-            .is_some_and(|section| section.entries().iter().any(|entry| entry.block.element == Element::Picture))
+        self.printed().is_some_and(Section::has_picture)
+    }
+
+    /// Whether its text does not tell all that its file shows.
+    pub fn needs_eyes(&self) -> bool {
+        match &self.content {
+            Err(_) => true,
+            Ok(Content::File(_)) => false,
+            Ok(Content::Section(section)) => section.has_picture(),
+        }
     }
 
     fn printed(&self) -> Option<&Section> {
@@ -198,8 +212,12 @@ pub struct Section {
 }
 
 impl Section {
-    pub fn entries(&self) -> Vec<&Entry> {
+    pub fn entries(&self) -> Vec<&sections::Entry> {
         self.problem.map_or_else(|| self.outline.entries.iter().collect(), |problem| self.outline.section(problem))
+    }
+
+    fn has_picture(&self) -> bool {
+        self.entries().iter().any(|entry| entry.block.element == Element::Picture)
     }
 
     /// As it is printed, each block on its own line of the file.

@@ -83,7 +83,7 @@ pub fn trace(students: &mut [Student], loose: &[Entry], search: &Search) {
     for file in loose.iter().filter(|file| is_a_persons(file)) {
         let owners = mentions.in_path(&file.path);
         named.extend(owners.iter().map(|&owner| (owner, file.path.clone())));
-        let is_answer = may_be_work(file) || matches!(search.problems.named(&file.path), Named::One(..));
+        let is_answer = file.may_be_work() || matches!(search.problems.named(&file.path), Named::One(..));
         if owners.is_empty() && is_answer && !is_instructors(file) {
             nobodys.add(file, &file.path, search);
         }
@@ -194,8 +194,8 @@ fn is_a_persons(file: &Entry) -> bool {
         && !file.path.contains("/.")
 }
 
-fn may_be_work(file: &Entry) -> bool {
-    !matches!(FileType::of(&file.path), FileType::Aside | FileType::ByProduct)
+pub fn may_be_a_students(file: &Entry) -> bool {
+    is_a_persons(file) && file.may_be_work() && !is_instructors(file)
 }
 
 fn is_instructors(file: &Entry) -> bool {

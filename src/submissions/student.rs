@@ -1,10 +1,11 @@
 //! One student, before any of their files is opened.
 
+use super::gather::Allowance;
 use super::identity::means_team;
 use super::naming::Words;
 use super::store::{Entry, joined};
 use super::strays::Strays;
-use super::{Identity, Key, Roster};
+use super::{Identity, Key, Roster, Search};
 
 /// Someone who handed in work, or is on the roster.
 #[derive(Default)]
@@ -61,6 +62,12 @@ impl Upload {
 }
 
 impl Student {
+    /// Every file of this student, those in their zips too.
+    pub fn files(&self, search: &Search) -> Vec<Entry> {
+        let files = Allowance::new(search.limits, search.problems.count()).files(&self.uploads);
+        files.into_iter().map(|file| file.entry).collect()
+    }
+
     /// This student's cell in a column of the roster.
     pub fn column(&self, heading: &str) -> Option<&str> {
         let (roster, row) = self.listing.as_ref()?;

@@ -13,8 +13,10 @@ use base64::engine::general_purpose::STANDARD;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use self::drawing::Drawing;
+pub use self::drawing::{Drawing, as_text};
+pub use self::outline::asked;
 use self::preview::Export;
+pub use self::preview::of as preview_of;
 use crate::assignment::{Assignment, Question};
 use crate::budget::Budget;
 use crate::grading::Grader;

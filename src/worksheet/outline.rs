@@ -24,7 +24,7 @@ pub fn of<'a>(assignment: &'a Assignment, question: impl Fn(usize) -> Option<&'a
     })
 }
 
-fn asked(question: &Question) -> Value {
+pub fn asked(question: &Question) -> Value {
     let (brief, forms) = (&question.brief, &question.rules.forms);
     let html = |text: &String| Markdown::new(text, brief.has_dollar).to_string();
     let is_machine = |form: &Form| matches!(form, Form::Dfa | Form::Nfa | Form::Moore | Form::Mealy);

@@ -5,6 +5,7 @@ mod ci;
 mod commands;
 mod constructions;
 mod course;
+mod desk;
 #[cfg(unix)]
 mod docs;
 mod examples;

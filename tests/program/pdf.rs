@@ -56,7 +56,7 @@ fn each_answer_of_a_typeset_homework_is_read_and_shown_beside_its_page() {
     assert_eq!(answers[8]["diagnostics"][0]["page"], 8);
     let page = course.read("out/students/s1.html");
     assert_eq!(page.matches("src=\"data:image/png;base64,iVBOR").count(), answers.len());
-    assert!(page.contains("Page 10 of your PDF"));
+    assert!(page.contains("Page 10 of the PDF"));
 }
 
 #[test]

@@ -1,7 +1,8 @@
-// A scratch folder, the built program, and Chromium with a published page open from file://.
+// A scratch folder, the built program, and Chromium with a published page or a desk open.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
@@ -33,6 +34,15 @@ export function regrade(args, within = ".") {
   const ran = spawnSync(program, args, { cwd: join(folder, within), encoding: "utf8" });
   assert.ok([0, 1, 3].includes(ran.status), ran.stderr);
   return ran.stdout;
+}
+
+/** Starts a desk that ends with the test, and gives its address. */
+export async function review(test, args, within) {
+  const options = { cwd: join(folder, within), stdio: ["ignore", "pipe", "inherit"] };
+  const desk = spawn(program, ["review", "--no-open", ...args], options);
+  test.after(() => desk.kill());
+  const [printed] = await once(desk.stdout, "data");
+  return /http:\S+/.exec(printed)[0];
 }
 
 /** Publishes NAME.html and NAME-check.toml, and gives the page's address. */

@@ -2,7 +2,7 @@
 
 mod closing;
 mod outputs;
-mod overrides;
+pub mod overrides;
 mod platforms;
 
 use std::path::{Path, PathBuf};
@@ -14,7 +14,7 @@ use super::input::LimitArgs;
 use super::{Exit, print, tell};
 use crate::error::Error;
 use crate::grading::{Ledger, Summary};
-use crate::report::folder::{Folder, PRIVATE};
+use crate::report::folder::{Folder, PRIVATE, read_if_there};
 use outputs::{OutputArgs, Outputs};
 use platforms::Uploads;
 
@@ -28,6 +28,13 @@ Examples:
 
 Exits with 0 once the class is graded, whatever the scores.")]
 pub struct Args {
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+/// What to grade, and what to write.
+#[derive(clap::Args, Debug)]
+pub struct RunArgs {
     /// The assignment [default: each of assignments/*.toml]
     spec: Option<PathBuf>,
     /// A folder, a zip file or a sheet of answers [default: submissions/X or submissions/X.zip, for X.toml]
@@ -37,36 +44,60 @@ pub struct Args {
     output: Option<PathBuf>,
     /// Scores and comments that replace regrade's [default: X.overrides.csv or .xlsx beside X.toml]
     #[arg(long, value_name = "FILE", requires = "spec")]
-    overrides: Option<PathBuf>,
+    pub overrides: Option<PathBuf>,
     /// How many threads to use [default: one a core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
     #[command(flatten)]
     outputs: OutputArgs,
     #[command(flatten)]
-    class: ClassArgs,
+    pub class: ClassArgs,
     #[command(flatten)]
-    limits: LimitArgs,
+    pub limits: LimitArgs,
 }
 
-pub fn run(args: Args) -> Result<Exit, Error> {
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(args.jobs.unwrap_or(0).into()).stack_size(8 << 20);
-    threads
-        .build_global()
-        .map_err(|cause| Error::usage(format!("cannot start threads: {cause}")).help("ask for fewer, with -j"))?;
-    if let Some(spec) = &args.spec {
-        let submissions = args.submissions.clone().unwrap_or_else(|| class::submissions_of(spec));
-        let output = args.output.clone().unwrap_or_else(|| class::beside(spec, "reports"));
-        return grade(&args, spec, &submissions, &output).map(|()| Exit::Success);
+/// The files of one assignment.
+pub struct Job {
+    pub spec: PathBuf,
+    pub submissions: PathBuf,
+    pub output: PathBuf,
+}
+
+impl RunArgs {
+    pub fn start_threads(&self) -> Result<(), Error> {
+        let threads = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.unwrap_or(0).into()).stack_size(8 << 20);
+        threads
+            .build_global()
+            .map_err(|cause| Error::usage(format!("cannot start threads: {cause}")).help("ask for fewer, with -j"))
     }
+
+    /// The assignment that is named, or else each one in the course folder that has submissions.
+    pub fn jobs(&self) -> Result<Vec<Job>, Error> {
+        if let Some(spec) = self.spec.clone() {
+            let submissions = self.submissions.clone().unwrap_or_else(|| class::submissions_of(&spec));
+            let output = self.output.clone().unwrap_or_else(|| class::beside(&spec, "reports"));
+            return Ok(vec![Job { spec, submissions, output }]);
+        }
+        let job = |spec: PathBuf| {
+            let (submissions, reports) = (class::submissions_of(&spec), class::beside(&spec, "reports"));
+            let output =
+                self.output.as_ref().map_or(reports, |folder| folder.join(spec.file_stem().unwrap_or_default()));
+            if !submissions.exists() {
+                tell(&format!("{}: skipped, since there is no {} yet", spec.display(), submissions.display()));
+                return None;
+            }
+            Some(Job { spec, submissions, output })
+        };
+        Ok(specs()?.into_iter().filter_map(job).collect())
+    }
+}
+
+pub fn run(Args { run: args }: Args) -> Result<Exit, Error> {
+    args.start_threads()?;
     // One broken assignment does not hold up the others.
     let mut failure = Error::default();
-    for spec in specs()? {
-        let (submissions, reports) = (class::submissions_of(&spec), class::beside(&spec, "reports"));
-        let output = args.output.as_ref().map_or(reports, |folder| folder.join(spec.file_stem().unwrap_or_default()));
-        if !submissions.exists() {
-            tell(&format!("{}: skipped, since there is no {} yet", spec.display(), submissions.display()));
-        } else if let Err(faults) = grade(&args, &spec, &submissions, &output) {
+    for job in args.jobs()? {
+        if let Err(faults) = grade(&args, &job).and_then(|summary| print(&summary)) {
             failure.append(faults);
         }
     }
@@ -83,14 +114,16 @@ fn specs() -> Result<Vec<PathBuf>, Error> {
     if specs.is_empty() { Err(Error::usage("there is no assignments/*.toml here").help(help)) } else { Ok(specs) }
 }
 
-fn grade(args: &Args, spec: &Path, submissions: &Path, output: &Path) -> Result<(), Error> {
+/// Grades one assignment and writes its reports. Gives what the instructor is told at the end.
+pub fn grade(args: &RunArgs, job: &Job) -> Result<String, Error> {
+    let Job { spec, submissions, output } = job;
     let assignment = class::load(spec, &args.limits)?;
     let mut grader = args.class.grader(&assignment)?;
-    refuse_nesting(submissions, output)?;
-    let class = grader.find(submissions)?;
-    let (folder, ledger_name) = (Folder::open(output)?, format!("{PRIVATE}/ledger.json"));
-    let last = last_ledger(&folder, &ledger_name)?;
-    grader.overrides = overrides::load(args.overrides.as_deref(), spec, &assignment, &class, &last)?;
+    job.refuse_nesting()?;
+    let mut class = grader.find(submissions)?;
+    let folder = Folder::open(output)?;
+    let last = last_ledger(output)?;
+    grader.follow(overrides::load(args.overrides.as_deref(), spec, &assignment, &class, &last)?, &mut class);
     grader.explains = args.outputs.has_pages();
 
     let (outputs, mut sink) = Outputs::begin(&args.outputs, &assignment, &class, &folder)?;
@@ -111,28 +144,36 @@ fn grade(args: &Args, spec: &Path, submissions: &Path, output: &Path) -> Result<
     summary.finish();
 
     let Uploads { mut notes, steps } = outputs.finish(sink, &summary)?;
-    folder.write(&ledger_name, &serde_json::to_vec(&ledger).expect("the ledger has only text keys"))?;
+    folder.write(&ledger_name(), &serde_json::to_vec(&ledger).expect("the ledger has only text keys"))?;
     let keeps = outputs.into_keeper();
     notes.extend(closing::earlier_files(&folder.commit(keeps)?));
-    print(&closing::summary(&summary, ledger.changes_since(&last).as_deref(), &notes, &steps, output))
+    Ok(closing::summary(&summary, ledger.changes_since(&last).as_deref(), &notes, &steps, output))
 }
 
-/// The next run would take the reports for a student's files.
-fn refuse_nesting(submissions: &Path, output: &Path) -> Result<(), Error> {
-    let absolute = std::path::absolute(output).unwrap_or_default();
-    let existing = absolute.ancestors().find_map(|folder| folder.canonicalize().ok());
-    match existing
-        .zip(submissions.canonicalize().ok())
-        .is_some_and(|(output, submissions)| output.starts_with(submissions))
-    {
-        true => Err(Error::usage(format!("the reports would land among the submissions, in {}", output.display()))
-            .help("choose a folder outside them, with -o")),
-        false => Ok(()),
+impl Job {
+    /// The next run would take the reports for a student's files.
+    pub fn refuse_nesting(&self) -> Result<(), Error> {
+        let Self { submissions, output, .. } = self;
+        let absolute = std::path::absolute(output).unwrap_or_default();
+        let existing = absolute.ancestors().find_map(|folder| folder.canonicalize().ok());
+        match existing
+            .zip(submissions.canonicalize().ok())
+            .is_some_and(|(output, submissions)| output.starts_with(submissions))
+        {
+            true => Err(Error::usage(format!("the reports would land among the submissions, in {}", output.display()))
+                .help("choose a folder outside them, with -o")),
+            false => Ok(()),
+        }
     }
 }
 
-fn last_ledger(folder: &Folder, name: &str) -> Result<Ledger, Error> {
-    let Some(bytes) = folder.read(name)? else { return Ok(Ledger::default()) };
+fn ledger_name() -> String {
+    format!("{PRIVATE}/ledger.json")
+}
+
+pub fn last_ledger(output: &Path) -> Result<Ledger, Error> {
+    let name = ledger_name();
+    let Some(bytes) = read_if_there(&output.join(&name))? else { return Ok(Ledger::default()) };
     Ok(serde_json::from_slice(&bytes).unwrap_or_else(|_| {
         tell(&format!(
             "warning: {name} is damaged, so this run cannot say which grades or overridden answers have changed"

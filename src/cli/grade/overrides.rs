@@ -8,6 +8,12 @@ use crate::error::Error;
 use crate::grading::{Ledger, Overrides};
 use crate::submissions::{Class, Words};
 
+/// Where the overrides are, or would be.
+pub fn location(given: Option<&Path>, spec: &Path) -> PathBuf {
+    let [csv, workbook] = ["overrides.csv", "overrides.xlsx"].map(|ending| spec.with_extension(ending));
+    given.map_or(if csv.exists() || !workbook.exists() { csv } else { workbook }, Path::to_owned)
+}
+
 pub fn load(
     given: Option<&Path>,
     spec: &Path,
@@ -15,15 +21,15 @@ pub fn load(
     class: &Class,
     last: &Ledger,
 ) -> Result<Overrides, Error> {
-    let usual = ["overrides.csv", "overrides.xlsx"].map(|ending| spec.with_extension(ending));
-    let path = given.or(usual.iter().map(PathBuf::as_path).find(|path| path.exists()));
+    let expected = location(given, spec);
+    let path = Some(expected.as_path()).filter(|path| given.is_some() || path.exists());
     let read = |path: &Path| {
         Overrides::parse(&class::read_sheet(path)?, assignment, &class.students, last)
             .map_err(|faults| Error::in_file(path.display(), faults))
     };
     let mut overrides = path.map(read).transpose()?.unwrap_or_default();
     if given.is_none() {
-        let (expected, used) = (name(path.unwrap_or(&usual[0])), path.and_then(|path| path.canonicalize().ok()));
+        let (expected, used) = (name(&expected), path.and_then(|path| path.canonicalize().ok()));
         let misnamed = lookalikes(spec).into_iter().filter(|other| other.canonicalize().ok() != used);
         overrides.warnings.extend(misnamed.map(|other| {
             format!(

@@ -87,7 +87,9 @@ impl Run<'_> {
         }
         if !uploads.steps.is_empty() && !self.summary.review.is_empty() {
             let listed = counted(self.summary.review.len(), "listed answer");
-            uploads.steps.insert(0, format!("check {listed}, put your scores in the overrides file, and grade again"));
+            uploads
+                .steps
+                .insert(0, format!("settle {listed} with `regrade review`, or in the overrides file, and grade again"));
         }
         Ok(uploads)
     }

@@ -1,37 +1,74 @@
 //! The overrides file as a table: its headings, and the slips that would move text into the wrong cell.
 
+use std::ops::Range;
+
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::sheet::{self, Row};
 use crate::submissions::Words;
 
-/// The spellings of the headings, the likeliest first: student, problem, score, comment, and the student's name.
-const HEADINGS: [&str; 5] = [
-    "student studentid id studentnumber studentno sid sisuserid idnumber userid username login netid identifier email \
-     emailaddress matrikelnummer name studentname fullname",
-    "problem problemid question questionid exercise task problemnumber questionnumber aufgabe",
-    "score points grade mark marks pts newscore newgrade override punkte",
-    "comment comments note feedback notes remark remarks reason kommentar",
-    "name studentname fullname",
-];
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub enum Column {
+    Student,
+    Problem,
+    Score,
+    Comment,
+    /// The student's, as a check on their id.
+    Name,
+    Answer,
+    EnteredBy,
+    LooseFile,
+    WorkHash,
+}
+
+pub const COLUMNS: [Column; 9] = {
+    use Column::*;
+    [Student, Problem, Score, Comment, Name, Answer, EnteredBy, LooseFile, WorkHash]
+};
+
+impl Column {
+    /// The spellings of its heading, the likeliest first.
+    fn headings(self) -> impl Iterator<Item = &'static str> {
+        let spellings = match self {
+            Self::Student => {
+                "student studentid id studentnumber studentno sid sisuserid idnumber userid username login netid \
+                 identifier email emailaddress matrikelnummer name studentname fullname"
+            }
+            Self::Problem => "problem problemid question questionid exercise task problemnumber questionnumber aufgabe",
+            Self::Score => "score points grade mark marks pts newscore newgrade override punkte",
+            Self::Comment => "comment comments note feedback notes remark remarks reason kommentar",
+            Self::Name => "name studentname fullname",
+            Self::Answer => "answer",
+            Self::EnteredBy => "entered_by",
+            Self::LooseFile => "loose_file",
+            Self::WorkHash => "work_hash",
+        };
+        spellings.split_whitespace()
+    }
+}
 
 /// A title may stand above the headings.
 const HEADER_WITHIN: usize = 5;
 
 pub struct Table<'t> {
     text: &'t str,
-    separator: char,
+    pub separator: char,
     header: Row,
-    /// In the order of [`HEADINGS`].
-    columns: [Option<usize>; 5],
+    /// The place of each of [`COLUMNS`].
+    columns: [Option<usize>; COLUMNS.len()],
     rows: Vec<Row>,
 }
 
-pub struct Cells<'r> {
-    pub student: &'r str,
-    pub problem: &'r str,
-    pub score: &'r str,
-    pub comment: &'r str,
-    pub name: &'r str,
+/// The texts of one row.
+pub struct Cells<'r>([&'r str; COLUMNS.len()]);
+
+impl<'r> Cells<'r> {
+    pub fn get(&self, column: Column) -> &'r str {
+        self.0[column as usize]
+    }
+
+    pub fn filled(&self, column: Column) -> Option<String> {
+        Some(self.get(column).replace('\r', "")).filter(|text| !text.is_empty())
+    }
 }
 
 impl<'t> Table<'t> {
@@ -58,6 +95,36 @@ impl<'t> Table<'t> {
         self.rows.iter().zip(sheet::lines(self.text, &self.rows))
     }
 
+    /// The row that starts at a byte of the text.
+    pub fn row_at(&self, start: usize) -> Option<&Row> {
+        self.rows.binary_search_by_key(&start, |row| row.span().start()).ok().map(|at| &self.rows[at])
+    }
+
+    fn place(&self, column: Column) -> Option<usize> {
+        self.columns[column as usize]
+    }
+
+    pub fn column_at(&self, place: usize) -> Option<Column> {
+        COLUMNS.into_iter().find(|&column| self.place(column) == Some(place))
+    }
+
+    pub fn width(&self) -> usize {
+        self.columns.iter().flatten().map(|at| at + 1).fold(self.header.width(), usize::max)
+    }
+
+    /// Adds those of some columns that it lacks, and says where in the text their headings go.
+    pub fn add_columns(&mut self, wanted: impl Iterator<Item = Column>) -> (Range<usize>, String) {
+        let mut headings = String::new();
+        for column in wanted {
+            if self.place(column).is_none() {
+                self.columns[column as usize] = Some(self.width());
+                headings.push(self.separator);
+                headings.extend(column.headings().next());
+            }
+        }
+        (self.header.place(self.header.width()), headings)
+    }
+
     pub fn unknown_columns(&self) -> Vec<String> {
         let is_used = |at: &usize| self.rows.iter().any(|row| !row.text(*at).is_empty());
         let unknown = (0..self.header.width()).filter(|at| !self.columns.contains(&Some(*at))).filter(is_used);
@@ -81,7 +148,7 @@ impl<'t> Table<'t> {
                 .help("put a cell that holds the separator in double quotes"));
         }
         let is_row = |line: &str| {
-            let problem = self.columns[1].and_then(|at| line.split(self.separator).nth(at));
+            let problem = self.place(Column::Problem).and_then(|at| line.split(self.separator).nth(at));
             line.matches(self.separator).count() > 1 && problem.is_some_and(|id| is_problem(id.trim()))
         };
         if row.texts().flat_map(|cell| cell.lines().skip(1)).any(is_row) {
@@ -90,28 +157,30 @@ impl<'t> Table<'t> {
             )
             .help("close it at the end of the cell"));
         }
-        let [student, problem, score, comment, name] = self.columns.map(|column| column.map_or("", |at| row.text(at)));
-        Ok(Cells { student, problem, score, comment, name })
+        Ok(Cells(self.columns.map(|column| column.map_or("", |at| row.text(at)))))
     }
 
     /// A score such as `2,5`, whose decimals have slipped into the comment or out of the table.
     fn split_number(&self, row: &Row) -> Option<&'t str> {
-        let at = self.columns[2].filter(|_| self.separator == ',')?;
+        let at = self.place(Column::Score).filter(|_| self.separator == ',')?;
         let written = &self.text[row.place(at).start..row.place(at + 1).end];
         let (whole, decimals) = written.trim().split_once(',')?;
         let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        let has_slipped = self.columns[3] == Some(at + 1) || at + 1 == self.header.width();
+        let has_slipped = self.place(Column::Comment) == Some(at + 1) || at + 1 == self.header.width();
         (has_slipped && is_digits(whole) && is_digits(decimals)).then_some(written.trim())
     }
 }
 
-fn columns(row: &Row) -> Option<[Option<usize>; 5]> {
+fn columns(row: &Row) -> Option<[Option<usize>; COLUMNS.len()]> {
     let headings: Vec<Words> = row.texts().map(Words::new).collect();
-    let mut found = HEADINGS.map(|spellings| {
-        spellings
-            .split_whitespace()
-            .find_map(|spelling| headings.iter().position(|heading| heading.folded() == spelling))
-    });
-    found[4] = found[4].filter(|&name| Some(name) != found[0]);
-    matches!(found, [Some(_), Some(_), Some(_), ..] | [Some(_), Some(_), _, Some(_), _]).then_some(found)
+    let place = |column: Column| {
+        let is_spelt = |heading: &Words, spelling: &str| heading.folded() == spelling.replace('_', "");
+        column.headings().find_map(|spelling| headings.iter().position(|heading| is_spelt(heading, spelling)))
+    };
+    let has = |column: Column| place(column).is_some();
+    let is_header = has(Column::Student)
+        && has(Column::Problem)
+        && [Column::Score, Column::Comment, Column::Answer].into_iter().any(has);
+    let own_place = |column| place(column).filter(|&at| column != Column::Name || Some(at) != place(Column::Student));
+    is_header.then(|| COLUMNS.map(own_place))
 }

@@ -14,7 +14,6 @@ mod tests;
 mod tikz;
 
 pub use confirm::confirmed;
-#[cfg(any(fuzzing, test))]
 pub use confirm::is_same;
 pub use jflap::markup;
 pub use picture::{ALPHABET_MARK, sketch};
@@ -97,7 +96,12 @@ pub fn text(object: &Object) -> String {
 }
 
 fn expression(regex: &Regex) -> String {
-    let body = regex.to_string();
+    let mut body = regex.to_string();
+    // `(start)` would be the mark of a state.
+    let is_mark = |rest: &str| rest.split_once(')').is_some_and(|(word, _)| word.len() > 4 && super::is_keyword(word));
+    if body.strip_prefix('(').is_some_and(is_mark) {
+        body.insert(1, 'ε');
+    }
     // The first three speak of the alphabet, and without it `q0 ∖ q1` would be a move.
     names::alphabet_line(regex.alphabet(), body.contains(['Σ', '~', '¬', '∩', '∖'])) + &body + "\n"
 }

@@ -78,11 +78,6 @@ impl Folder {
         Ok(folder)
     }
 
-    /// A file as the last run left it.
-    pub fn read(&self, name: &str) -> Result<Option<Vec<u8>>, Error> {
-        read_if_there(&self.root.join(name))
-    }
-
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<(), Error> {
         let is_new = self.differs(name, bytes)?;
         if is_new {
@@ -229,7 +224,7 @@ fn same_bytes(mut left: impl BufRead, mut right: impl BufRead) -> io::Result<boo
     }
 }
 
-fn read_if_there(path: &Path) -> Result<Option<Vec<u8>>, Error> {
+pub fn read_if_there(path: &Path) -> Result<Option<Vec<u8>>, Error> {
     match fs::read(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
         read => read.map(Some).map_err(|cause| Error::io("read", path, &cause)),

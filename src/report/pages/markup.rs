@@ -113,10 +113,10 @@ impl Display for Printed<'_> {
         const PIXELS_IN_A_POINT: f64 = 1.6;
         let Crop { place: Place { page, area }, png } = self.0;
         let (width, data) = (PIXELS_IN_A_POINT * area.width(), Base64Display::new(png, &STANDARD));
-        write!(f, "<figure class=\"printed\"><figcaption>Page {page} of your PDF</figcaption>")?;
+        write!(f, "<figure class=\"printed\"><figcaption>Page {page} of the PDF</figcaption>")?;
         write!(
             f,
-            "<img alt=\"Your answer, as it is printed\" width=\"{width:.0}\" src=\"data:image/png;base64,{data}\"></figure>"
+            "<img alt=\"The answer, as it is printed\" width=\"{width:.0}\" src=\"data:image/png;base64,{data}\"></figure>"
         )
     }
 }

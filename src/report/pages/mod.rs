@@ -12,6 +12,6 @@ mod view;
 
 pub use class::index_html;
 pub use markdown::Markdown;
-pub use student::{SCRIPT, result_html, student_html, style};
+pub use student::{SCRIPT, crop_html, result_html, student_html, style};
 pub use text::{answer_text, student_text};
 pub use view::sentence;

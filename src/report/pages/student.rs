@@ -11,6 +11,7 @@ use super::markup::{self, Figure, Marked, Printed, Prose, escape};
 use super::view::{self, View, sentence};
 use crate::feedback::why::{Step, TraceKind};
 use crate::grading::{Disclosed, DisclosedAnswer, Explanation, Traced};
+use crate::pdf::Crop;
 
 static STYLE: LazyLock<String> = LazyLock::new(|| markup::style(include_str!("student.css")));
 
@@ -43,6 +44,10 @@ struct Part<'a> {
 /// What the report says of one answer below its question, for a page that has [`style`] and [`SCRIPT`].
 pub fn result_html(answer: DisclosedAnswer) -> String {
     markup::render(&Part { view: View::of(answer) })
+}
+
+pub fn crop_html(crop: &Crop) -> String {
+    Printed(crop).to_string()
 }
 
 pub fn style() -> &'static str {

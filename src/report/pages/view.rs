@@ -167,8 +167,16 @@ impl<'a> View<'a> {
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks: Vec<String> = self.answer.comment.iter().cloned().collect();
         if let Some(last_word) = &self.answer.overridden {
+            let who = last_word.entered_by.as_deref().unwrap_or("Your instructor");
+            remarks.extend(
+                last_word
+                    .answer
+                    .as_ref()
+                    .map(|_| format!("{who} read your work, and entered the answer that is graded here.")),
+            );
             remarks.extend(last_word.comment.clone());
             remarks.extend(last_word.score.map(|score| match last_word.computed_score {
+                Some(computed) if computed == score => "Your instructor has checked this score.".into(),
                 Some(computed) => format!("Your instructor set the score to {score}; the grader had given {computed}."),
                 None => format!("Your instructor set the score to {score}."),
             }));

@@ -72,6 +72,16 @@ impl Entry {
         if self.is_folder() { self.name() } else { stem(self.name()) }
     }
 
+    /// Whether its name is that of an answer, more than of a note or a backup.
+    pub fn may_be_work(&self) -> bool {
+        !matches!(FileType::of(&self.path), FileType::Aside | FileType::ByProduct)
+    }
+
+    /// Whether it is named as a photo, a PDF or the like.
+    pub fn is_printed(&self) -> bool {
+        FileType::of(&self.path).is_printed()
+    }
+
     pub fn is_folder(&self) -> bool {
         matches!(self.place, Place::Folder(_) | Place::Members(..) | Place::Nothing)
     }

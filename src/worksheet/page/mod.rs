@@ -19,7 +19,7 @@ macro_rules! scripts {
 }
 
 /// Each stays a module of its own, which an import map finds as `regrade/NAME`.
-const SCRIPTS: [(&str, &str); 12] = scripts![
+pub const SCRIPTS: [(&str, &str); 12] = scripts![
     "main.js",
     "engine.js",
     "problem.js",
@@ -33,6 +33,10 @@ const SCRIPTS: [(&str, &str); 12] = scripts![
     "editor/gestures.js",
     "editor/table.js"
 ];
+
+pub fn style() -> String {
+    [pages::style(), include_str!("page.css"), include_str!("editor/editor.css")].concat()
+}
 
 pub fn is_page(bytes: &[u8]) -> bool {
     bytes.starts_with(START.as_bytes())
@@ -51,7 +55,7 @@ pub fn html(name: &str, copy: &str, notice: &str) -> Result<String, Error> {
     Ok(format!(
         include_str!("frame.html"),
         start = START,
-        style = [pages::style(), include_str!("page.css"), include_str!("editor/editor.css")].concat(),
+        style = style(),
         imports = json!({ "imports": imports }),
         // With no `<` in it, no text can end the element.
         data = data.to_string().replace('<', "\\u003c"),

@@ -1,0 +1,141 @@
+//! The desk, at which an instructor settles the answers that are listed for review.
+//!
+//! The overrides file is its only memory. A page asks for rows of it to be changed, and says what it takes them to be
+//! now, so that two tabs never undo each other. To undo is to ask for the opposite change.
+
+mod assets;
+mod decisions;
+mod files;
+mod item;
+mod list;
+mod options;
+mod routes;
+mod server;
+
+use std::path::{Path, PathBuf};
+
+use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
+use serde::Deserialize;
+
+use self::decisions::DecisionFile;
+use self::list::Standing;
+pub use self::server::Server;
+use crate::assignment::Assignment;
+use crate::error::Error;
+use crate::grading::{Decision, Grader, Ledger, Overrides, Subject};
+use crate::submissions::Class;
+
+/// All that a desk works on.
+pub struct Setup<'a> {
+    pub assignment: &'a Assignment,
+    pub grader: Grader<'a>,
+    pub submissions: &'a Path,
+    pub overrides: PathBuf,
+    /// Who sits at it.
+    pub name: Option<String>,
+    /// Reads the ledger of the last run.
+    pub ledger: &'a (dyn Fn() -> Result<Ledger, Error> + Sync),
+    /// Grades the class and writes every output. Gives what the instructor is told.
+    pub finish: &'a (dyn Fn() -> Result<String, Error> + Sync),
+}
+
+pub struct Desk<'a> {
+    setup: Setup<'a>,
+    file: DecisionFile,
+    ledger: Ledger,
+    class: Class,
+    /// By student, and then by problem.
+    standings: Vec<Vec<Standing>>,
+}
+
+/// One row of the overrides, as a page has seen it and as it is to be.
+#[derive(Deserialize)]
+struct Change {
+    before: Option<Decision>,
+    after: Option<Decision>,
+}
+
+impl<'a> Desk<'a> {
+    pub fn open(mut setup: Setup<'a>) -> Result<Self, Error> {
+        setup.grader.hashes_work = true;
+        let (file, class) = (DecisionFile::read(&setup.overrides)?, setup.grader.find(setup.submissions)?);
+        let mut desk = Self { setup, file, ledger: Ledger::default(), class, standings: Vec::new() };
+        desk.grade_class().map(|()| desk)
+    }
+
+    /// Answers requests until the program is stopped.
+    pub fn serve(mut self, server: Server) {
+        server.serve(|request| self.respond(request));
+    }
+
+    fn reload(&mut self) -> Result<(), Error> {
+        let (file, class) =
+            (DecisionFile::read(&self.setup.overrides)?, self.setup.grader.find(self.setup.submissions)?);
+        // Nothing is taken over unless all of it can be.
+        self.parse(file.text(), &class)?;
+        (self.file, self.class) = (file, class);
+        self.grade_class()
+    }
+
+    fn parse(&self, text: &str, class: &Class) -> Result<Overrides, Error> {
+        Overrides::parse(text, self.setup.assignment, &class.students, &self.ledger)
+            .map_err(|faults| Error::in_file(self.setup.overrides.display(), faults))
+    }
+
+    fn grade_class(&mut self) -> Result<(), Error> {
+        self.standings = self.class.students.iter().map(|_| Vec::new()).collect();
+        self.ledger = (self.setup.ledger)()?;
+        let overrides = self.parse(self.file.text(), &self.class)?;
+        self.setup.grader.follow(overrides, &mut self.class);
+        self.grade((0..self.class.students.len()).collect());
+        Ok(())
+    }
+
+    fn grade(&mut self, students: Vec<usize>) {
+        let (grader, class) = (&self.setup.grader, &self.class);
+        let graded: Vec<_> =
+            students.par_iter().map(|&at| Standing::of(grader.student(&class.students[at]).0)).collect();
+        students.into_iter().zip(graded).for_each(|(at, standings)| self.standings[at] = standings);
+    }
+
+    /// Takes in whatever another program has written to the overrides file.
+    fn catch_up(&mut self) -> Result<(), Error> {
+        if self.file.has_changed()? { self.reload() } else { Ok(()) }
+    }
+
+    /// Makes all of some changes or none, and has them on disk before it returns.
+    fn change(&mut self, changes: Vec<Change>) -> Result<(), Error> {
+        self.catch_up()?;
+        let (old, mut rows) = (&self.setup.grader.overrides, Vec::<(Subject, Option<Decision>)>::new());
+        for Change { before, after } in changes {
+            let Some(subject) = after.as_ref().or(before.as_ref()).map(Decision::subject) else { continue };
+            if old.get(&subject) != before.map(Decision::tidied).as_ref() {
+                return Err(Error::usage("this was decided elsewhere in the meantime, so nothing was saved")
+                    .help("look at it again"));
+            }
+            rows.push((subject, after.map(Decision::tidied)));
+        }
+        rows.sort_by(|a, b| a.0.cmp(&b.0));
+        rows.dedup_by(|a, b| a.0 == b.0);
+        let unfit = || Error::usage("this decision cannot be written to the overrides, so nothing was saved");
+        let text = old.rewritten(self.file.text(), &rows).map_err(|_| unfit())?;
+        let new = self.parse(&text, &self.class)?;
+        if !rows.iter().all(|(subject, wanted)| new.get(subject) == wanted.as_ref()) {
+            return Err(unfit());
+        }
+        self.file.replace(text)?;
+        let student = |(subject, _): &(Subject, _)| match subject {
+            Subject::Answer { student, .. } => self.class.place_of(student),
+            Subject::LooseFile(_) => None,
+        };
+        match rows.iter().map(student).collect() {
+            Some(students) => {
+                self.setup.grader.overrides = new;
+                self.grade(students);
+                Ok(())
+            }
+            // A loose file bears on everyone who may have lost it.
+            None => self.reload(),
+        }
+    }
+}
