@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 
 use super::Desk;
-use crate::grading::{GradedStudent, Subject, Verdict};
+use crate::grading::{AnswerResult, GradedStudent, Subject, Verdict};
 use crate::language::Digest;
 
 /// What the desk remembers of one answer.
@@ -16,11 +16,14 @@ pub struct Standing {
     pub review: Vec<String>,
     pub work: Option<Digest>,
     pub language: Option<Digest>,
+    /// None if it is neither listed nor decided on.
+    likeness: Option<Digest>,
 }
 
 impl Standing {
     pub fn of(GradedStudent { result, facts, .. }: GradedStudent) -> Vec<Self> {
         let standings = result.answers.into_iter().zip(facts).map(|(answer, facts)| Self {
+            likeness: likeness(&answer, facts.work),
             variant: answer.variant,
             verdict: answer.verdict,
             score: answer.score,
@@ -32,16 +35,22 @@ impl Standing {
     }
 }
 
+/// Answers with one likeness are one item: the same work, with the same result and the same decision, if any.
+fn likeness(answer: &AnswerResult, work: Option<Digest>) -> Option<Digest> {
+    let AnswerResult { variant, verdict, score, review, overridden, .. } = answer;
+    // A reason may start with a line, which differs from one document to the next.
+    let causes = review.iter().map(|reason| {
+        let place =
+            reason.split_once(": ").filter(|(place, _)| place.starts_with("line ") || place.starts_with("page "));
+        place.map_or(reason.as_str(), |(_, cause)| cause)
+    });
+    let all = || format!("{:?}", (variant, verdict, score, work, causes.collect::<Vec<_>>(), overridden));
+    (overridden.is_some() || !review.is_empty()).then(|| Digest::of(all().as_bytes()))
+}
+
 impl Desk<'_> {
-    /// Answers with one likeness are one item: the same work, with the same result and the same decision, if any.
-    pub(super) fn likeness(&self, student: usize, problem: usize) -> Option<String> {
-        let Standing { variant, verdict, score, review, work, .. } = self.standings[student].get(problem)?;
-        let decided = self.decision(student, problem).map(|row| (row.score, &row.comment, &row.answer));
-        // A reason may name a line, which differs from one document to the next, or a file that is one student's.
-        let reasons: Vec<&str> = review.iter().map(|reason| reason.trim_start_matches(|sign| sign != ':')).collect();
-        let of_files: Vec<&String> = review.iter().filter(|reason| reason.contains('/')).collect();
-        (decided.is_some() || !review.is_empty())
-            .then(|| format!("{:?}", (variant, verdict, score, work, reasons, of_files, decided)))
+    pub(super) fn likeness(&self, student: usize, problem: usize) -> Option<Digest> {
+        self.standings[student].get(problem)?.likeness
     }
 
     pub(super) fn list(&self) -> Value {

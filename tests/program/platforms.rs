@@ -38,7 +38,7 @@ fn a_moodle_team_gets_its_members_rows_and_one_report() {
     assert_eq!(packed(&course, "out/moodle-feedback.zip"), expected);
     assert!(!course.read("out/moodle.csv").contains("Participant 3"), "a team's id was passed off as a participant's");
     assert!(said.contains("ready for Moodle; 1 listed answer still stands at regrade's score"), "{said}");
-    let order = ["1. check 1 listed answer", "2. upload upload.csv", "4. upload moodle-feedback.zip"]
+    let order = ["1. settle 1 listed answer", "2. upload upload.csv", "4. upload moodle-feedback.zip"]
         .map(|step| said.find(step));
     assert!(order[0].is_some() && order.is_sorted(), "{said}");
 }

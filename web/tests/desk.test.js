@@ -81,7 +81,8 @@ test("lines are marked, an automaton is drawn, and undo outlives a reload", asyn
   await settle("p1: s2", "t", "'start: p", "Shift+Enter", "'p a p", "Shift+Enter", "'p b q", "Escape", "d");
   await page.locator(".editor .state", { hasText: "q" }).dblclick();
   await page.locator(".entry .correct").waitFor();
-  await settle("p1: s2", "Control+Enter");
+  await page.evaluate(() => document.activeElement.blur());
+  await settle("p1: s2", "z", "Control+Enter");
   await settle("Nothing is left");
   assert.match(grade(), /2 correct/);
   assert.equal(await page.title(), "Review: Quiz");

@@ -26,6 +26,7 @@ export class Entry {
   #reading = element("div", { ariaLive: "polite" });
   #help = element("small");
   #editor;
+  #finish;
   /** @type {Promise<unknown>} */
   #written = Promise.resolve();
 
@@ -62,16 +63,19 @@ export class Entry {
       element("div", { className: "row" }, ...actions),
     ];
     this.element = element("div", { className: "entry", hidden: true }, ...parts);
-    const onKey = (/** @type {KeyboardEvent} */ event) => {
-      const isInBox = event.target === this.#box;
-      if (event.key === "Escape" && isInBox) this.#close();
-      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey || (isInBox && !event.shiftKey))) return;
-      event.preventDefault();
-      event.stopPropagation();
-      finish();
-    };
-    this.element.addEventListener("keydown", onKey, { capture: true });
+    this.#finish = finish;
   }
+
+  /** It hears the whole page while the entry is open, since the focus may slip out of the editor. */
+  #onKey = (/** @type {KeyboardEvent} */ event) => {
+    if (!this.element.isConnected) return this.#close();
+    const { key, target, ctrlKey, metaKey, shiftKey, isComposing } = event;
+    if (key === "Escape" && !(target instanceof Element && target.closest(".editor"))) this.#close();
+    if (key !== "Enter" || isComposing || !(ctrlKey || metaKey || (target === this.#box && !shiftKey))) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.#finish();
+  };
 
   get canDraw() {
     return this.#editor !== undefined;
@@ -99,12 +103,14 @@ export class Entry {
   #show(isDrawing, help) {
     [this.element.hidden, this.#box.hidden, this.#help.textContent] = [false, isDrawing, help];
     if (this.#editor) this.#editor.element.hidden = !isDrawing;
+    document.addEventListener("keydown", this.#onKey, { capture: true });
     this.element.scrollIntoView({ block: "nearest" });
   }
 
   #close() {
     this.element.hidden = true;
     this.#box.blur();
+    document.removeEventListener("keydown", this.#onKey, { capture: true });
   }
 
   /** @param {Drawing} drawing */

@@ -20,7 +20,9 @@ export function keyed(key, label, action, properties = {}) {
 /** @param {KeyboardEvent} event */
 export function press(event) {
   const { target, key } = event;
-  const isTyping = target instanceof Element && target.closest("input, textarea, .editor, .marking") !== null;
+  const isTyping = target instanceof Element && target.closest("input, .marking") !== null;
+  // The editor has keys of its own, and one that misses it must not give a score.
+  if (document.querySelector(".entry:not([hidden])")) return;
   const isOwnKey = key === "Enter" && target instanceof Element && target.closest("button, a, summary") !== null;
   // A key that is held down must not settle one item after another.
   const isHeld = event.repeat && !key.startsWith("Arrow");

@@ -28,7 +28,7 @@ const title = element("h1");
 const left = element("b", { role: "status" });
 const problems = element("nav", { ariaLabel: "Problems" });
 const notice = element("p", { className: "notice", role: "status" });
-const main = element("main");
+const main = element("main", { tabIndex: -1 });
 const undoButton = keyed("U", ["Undo"], () => attempt(undo));
 const settledButton = keyed("H", ["Show settled"], () => attempt(toggleSettled), { ariaPressed: "false" });
 
@@ -53,6 +53,8 @@ async function attempt(action) {
   isBusy = main.inert = true;
   await action().catch(desk.warn);
   isBusy = main.inert = false;
+  // Otherwise Enter would press the button that was last clicked.
+  main.focus({ preventScroll: true });
 }
 
 /**
@@ -173,8 +175,9 @@ async function save(changes, told) {
   remember();
   take(fresh);
   tell(`Saved. ${told}`);
-  // A comment is offered again at once, and one problem's answer may bear on the same student's next.
-  if (changes.some(({ after }) => !after || after.comment || after.looseFile || after.answer)) ahead = undefined;
+  // A comment is offered again at once, and an answer may bear on the same student's next.
+  const [own, next] = [entry, ahead?.entry].map((one) => (one && "student" in one ? one.student : undefined));
+  if (own === undefined || own === next || changes.some(({ after }) => !after || after.comment)) ahead = undefined;
   const again = list.items.find((other) => entry && !other.isSettled && compare(other, entry) === 0);
   await show(again ?? following(entry));
 }

@@ -5,6 +5,18 @@ import { element } from "regrade/dom.js";
 
 /** @import { Handed, Line } from "desk/protocol.js" */
 
+/**
+ * @param {string} src
+ * @param {string} alt
+ * @param {"eager" | "lazy"} loading
+ */
+function photo(src, alt, loading) {
+  const image = element("img", { loading, src, alt });
+  const frame = element("div", { className: "photo" }, image);
+  image.onload = () => frame.style.setProperty("--shape", String(image.naturalWidth / image.naturalHeight));
+  return frame;
+}
+
 export class Work {
   /** The lines that can be marked, through all the files. @type {{ row: HTMLElement, line: Line }[]} */
   #rows = [];
@@ -88,12 +100,10 @@ export class Work {
    * @param {boolean} isCropped Whether the part of it that matters is shown already.
    */
   #file({ name, address, isPicture, pages, lines, fault }, isCropped) {
-    const picture = (/** @type {string} */ src, /** @type {string} */ alt) =>
-      element("div", { className: "photo" }, element("img", { loading: "lazy", src, alt }));
     const link = element("a", { href: address, download: name.split("/").at(-1), title: "Save this file" }, name);
     const content = [
-      ...(isPicture ? [picture(address, name)] : []),
-      ...Array.from({ length: pages ?? 0 }, (_, at) => picture(`${address}/${at + 1}`, `Page ${at + 1}`)),
+      ...(isPicture ? [photo(address, name, "eager")] : []),
+      ...Array.from({ length: pages ?? 0 }, (_, at) => photo(`${address}/${at + 1}`, `Page ${at + 1}`, "lazy")),
       ...(lines ? [element("div", { className: "lines" }, ...lines.map((line) => this.#line(line)))] : []),
       ...(fault
         ? [element("p", { className: "soft" }, `It cannot be shown here: ${fault}. Save it, and open it.`)]
@@ -127,11 +137,6 @@ export class Work {
 
   #turn() {
     this.#turns = (this.#turns + 1) % 4;
-    for (const image of this.scroller.querySelectorAll("img")) {
-      const frame = image.parentElement;
-      if (!frame?.classList.contains("photo")) continue;
-      frame.style.setProperty("--shape", String(image.naturalWidth / image.naturalHeight || 1));
-      frame.dataset.turns = String(this.#turns);
-    }
+    this.scroller.dataset.turns = String(this.#turns);
   }
 }
