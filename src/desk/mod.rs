@@ -55,12 +55,28 @@ struct Change {
     after: Option<Decision>,
 }
 
+impl Setup<'_> {
+    /// Reads everything afresh. The grader takes the overrides only if all of it can be read.
+    fn load(&mut self) -> Result<(DecisionFile, Ledger, Class), Error> {
+        let (file, ledger) = (DecisionFile::read(&self.overrides)?, (self.ledger)()?);
+        let mut class = self.grader.find(self.submissions)?;
+        self.grader.follow(self.parse(file.text(), &class, &ledger)?, &mut class);
+        Ok((file, ledger, class))
+    }
+
+    fn parse(&self, text: &str, class: &Class, ledger: &Ledger) -> Result<Overrides, Error> {
+        Overrides::parse(text, self.assignment, &class.students, ledger)
+            .map_err(|faults| Error::in_file(self.overrides.display(), faults))
+    }
+}
+
 impl<'a> Desk<'a> {
     pub fn open(mut setup: Setup<'a>) -> Result<Self, Error> {
         setup.grader.hashes_work = true;
-        let (file, class) = (DecisionFile::read(&setup.overrides)?, setup.grader.find(setup.submissions)?);
-        let mut desk = Self { setup, file, ledger: Ledger::default(), class, standings: Vec::new() };
-        desk.grade_class().map(|()| desk)
+        let (file, ledger, class) = setup.load()?;
+        let mut desk = Self { setup, file, ledger, class, standings: Vec::new() };
+        desk.grade_class();
+        Ok(desk)
     }
 
     /// Answers requests until the program is stopped.
@@ -69,26 +85,14 @@ impl<'a> Desk<'a> {
     }
 
     fn reload(&mut self) -> Result<(), Error> {
-        let (file, class) =
-            (DecisionFile::read(&self.setup.overrides)?, self.setup.grader.find(self.setup.submissions)?);
-        // Nothing is taken over unless all of it can be.
-        self.parse(file.text(), &class)?;
-        (self.file, self.class) = (file, class);
-        self.grade_class()
-    }
-
-    fn parse(&self, text: &str, class: &Class) -> Result<Overrides, Error> {
-        Overrides::parse(text, self.setup.assignment, &class.students, &self.ledger)
-            .map_err(|faults| Error::in_file(self.setup.overrides.display(), faults))
-    }
-
-    fn grade_class(&mut self) -> Result<(), Error> {
-        self.standings = self.class.students.iter().map(|_| Vec::new()).collect();
-        self.ledger = (self.setup.ledger)()?;
-        let overrides = self.parse(self.file.text(), &self.class)?;
-        self.setup.grader.follow(overrides, &mut self.class);
-        self.grade((0..self.class.students.len()).collect());
+        (self.file, self.ledger, self.class) = self.setup.load()?;
+        self.grade_class();
         Ok(())
+    }
+
+    fn grade_class(&mut self) {
+        self.standings.resize_with(self.class.students.len(), Vec::new);
+        self.grade((0..self.class.students.len()).collect());
     }
 
     fn grade(&mut self, students: Vec<usize>) {
@@ -119,7 +123,7 @@ impl<'a> Desk<'a> {
         rows.dedup_by(|a, b| a.0 == b.0);
         let unfit = || Error::usage("this decision cannot be written to the overrides, so nothing was saved");
         let text = old.rewritten(self.file.text(), &rows).map_err(|_| unfit())?;
-        let new = self.parse(&text, &self.class)?;
+        let new = self.setup.parse(&text, &self.class, &self.ledger)?;
         if !rows.iter().all(|(subject, wanted)| new.get(subject) == wanted.as_ref()) {
             return Err(unfit());
         }

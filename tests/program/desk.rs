@@ -181,6 +181,22 @@ fn the_same_work_is_one_item_and_the_same_language_can_join_it() {
 }
 
 #[test]
+fn each_rival_file_is_offered_and_a_loose_file_is_given_only_while_it_is_the_same() {
+    let course = Course::with(&[("hw.toml", SPEC), ("class/s1/p1.txt", "ab"), ("class/s1/p1 (2).txt", "a*b")]);
+    course.write("class/s2/notes.md", "");
+    course.write("class/p1.txt", "b+aa*b");
+    let desk = Desk::start(&course);
+    let options = desk.item(0)["options"].take();
+    assert_eq!([&options[0]["text"], &options[1]["text"], &options[0]["verdict"]], ["a*b", "ab", "correct"]);
+    let loose = desk.call(json!({ "loose": { "loose": 0 } }))["ok"].take();
+    let after = json!({ "student": "s2", "looseFile": loose["path"], "workHash": loose["workHash"] });
+    desk.call(json!({ "change": { "changes": [{ "after": after }] } }));
+    assert_eq!((desk.left(), scores(&course)), (vec!["s1 x1".to_owned()], vec![Value::Null, json!(2.0)]));
+    course.write("class/p1.txt", "a*b");
+    assert_eq!(Desk::start(&course).left(), ["p1.txt x1", "s1 x1", "s2 x1"]);
+}
+
+#[test]
 fn an_entered_answer_is_graded_in_full_and_says_who_entered_it() {
     let course = course();
     course.write(
