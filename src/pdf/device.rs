@@ -131,7 +131,8 @@ fn likely(code: u32) -> Meaning {
     let is_usual =
         |sign: &char| sign.is_ascii_alphanumeric() || "()*+,-./:;=?[]".contains(*sign) || is_upper_half(*sign);
     let ligature = "ﬀﬁﬂﬃﬄ".chars().nth((code as usize).wrapping_sub(27));
-    ligature.or(char::from_u32(code).filter(is_usual)).map_or(Meaning::Unknown, Meaning::Likely)
+    let bullet = (code == 136).then_some('•');
+    ligature.or(bullet).or(char::from_u32(code).filter(is_usual)).map_or(Meaning::Unknown, Meaning::Likely)
 }
 
 fn is_upper_half(sign: char) -> bool {

@@ -107,6 +107,17 @@ fn is_illegible(line: &Line) -> bool {
     line.text.contains(UNKNOWN) && !line.text.contains(char::is_alphanumeric) && line.text.contains(' ')
 }
 
+/// A line without the number of its equation, or the square that ends a proof.
+fn without_tag(text: &str) -> &str {
+    let is_number = |tag: &str| {
+        let number = tag.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        number.is_some_and(|number| number.split('.').all(|part| part.parse::<u8>().is_ok()))
+    };
+    text.rsplit_once("  ")
+        .filter(|(_, tag)| is_number(tag) || ["□", "∎", "•"].contains(tag))
+        .map_or(text, |(rest, _)| rest)
+}
+
 struct Printer<'w> {
     writer: &'w mut Writer,
     habits: Habits,
@@ -135,7 +146,16 @@ impl Printer<'_> {
         self.whole(place, |writer| writer.figure(figure.map_err(refusal)));
     }
 
-    fn line(&mut self, line: Line, place: Place) {
+    fn line(&mut self, mut line: Line, place: Place) {
+        if place.area.x1 > self.habits.right - line.em {
+            line.text.truncate(without_tag(&line.text).len());
+        }
+        // The space after a sign that goes on with a formula would make it look like the bullet of a list.
+        if line.text.starts_with("+ ")
+            && self.above.as_ref().is_some_and(|(above, _)| !above.text.starts_with('+') && !above.text.ends_with(':'))
+        {
+            line.text.remove(1);
+        }
         let above = self.above.take();
         let above = above.as_ref().map(|(above, over)| (above, over.page == place.page, over.area));
         let mut text = line.text.as_str();

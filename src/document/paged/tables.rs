@@ -29,8 +29,9 @@ impl<'a> Row<'a> {
         is_close && (shares_rule || are_spread)
     }
 
-    fn has_typed_rule(&self) -> bool {
-        self.run.letters.iter().any(|letter| letter.sign == '|')
+    /// Whether signs of its own divide it, as in an aligned grammar or a table that is typed.
+    fn has_dividers(&self) -> bool {
+        self.run.letters.iter().any(|letter| "|∣→".contains(letter.sign))
     }
 
     /// Whether a low frame stands close around some of it.
@@ -74,7 +75,7 @@ pub(super) fn items(lines: &[Run], rules: &Rules, budget: &mut Budget) -> Result
             |row: &Row| row.rules.iter().map(|rule| rule.x0).filter(|x| inside.contains(x)).collect::<Vec<_>>();
         let is_ruled = table.len() > 1 && table.iter().any(|row| !inner_rules(row).is_empty());
         // Two columns are more often a list with its labels.
-        let is_table = is_ruled || table.len() > 2 && columns.len() > 2 && !table.iter().all(Row::has_typed_rule);
+        let is_table = is_ruled || table.len() > 2 && columns.len() > 2 && !table.iter().all(Row::has_dividers);
         budget.spend(table.iter().map(|row| columns.len() * (100 + row.rules.len())).sum())?;
         for row in table {
             let mut cuts = if is_table { inner_rules(row) } else { Vec::new() };

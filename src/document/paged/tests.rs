@@ -75,6 +75,19 @@ fn text_that_runs_sideways_is_for_a_person() {
 }
 
 #[test]
+fn a_grammar_in_columns_is_no_table_and_has_no_equation_numbers() {
+    let row = |y, cells: [&str; 3]| (0..).zip(cells).map(|(at, cell)| text(100 + 30 * at, y, cell)).collect::<String>();
+    let arrow = "@/Symbol 10 Tf@\\256";
+    let grammar = row(100, ["S", arrow, "aS"]) + &row(112, ["", "|", "T"]) + &row(124, ["T", arrow, "b"]);
+    assert_eq!(printed(&[grammar + &text(500, 124, "(1)")]), "S  →  aS / |  T / T  →  b");
+}
+
+#[test]
+fn a_plus_that_begins_a_line_goes_on_with_the_formula_above_it() {
+    assert_eq!(printed(&[lines(100, &["a*b", "+ ba*"])]), "a*b / +ba*");
+}
+
+#[test]
 fn a_table_has_its_empty_cells() {
     let cells = [(130, 100, "a"), (160, 100, "b"), (100, 112, "p"), (160, 112, "q"), (100, 124, "q"), (130, 124, "p")];
     let table: String = cells.iter().map(|&(x, y, cell)| text(x, y, cell)).collect();
