@@ -141,7 +141,7 @@ mod tests {
 
     #[test]
     fn what_the_fuzzer_found_stays_mended() {
-        for text in ["aΣc ", "~a c ", "{start}^+"] {
+        for text in ["aΣc ", "~a c ", "{start}^+", "start: p\naccept: q\nQ x y\np q r\nq r p\nr r r"] {
             answer(text.as_bytes());
         }
     }

@@ -81,6 +81,13 @@ pub fn fragments(
             _ => line.cut(&tidied.text),
         }
         line.cover(block.text.len());
+        // Under a regex, `+ab` is the rest of it, and no state with a mark.
+        if let [.., above, last] = &mut found[..]
+            && (&above.shape, &last.shape) == (&Shape::Expression, &Shape::Move)
+            && last.plain.starts_with('+')
+        {
+            last.shape = Shape::Expression;
+        }
     }
     Ok(found)
 }

@@ -114,6 +114,12 @@ fn a_marked_candidate_wins_and_otherwise_the_last() {
 }
 
 #[test]
+fn a_line_that_starts_with_a_plus_goes_on_with_the_regex_above_it() {
+    check_plain("x*y+yx", &["This is what I have found:\n\nx*y\n+yx"]);
+    check_plain("x*y+yx*", &["This is what I have found:\n\nx*y\n+yx^{*}"]);
+}
+
+#[test]
 fn the_form_that_is_asked_for_wins() {
     let text = format!("x*\n\nS -> xS | y\n\n{MACHINE}");
     let answers = [Form::Regex, Form::RightLinear, Form::Dfa].map(|form| answer(&choice_for(&text, &[form], None)));

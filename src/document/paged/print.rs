@@ -150,12 +150,6 @@ impl Printer<'_> {
         if place.area.x1 > self.habits.right - line.em {
             line.text.truncate(without_tag(&line.text).len());
         }
-        // The space after a sign that goes on with a formula would make it look like the bullet of a list.
-        if line.text.starts_with("+ ")
-            && self.above.as_ref().is_some_and(|(above, _)| !above.text.starts_with('+') && !above.text.ends_with(':'))
-        {
-            line.text.remove(1);
-        }
         let above = self.above.take();
         let above = above.as_ref().map(|(above, over)| (above, over.page == place.page, over.area));
         let mut text = line.text.as_str();

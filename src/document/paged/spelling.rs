@@ -32,7 +32,7 @@ fn level(letter: &Letter, base: &Letter) -> Level {
 }
 
 fn write(letters: &[&Letter], base: &Letter, depth: usize, text: &mut String) {
-    let mut right = f64::INFINITY;
+    let (mut start, mut right) = (0, f64::INFINITY);
     for group in letters.chunk_by(|a, b| level(a, base) != Level::Base && level(b, base) != Level::Base) {
         let is_script = level(group[0], base) != Level::Base;
         match (group[0].left - right) / base.em {
@@ -42,10 +42,20 @@ fn write(letters: &[&Letter], base: &Letter, depth: usize, text: &mut String) {
             _ => {}
         }
         right = group.iter().map(|letter| letter.right).fold(f64::NEG_INFINITY, f64::max);
-        match group[0].sign {
-            _ if is_script && depth < DEEPEST => write_scripts(group, base, depth, text),
-            UNKNOWN if text.ends_with(UNKNOWN) => {}
-            sign => text.push(if is_script { UNKNOWN } else { sign }),
+        let (before, after) = (letters[..start].last(), letters.get(start + group.len()));
+        start += group.len();
+        let middle = group[0].left.midpoint(right);
+        let is_under = |letter: &&&Letter| (letter.left..letter.right).contains(&middle);
+        match (group[0].sign, after.filter(is_under).or(before.filter(is_under))) {
+            (UNKNOWN, _) if !is_script && text.ends_with(UNKNOWN) => {}
+            (sign, _) if !is_script => text.push(sign),
+            (_, None) if depth < DEEPEST => write_scripts(group, base, depth, text),
+            // A label that stands on an arrow is no exponent.
+            (_, Some(arrow)) if arrow.sign == '→' && Some(arrow.left) == after.map(|next| next.left) && depth == 0 => {
+                *text += if text.ends_with(' ') { "-" } else { " -" };
+                write(group, group[0], depth + 1, text);
+            }
+            _ => text.push(UNKNOWN),
         }
     }
 }
@@ -59,6 +69,7 @@ fn write_scripts(group: &[&Letter], base: &Letter, depth: usize, text: &mut Stri
             [] => {}
             _ if stretches > 2 => text.push(UNKNOWN),
             _ if script.iter().all(|letter| letter.sign == '′') => text.extend(script.iter().map(|_| '\'')),
+            [only] if wanted == Level::Raised && "*∗".contains(only.sign) => *text += "^*",
             [first, ..] => {
                 *text += mark;
                 write(&script, first, depth + 1, text);

@@ -35,8 +35,10 @@ fn raised_and_lowered_signs_keep_their_level() {
     for (written, wanted) in [
         (format!("a{UP}+{BACK}b + a"), "a^{+}b + a"),
         (format!("q{DOWN}12{BACK} a"), "q_{12} a"),
-        (format!("R{UP}*@[500] TJ@{DOWN}1"), "R_{1}^{*}"),
+        (format!("R{UP}*@[500] TJ@{DOWN}1"), "R_{1}^*"),
         (format!("a{UP}2@/Roman 5 Tf 6.5 Ts@n{BACK}b"), "a^{2^{n}}b"),
+        (format!("p {UP}a{BACK}@/Symbol 10 Tf [600] TJ@\\256@/Roman 10 Tf@ q"), "p -a→ q"),
+        (format!("{UP}a{BACK}@[400] TJ@b"), "\u{fffd}b"),
         ("a@4 Ts@+@0 Ts@b".into(), "a^{+}b"),
         ("@/Symbol 10 Tf@e \\310 S \\256 \\306".into(), "ε ∪ Σ → ∅"),
         ("\\256nal \\302@[380] TJ@etat".into(), "final état"),
@@ -80,11 +82,6 @@ fn a_grammar_in_columns_is_no_table_and_has_no_equation_numbers() {
     let arrow = "@/Symbol 10 Tf@\\256";
     let grammar = row(100, ["S", arrow, "aS"]) + &row(112, ["", "|", "T"]) + &row(124, ["T", arrow, "b"]);
     assert_eq!(printed(&[grammar + &text(500, 124, "(1)")]), "S  →  aS / |  T / T  →  b");
-}
-
-#[test]
-fn a_plus_that_begins_a_line_goes_on_with_the_formula_above_it() {
-    assert_eq!(printed(&[lines(100, &["a*b", "+ ba*"])]), "a*b / +ba*");
 }
 
 #[test]

@@ -20,7 +20,10 @@ pub fn write(drawing: &Drawing) -> String {
     // With punctuation for symbols, only `accept:` and arrows tell the lines from remarks, rules or equations.
     let has_punctuation = text.contains('"');
     // An unreachable state may stand in no move, or only in moves that look like remarks.
-    if machine.reachable().contains(&false) {
+    let has_unreachable = machine.reachable().contains(&false);
+    // Or its move looks like the headings of a table, if symbols are named as states are.
+    let may_be_table = has_unreachable && spelt.iter().any(|name| machine.alphabet().get(name).is_some());
+    if has_unreachable {
         text += &line("states:", &mut machine.ids());
     }
     text += &line("start:", &mut machine.starts());
@@ -34,7 +37,8 @@ pub fn write(drawing: &Drawing) -> String {
     }
     for (at, arrow) in machine.moves().iter().enumerate() {
         let label = names::label(&arrow.label, machine.alphabet());
-        let (before, after) = if has_punctuation && label != "-" { (", ", " -> ") } else { (" ", " ") };
+        let (before, after) =
+            if (has_punctuation || may_be_table) && label != "-" { (", ", " -> ") } else { (" ", " ") };
         text.extend([&spelt[arrow.from.index()], before, &label]);
         if let Some(output) = drawing.move_output(at) {
             text.extend(["/", &names::symbol(output)]);
