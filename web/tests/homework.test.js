@@ -160,7 +160,7 @@ test("files come in and go out with the same language", async (t) => {
   write("mine.jff", regrade(["convert", key, "--to=min-dfa", "--format=jflap"]));
   const pdf = { name: "mine.pdf", mimeType: "application/pdf", buffer: Buffer.from("%PDF-1.7") };
   await card.locator("input[type=file]").setInputFiles(pdf);
-  await card.getByText("is a PDF, which only").waitFor();
+  await page.getByText("is a PDF, which only").waitFor();
   await card.locator("input[type=file]").setInputFiles(join(folder, "mine.jff"));
   await card.locator(".state").first().waitFor();
   await press(card, "Tidy");
