@@ -59,6 +59,7 @@ mod sections;
 mod sheet;
 mod submissions;
 mod tidy;
+mod turns;
 mod worksheet;
 
 pub use answer::{Answer, Comparison, Settings};

@@ -3,8 +3,7 @@
 use super::fragments::{Fragment, Standing};
 use super::shapes::Shape;
 use super::survey::{Candidate, Survey};
-use crate::diagnostic::{Diagnostic, quoted};
-use crate::notation::{Key, Reading};
+use crate::notation::Key;
 use crate::sections::Words;
 use crate::sections::vocabulary::{is_among, means_answer, means_solution};
 
@@ -13,8 +12,6 @@ const REQUESTS: &str = "give convert construct find write simplify describe desi
     geben konstruieren construir construya obtener construa построить";
 /// Words with which an explanation of the answer begins.
 const EXPLANATIONS: &str = "explanation justification reasoning check verification example examples note";
-/// Words that may take back or add to what stands beside them.
-const CHANGES: &str = "not except excluding without minus complement also instead actually nicht ausser excepto кроме";
 
 /// How plainly a student calls something their answer, the least first.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -80,52 +77,4 @@ impl Survey<'_> {
             && is_same_sentence
             && is_among(Words::new(&text[..text.floor_char_boundary(24)]).word(0), REQUESTS)
     }
-
-    /// Words beside an answer that may change what it means, and that no reader took in.
-    pub fn caution(&self, candidate: &Candidate, reading: &Reading) -> Option<Diagnostic> {
-        let (&first, &last) = (candidate.members.first()?, candidate.members.last()?);
-        let entries = self.fragments[first].entry.saturating_sub(1)..=self.fragments[last].entry + 1;
-        let near =
-            self.fragments.iter().enumerate().filter(|(at, fragment)| {
-                entries.contains(&fragment.entry) && candidate.members.binary_search(at).is_err()
-            });
-        let changes = |&(at, fragment): &(usize, &Fragment)| {
-            let line = &self.passage[fragment.entry].block.text;
-            let is_short = line.split_whitespace().nth(12).is_none();
-            let words = Words::new(&fragment.plain[..fragment.plain.floor_char_boundary(400)]);
-            let has_change = |mut range: std::ops::Range<usize>| range.any(|at| is_among(words.word(at), CHANGES));
-            match fragment.shape {
-                Shape::Prose if at > first => {
-                    (fragment.entry <= self.fragments[last].entry || is_short) && has_change(0..8)
-                }
-                Shape::Prose => {
-                    at + 1 == first
-                        && !fragment.plain.ends_with('.')
-                        && has_change(words.count().saturating_sub(2)..words.count())
-                }
-                Shape::Picture | Shape::Drawing | Shape::Row => false,
-                _ => is_short && fragment.standing != Standing::OwnLine && names_state(&fragment.plain, reading),
-            }
-        };
-        let (at, fragment) = near.into_iter().find(changes)?;
-        let line = &self.passage[fragment.entry].block.text;
-        let words = if at > last && fragment.entry == self.fragments[last].entry {
-            &line[self.fragments[last].span.end()..]
-        } else {
-            line
-        };
-        let doubt = format!(
-            "{} stands beside the answer and may change it",
-            quoted(words.trim_start_matches([' ', ',', '.', ';']))
-        );
-        Some(Diagnostic::guess(doubt).help("put all of the answer into its notation").on(self.whereabouts(at)))
-    }
-}
-
-fn names_state(text: &str, reading: &Reading) -> bool {
-    let Some(machine) = reading.object.machine().filter(|machine| machine.state_count() < 1000) else { return false };
-    let mut names = text
-        .split(|sign: char| !sign.is_alphanumeric() && sign != '_')
-        .filter(|name| name.len() > 1 || name.starts_with(char::is_alphabetic) && !matches!(*name, "a" | "A" | "I"));
-    names.any(|name| machine.ids().any(|id| machine.name(id) == name))
 }

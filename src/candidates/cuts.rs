@@ -37,8 +37,10 @@ impl Survey<'_> {
                 .rev()
                 .filter_map(|other| self.main(other).plain.rsplit('=').next())
                 .collect();
+            texts.extend(self.without_ending(candidate));
             for first in 0..bodies.len().saturating_sub(1) {
-                texts.extend([")∪(", ")("].map(|joint| format!("({})", bodies[first..].join(joint))));
+                // Which sign is union in the whole depends on how the parts use `+`.
+                texts.extend([")∪(", ")+(", ")("].map(|joint| format!("({})", bodies[first..].join(joint))));
             }
         } else {
             // A heading or a remark may have cut one answer in two.
@@ -51,6 +53,14 @@ impl Survey<'_> {
         }
         readings.extend(texts.iter().filter_map(|text| notation::read_text(text, self.options, budget).ok()));
         Ok(readings.into_iter().map(|reading| (self.whereabouts(candidate.members[0]), reading)).collect())
+    }
+
+    /// A regex without what may only stand after it: a number far to the right, or the `?` that ends a sentence.
+    fn without_ending(&self, candidate: &Candidate) -> Option<String> {
+        let main = self.main(candidate);
+        let before_gap = main.plain.rsplit_once("  ").or_else(|| main.plain.rsplit_once('\t')).map(|(start, _)| start);
+        let before_mark = main.plain.strip_suffix('?').filter(|_| main.standing < Standing::OwnLine);
+        before_gap.or(before_mark).map(str::to_owned)
     }
 
     /// A regex with the label before it, where that could be a part of the regex: `(a) b*`, `1. 0*`.

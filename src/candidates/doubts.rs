@@ -29,7 +29,7 @@ impl Survey<'_> {
         })
     }
 
-    /// Whether prose may have been read into a candidate, or may join it to more notation on its line.
+    /// Whether prose may have been read into a candidate, or more notation beside it may be a part of it.
     fn is_uncertain(&self, at: usize) -> bool {
         let (candidate, main) = (&self.candidates[at], self.main(&self.candidates[at]));
         let shares_line = |other: &Candidate| {
@@ -43,7 +43,9 @@ impl Survey<'_> {
         let follows_colon = self.passage[main.entry].block.text[..main.span.start()].trim_end().ends_with(':');
         let has_article =
             main.plain.starts_with("a ") && self.passage[main.entry].block.formulas.is_empty() && !follows_colon;
+        let may_be_in_pieces = candidate.family != Family::Regex || candidate.nature == Nature::Word;
         candidate.nature != Nature::Object && candidate.nature != Nature::Word && !self.is_plainly_alone(at)
+            || may_be_in_pieces && self.has_scrap_beside(candidate)
             || is_in_sentence
                 && (has_article || main.standing < Standing::Conclusion && self.candidates.iter().any(shares_line))
     }

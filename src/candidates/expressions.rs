@@ -82,7 +82,8 @@ fn goes_on(grouper: &Grouper, last: usize, at: usize, open_brackets: isize, is_n
     }
     let has_joint = open_brackets > 0
         || above.plain.ends_with(['|', '∪', '·'])
-        || above.plain.ends_with(" +")
+        || [" +", " U"].iter().any(|sign| above.plain.ends_with(sign))
+        || fragment.plain.starts_with("U ")
         || fragment.plain.starts_with(['|', '∪', '+', '·']);
     let is_one_block = grouper.are_adjacent(last, at)
         && blocks

@@ -7,8 +7,8 @@ use super::fragments::{Fragment, Standing};
 use super::lexicon::Lexicon;
 use super::shapes::Shape;
 use crate::document::Element;
-use crate::notation::Key;
 use crate::notation::names::items;
+use crate::notation::{Key, Part};
 use crate::sections::Entry;
 
 /// The kinds of object that a problem may ask for.
@@ -186,9 +186,10 @@ impl<'a> Grouper<'a> {
                 let is_repeated = open.keys.contains(key) && (is_parted || !is_adjacent || open.family.is_some());
                 let belongs_above = !matches!(key, Key::States | Key::Alphabet)
                     || !is_parted && !open.has_tuple && open.keys.is_empty() && is_adjacent;
-                let is_own =
-                    |name: &str| open.text.contains(name) || open.lefts.is_some_and(|(start, _)| start == name);
-                let fits_rules = is_adjacent || items(&self.fragments[at].plain).last().is_some_and(is_own);
+                let is_own = |name: &str| open.text.contains(name) || open.defined.contains(name);
+                let plain = self.fragments[at].plain.as_str();
+                let names = if let Some(Part::Declaration(_, names)) = Part::of(plain) { names } else { plain };
+                let fits_rules = is_adjacent || items(names).last().is_some_and(is_own);
                 let belongs_above = belongs_above && (open.family != Some(Family::Grammar) || fits_rules);
                 is_repeated && *key != Key::Alphabet || open.family.is_some() && !belongs_above
             }

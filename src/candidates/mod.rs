@@ -3,6 +3,7 @@
 //! Nothing here knows of containers or keys. `docs/architecture.md` says which file holds which rule.
 
 mod bare;
+mod cautions;
 mod choice;
 mod cues;
 mod cuts;

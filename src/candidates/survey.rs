@@ -142,7 +142,7 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn remarks_on(&self, at: usize) -> impl Iterator<Item = Diagnostic> {
+    pub fn remarks_on(&self, at: usize) -> impl Iterator<Item = Diagnostic> {
         let Fragment { entry, span, .. } = self.fragments[at];
         let block = &self.passage[entry].block;
         let touches = move |remark: &&Diagnostic| {

@@ -216,3 +216,50 @@ proptest! {
         read_sole_text(&text, &options, budget).ok();
     }
 }
+
+#[test]
+fn a_sentence_may_hold_a_raised_star_or_name_the_start_symbol() {
+    check_plain("yx*", &["The regular expression is yx^{*} because it has to be."]);
+    for sentence in ["The start variable is B.", "where B is the start symbol"] {
+        let found = choice(&format!("My grammar:\n\nA -> yA | ε\nB -> xB | yA\n\n{sentence}"));
+        assert!(answer(&found).starts_with("B -> ") || answer(&found).starts_with("start: B"), "{}", answer(&found));
+    }
+}
+
+#[test]
+fn words_that_act_on_an_answer_are_a_caution() {
+    for (text, is_caution) in [
+        ("The reverse of `xy*`".to_owned(), true),
+        ("`xy*` repeated any number of times".into(), true),
+        ("`(xy)*`, and then one more letter".into(), true),
+        ("`xy*`, which is one letter followed by others".into(), false),
+        (format!("{MACHINE}\n\nAll other transitions go back to the start."), true),
+        (format!("{MACHINE}\n\nAll other transitions go to a dead state."), false),
+        ("\\noindent $x^*y$\\\\\n$\\odd$".into(), true),
+    ] {
+        assert_eq!(choice(&text).caution.is_some(), is_caution, "{text}");
+    }
+}
+
+#[test]
+fn the_pieces_of_a_typed_picture_are_not_passed_over() {
+    assert!(choice("My automaton:\n\n   y\n   ↺\n->(p) --x--> ((q))").unread.is_some());
+}
+
+#[test]
+fn other_cuts_of_a_regex_are_its_rivals() {
+    for (text, rival) in [
+        ("My answer has two cases.\n\nx(x+y)*\nor\ny(x+y)", "x(x+y)*+y(x+y)"),
+        ("Maybe it is y*x?", "y*x"),
+        ("This is what I have found:\n\nx*y      (x)", "x*y"),
+    ] {
+        let rivals: Vec<String> = choice(text).rivals.iter().map(|(_, reading)| written(reading)).collect();
+        assert!(rivals.contains(&rival.to_owned()), "{text}: {rivals:?}");
+    }
+}
+
+#[test]
+fn a_move_with_an_unknown_command_is_not_passed_over() {
+    let text = r"\noindent start: $p$\\ accept: $q$\\ $p\xrightarrow{x}q$\\ $p\xleftarrow{y}q$";
+    assert_eq!(answer(&choice(text)), "Unsupported");
+}

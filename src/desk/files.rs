@@ -74,7 +74,7 @@ impl Handed {
             Err(cause) => ("fault", cause.message.into()),
             Ok(bytes) if picture_type(&bytes, &self.entry).is_some() => ("isPicture", true.into()),
             Ok(bytes) if pdf::recognises(&bytes) => match pdf::pages(&bytes, limits) {
-                Ok(pages) => ("pages", pages.len().into()),
+                Ok(pages) => ("pages", pages.all.len().into()),
                 Err(cause) => ("fault", cause.message.into()),
             },
             Ok(bytes) => match self.lines(&bytes, marked, limits) {

@@ -6,7 +6,7 @@ use crate::figure::Figure;
 use crate::pdf::Place;
 
 /// Stands in a text where something could not be read.
-const GAP: &str = "\u{fffd}";
+pub const UNKNOWN: char = '\u{fffd}';
 
 const NO_BREAK_SPACE: char = '\u{a0}';
 
@@ -58,7 +58,7 @@ impl Writer {
     /// Marks a place at which something stands that cannot be read, so that no answer is read across it.
     pub fn gap(&mut self, error: Diagnostic) {
         let start = self.open.text.len();
-        self.formula(GAP);
+        self.formula(UNKNOWN.encode_utf8(&mut [0; 4]));
         self.open.remarks.push(error.at(Span::new(start..self.open.text.len())));
     }
 

@@ -19,11 +19,15 @@ pub fn says_start(text: &str) -> bool {
     ["start", "init", "initial", "begin", "entry", "inicio", "início", "début", "начало", "старт"].contains(&&*text)
 }
 
+/// Whether a text has more letters in a row than a label or a name usually does.
+pub fn has_word(text: &str) -> bool {
+    text.split(|sign: char| !sign.is_alphabetic()).any(|word| word.chars().count() > 3)
+}
+
 impl Text {
     /// Whether it may be a list of symbols, and is no caption, sentence or number of an item.
     pub(super) fn may_be_label(&self) -> bool {
-        let has_word = self.text.split(|sign: char| !sign.is_alphabetic()).any(|word| word.chars().count() > 3);
-        !has_word && !self.text.ends_with(['.', ')', ':']) && self.bounds.width() < 12.0 * self.em
+        !has_word(&self.text) && !self.text.ends_with(['.', ')', ':']) && self.bounds.width() < 12.0 * self.em
     }
 
     /// Whether it is the next line of another text, or goes on beside it.

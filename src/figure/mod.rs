@@ -19,7 +19,7 @@ use kurbo::{Point, Rect};
 
 use self::arrows::Link;
 use self::groups::Group;
-pub use self::labels::says_start;
+pub use self::labels::{has_word, says_start};
 use self::rings::Ring;
 pub use self::rings::{is_box, is_ellipse};
 pub use self::shape::{Colour, Path, Shape, Stroke, Text, diagonal, gap};

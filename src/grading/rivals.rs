@@ -110,7 +110,11 @@ fn unite(rivals: &mut Vec<Judged>, source: usize, print: usize, unmatched: &mut 
     let (name, facts) = (file(&rivals[gone]), rivals[source].graded.facts);
     // Somebody may have written on the PDF, or pasted into it, after it was made.
     let has_more = !keeps_print && rivals[print].work.is_some_and(|work| work.has_printed_picture());
+    let is_contested = weight(&rivals[gone]) == 2 && weight(&rivals[kept]) == 3;
     let Graded { result, facts: own, .. } = &mut rivals[kept].graded;
+    if is_contested {
+        result.review.push(format!("the answer that was read in {} could not be shown to be right", quoted(&name)));
+    }
     if has_more && result.verdict != Verdict::Correct {
         result.review.push(format!("{} holds a picture for this problem, and needs human eyes", quoted(&name)));
     }

@@ -3,23 +3,23 @@
 use std::io::{self, Read, Write};
 use std::process::{Command, ExitCode, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::file::{self, Fault};
-use super::{Crop, Page, Place, render};
+use super::{Crop, Mark, Page, Pages, Place, READERS, device, render};
 use crate::budget::{Limit, Limits};
 use crate::diagnostic::{Code, Diagnostic};
 
 /// The only argument of a child.
 const ARGUMENT: &str = "--serve-pdf-reader";
 
-/// These two keep all children together well under 2 GiB.
 const MOST_MEMORY: usize = 512 << 20;
-const MOST_CHILDREN: usize = 3;
+
+/// The pages of a PDF with more marks than this are not kept beside any number of others.
+const MANY_MARKS: usize = 50_000;
 
 const OUT_OF_MEMORY: i32 = 71;
 const OUT_OF_TIME: i32 = 72;
@@ -78,11 +78,16 @@ fn watch(time: Duration) {
     std::process::exit(OUT_OF_TIME);
 }
 
-pub fn pages(pdf: &[u8], limits: &Limits) -> Result<Vec<Page>, Diagnostic> {
-    ask(pdf, None, limits)
+pub fn pages(pdf: &[u8], limits: &Limits) -> Result<Pages, Diagnostic> {
+    let turn = READERS.wait();
+    let all: Vec<Page> = ask(pdf, None, limits)?;
+    let size = |mark: &Mark| if let Mark::Path(path) = mark { device::marks_in(path.points()) } else { 1 };
+    let is_large = all.iter().flat_map(|page| &page.marks).map(size).sum::<usize>() > MANY_MARKS;
+    Ok(Pages { all, turn: is_large.then_some(turn) })
 }
 
 pub fn crops(pdf: &[u8], places: &[Place], limits: &Limits) -> Result<Vec<Crop>, Diagnostic> {
+    let _turn = READERS.wait();
     ask(pdf, Some(places.to_vec()), limits)
 }
 
@@ -106,7 +111,7 @@ impl Request<'_> {
             return Err(super::not_read_here());
         }
         let run = || {
-            let (_turn, input) = (Turn::wait(), postcard::to_stdvec(self).map_err(io::Error::other)?);
+            let input = postcard::to_stdvec(self).map_err(io::Error::other)?;
             let mut command = Command::new(std::env::current_exe()?);
             let mut child =
                 command.arg(ARGUMENT).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
@@ -127,25 +132,5 @@ impl Request<'_> {
             .help("print it to a new PDF, or hand in its source")),
             _ => Ok(Vec::new()),
         }
-    }
-}
-
-/// The right to run a child.
-struct Turn;
-
-static RUNNING: (Mutex<usize>, Condvar) = (Mutex::new(0), Condvar::new());
-
-impl Turn {
-    fn wait() -> Self {
-        let running = RUNNING.0.lock().unwrap_or_else(PoisonError::into_inner);
-        *RUNNING.1.wait_while(running, |count| *count >= MOST_CHILDREN).unwrap_or_else(PoisonError::into_inner) += 1;
-        Self
-    }
-}
-
-impl Drop for Turn {
-    fn drop(&mut self) {
-        *RUNNING.0.lock().unwrap_or_else(PoisonError::into_inner) -= 1;
-        RUNNING.1.notify_one();
     }
 }

@@ -21,11 +21,15 @@ const POINTS_IN_A_PATH: usize = 8;
 
 const UNITS_IN_AN_EM: f64 = 1000.0;
 
+/// In points. What is farther from the page than this has not just run off it.
+const BEYOND_THE_PAGE: f64 = 2000.0;
+
 pub struct Recorder {
     marks: Vec<Mark>,
     /// How many more marks the file may have.
     left: u64,
-    /// The bounds of all that can be seen, the innermost last.
+    page: Rect,
+    /// The bounds to which the file itself cuts what it paints, the innermost last.
     clips: Vec<Rect>,
     opacities: Vec<f32>,
     /// For each open span of marked content, its first mark and the text that it says it stands for.
@@ -40,14 +44,20 @@ struct Outline {
     weight: f32,
 }
 
+pub fn marks_in(path: &[Point]) -> usize {
+    1 + path.len() / POINTS_IN_A_PATH
+}
+
 impl Recorder {
     pub fn new(most_marks: u64) -> Self {
-        let (marks, clips, opacities, spans, outlines) = Default::default();
-        Self { marks, left: most_marks, clips, opacities, spans, outlines }
+        let (marks, page, clips, opacities, spans, outlines) = Default::default();
+        Self { marks, left: most_marks, page, clips, opacities, spans, outlines }
     }
 
+    /// What runs off the page is kept, so that nobody takes the part on the page for the whole.
     pub fn begin_page(&mut self, bounds: Rect) {
-        (self.clips, self.opacities, self.spans) = (vec![bounds], Vec::new(), Vec::new());
+        (self.page, self.clips) = (bounds, vec![bounds.inflate(BEYOND_THE_PAGE, BEYOND_THE_PAGE)]);
+        (self.opacities, self.spans) = (Vec::new(), Vec::new());
     }
 
     pub fn end_page(&mut self) -> Vec<Mark> {
@@ -79,7 +89,7 @@ impl Recorder {
     }
 
     fn add_path(&mut self, points: Vec<Point>, stroke: Option<Stroke>, fill: Option<Colour>) {
-        self.count(1 + points.len() / POINTS_IN_A_PATH);
+        self.count(marks_in(&points));
         let clip = self.clip();
         let Some(path) = Path::new(points, stroke, fill).filter(|path| path.bounds().overlaps(clip)) else { return };
         let is_cut_patch = stroke.is_none() && path.is_upright() && !clip.contains_rect(path.bounds());
@@ -105,6 +115,7 @@ impl Recorder {
             outline.unwrap_or(Outline { ink: Rect::new(0.0, 0.0, advance, 650.0), weight: 0.0 });
         let meaning = match placed.as_unicode() {
             _ if ink.is_zero_area() && outline.is_some() => Meaning::Sign(' '),
+            _ if !self.page.contains(origin + along * advance / 2.0) => Meaning::Unknown,
             Some(BfString::Char(sign)) => Meaning::Sign(sign),
             Some(BfString::String(signs)) => Meaning::Signs(signs),
             None if outline.is_none() => likely(placed.char_code()),
@@ -211,7 +222,8 @@ impl<'a> Device<'a> for Recorder {
         self.count(1);
         let whole =
             props.transform.transform_rect_bbox(Rect::new(0.0, 0.0, image.width().into(), image.height().into()));
-        self.marks.extend(Some(whole.intersect(self.clip())).filter(|seen| seen.area() > 0.0).map(Mark::Image));
+        let seen = whole.intersect(self.clip()).intersect(self.page);
+        self.marks.extend((seen.area() > 0.0).then_some(Mark::Image(seen)));
     }
 
     fn push_clip_path(&mut self, clip: &ClipPath) {

@@ -113,7 +113,9 @@ fn check_streams(pdf: &Pdf, mut left: u64) -> Result<(), Fault> {
     let is = |stream: &Stream, key: &[u8], kind: &[u8]| stream.dict().get::<Name>(key).is_some_and(|own| &*own == kind);
     // The table of objects has been read by now. In an encrypted file, it and the metadata may be in the clear.
     let is_passed_over = |stream: &Stream| {
-        stream.dict().contains_key(b"Width") || is(stream, b"Type", b"XRef") || is(stream, b"Type", b"Metadata")
+        // A thumbnail need not say that it is a picture.
+        let is_picture = is(stream, b"Subtype", b"Image") || stream.dict().contains_key(b"BitsPerComponent");
+        is_picture || is(stream, b"Type", b"XRef") || is(stream, b"Type", b"Metadata")
     };
     for stream in pdf.objects().into_iter().filter_map(Object::into_stream).filter(|stream| !is_passed_over(stream)) {
         let raw = stream.raw_data();

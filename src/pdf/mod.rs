@@ -26,6 +26,7 @@ use self::child::{crops as make_crops, pages as read_pages};
 use crate::budget::Limits;
 use crate::diagnostic::Diagnostic;
 use crate::figure::{Colour, Path};
+use crate::turns::Turn;
 
 #[derive(Debug, Deserialize, Serialize)]
 pub struct Page {
@@ -96,7 +97,18 @@ pub struct Crop {
     pub png: Vec<u8>,
 }
 
-type Pages = Result<Rc<[Page]>, Diagnostic>;
+/// The pages of one PDF.
+pub struct Pages {
+    pub all: Vec<Page>,
+    /// Very many marks take as much memory as their reader did, so they keep its turn until they are dropped.
+    turn: Option<Turn>,
+}
+
+type Opened = Result<Rc<Pages>, Diagnostic>;
+
+/// These and the memory of one child keep all PDFs together under 2 GiB, however many threads there are.
+#[cfg(feature = "pdf")]
+static READERS: crate::turns::Turns = crate::turns::Turns::new(3);
 
 /// Some programs write a few bytes before the header. A text that only mentions one has no objects after it.
 pub fn recognises(bytes: &[u8]) -> bool {
@@ -107,11 +119,18 @@ pub fn recognises(bytes: &[u8]) -> bool {
 }
 
 /// A file may be looked into once for each problem, so each thread remembers its last.
-pub fn pages(bytes: &[u8], limits: &Limits) -> Pages {
-    thread_local!(static LAST: RefCell<Option<(Vec<u8>, Limits, Pages)>> = const { RefCell::new(None) });
+pub fn pages(bytes: &[u8], limits: &Limits) -> Opened {
+    thread_local!(static LAST: RefCell<Option<(Vec<u8>, Limits, Opened)>> = const { RefCell::new(None) });
     LAST.with_borrow_mut(|last| {
         last.take_if(|(own, own_limits, _)| own != bytes || own_limits != limits);
-        last.get_or_insert_with(|| (bytes.to_vec(), *limits, read_pages(bytes, limits).map(Rc::from))).2.clone()
+        if let Some((.., opened)) = last {
+            return opened.clone();
+        }
+        let opened = read_pages(bytes, limits).map(Rc::new);
+        if !opened.as_ref().is_ok_and(|pages| pages.turn.is_some()) {
+            *last = Some((bytes.to_vec(), *limits, opened.clone()));
+        }
+        opened
     })
 }
 
@@ -126,7 +145,7 @@ fn not_read_here() -> Diagnostic {
 }
 
 #[cfg(not(feature = "pdf"))]
-fn read_pages(_: &[u8], _: &Limits) -> Result<Vec<Page>, Diagnostic> {
+fn read_pages(_: &[u8], _: &Limits) -> Result<Pages, Diagnostic> {
     Err(not_read_here())
 }
 

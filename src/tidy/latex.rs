@@ -219,6 +219,10 @@ impl Printer<'_, '_> {
                 let written = &self.text.rest()[..length];
                 self.text.report(length, || unknown_command(written));
                 self.text.keep(length);
+                // Its argument must not run into its name.
+                if after.starts_with('{') {
+                    self.open(1, " ", "");
+                }
             }
         }
     }

@@ -13,7 +13,7 @@ mod style;
 mod word;
 mod workbook;
 
-pub(super) use self::style::Font;
+pub(super) use self::style::{Font, Level};
 use super::writer::Writer;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;

@@ -1,7 +1,7 @@
 //! The formatting that bears on what a text means.
 
 #[derive(Clone, Copy, Default, Eq, PartialEq)]
-pub(super) enum Level {
+pub enum Level {
     #[default]
     Base,
     Raised,

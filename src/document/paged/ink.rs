@@ -2,7 +2,7 @@
 
 use kurbo::Rect;
 
-use super::letters::{Letter, UNKNOWN};
+use super::letters::UNKNOWN;
 use super::runs::Run;
 use super::{Content, Item};
 use crate::budget::{Budget, Exhausted};
@@ -69,17 +69,11 @@ pub(super) fn pictures(patches: Vec<Patch>, lines: &mut [Run], budget: &mut Budg
         };
         let is_speck = bounds.size().max_side() < 6.5;
         match lines.iter_mut().find(holds) {
-            Some(line) if is_speck && bounds.x1 < line.extent.x0 => insert(line, '•', bounds),
-            Some(line) => insert(line, UNKNOWN, bounds),
+            Some(line) if is_speck && bounds.x1 < line.extent.x0 => line.insert('•', bounds),
+            Some(line) => line.insert(UNKNOWN, bounds),
             None if is_speck || bounds.size().min_side() < 2.0 => {}
             None => pictures.push(Item { bounds, painted: first, content: Content::Picture }),
         }
     }
     Ok(pictures)
-}
-
-fn insert(line: &mut Run, sign: char, ink: Rect) {
-    let place = line.letters.iter().position(|letter| letter.middle() > ink.center().x).unwrap_or(line.letters.len());
-    line.letters.insert(place, Letter { sign, left: ink.x0, right: ink.x1, ink, is_struck: false, ..line.base });
-    line.extent = line.extent.union(ink);
 }

@@ -5,10 +5,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{compose, is_combining_mark};
 
 use crate::document::formatted::Font;
+pub(super) use crate::document::writer::UNKNOWN;
 use crate::pdf::{Glyph, Meaning};
-
-/// Stands for a glyph of unknown meaning, and for one that a bar or a stroke may have changed.
-pub(super) const UNKNOWN: char = '\u{fffd}';
 
 pub(super) const UNNAMED_SIGNS: &str = "the PDF does not say what some of these signs are, so they were guessed";
 

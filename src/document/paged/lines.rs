@@ -1,9 +1,13 @@
 //! Runs to printed lines.
 
-use super::letters::Letter;
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+use super::letters::{Letter, UNKNOWN};
 use super::runs::Run;
 use super::spelling::spelt;
 use crate::budget::{Budget, Exhausted};
+use crate::figure::gap;
 
 /// One printed line, once it is spelt.
 pub(super) struct Line {
@@ -27,13 +31,18 @@ pub(super) fn gather(runs: Vec<Option<Run>>, budget: &mut Budget) -> Result<Vec<
     let mut lines: Vec<Vec<Run>> = Vec::new();
     for run in runs.into_iter().flatten() {
         budget.spend(20 * lines.len() + 20 * lines.last().map_or(0, Vec::len))?;
+        let compared = Cell::new(0);
         let joins = |(at, line): (usize, &Vec<Run>)| {
             let (first, last) = (&line[0], &line[line.len() - 1]);
             let (em, gap) = (first.base.em, (run.extent.x0 - last.extent.x1).max(first.extent.x0 - run.extent.x1));
             let is_next = at + 1 == lines.len() && run.extent.x0 > last.extent.x1 - 0.5 * em;
             let is_script = is_next && gap < 0.3 * em && (run.base.baseline - first.base.baseline).abs() < 0.6 * em;
             let is_free = || {
-                line.iter().all(|own| own.extent.x1.min(run.extent.x1) - own.extent.x0.max(run.extent.x0) < 0.5 * em)
+                let overlaps = |own: &&Run| own.extent.x0 < run.extent.x1 && run.extent.x0 < own.extent.x1;
+                line.iter().filter(overlaps).all(|own| {
+                    compared.update(|count| count + own.letters.len() * run.letters.len());
+                    own.leaves_room_for(&run, em)
+                })
             };
             // The row of a table does not join the label that stands beside the middle of the table.
             let is_in_block = || {
@@ -45,7 +54,9 @@ pub(super) fn gather(runs: Vec<Option<Run>>, budget: &mut Budget) -> Result<Vec<
             let is_level = first.is_level_with(&run.base) || last.is_level_with(&run.base);
             is_script || is_level && (is_next || gap < 2.0 * em && is_free() && !is_in_block())
         };
-        match lines.iter().enumerate().rposition(joins) {
+        let own_line = lines.iter().enumerate().rposition(joins);
+        budget.spend(4 * compared.get())?;
+        match own_line {
             Some(at) => {
                 let place = lines[at].partition_point(|own| own.extent.x0 <= run.extent.x0);
                 lines[at].insert(place, run);
@@ -53,12 +64,56 @@ pub(super) fn gather(runs: Vec<Option<Run>>, budget: &mut Budget) -> Result<Vec<
             None => lines.push(vec![run]),
         }
     }
-    Ok(lines.into_iter().filter_map(|line| line.into_iter().reduce(joined)).map(settled).collect())
+    Ok(lines.into_iter().filter_map(|line| line.into_iter().reduce(joined)).map(settled).map(with_bars).collect())
 }
 
+/// A few signs that are stacked within a line, such as the limits of a sum, are a part of it that cannot be read.
+pub(super) fn take_in_stacks(lines: &mut Vec<Run>, budget: &mut Budget) -> Result<(), Exhausted> {
+    for at in (0..lines.len()).rev() {
+        budget.spend(8 * lines.len())?;
+        let (stack, area) = (&lines[at], lines[at].extent);
+        let holds = |line: &Run| {
+            let (em, count) = (line.base.em, stack.letters.len());
+            let is_small = stack.base.em < 0.75 * em && count <= 8 && gap(area, line.extent) < 0.35 * em;
+            let is_squeezed = count <= 2 && (stack.base.baseline - line.base.baseline).abs() < 0.8 * em;
+            line.letters.len() > count
+                && (line.extent.x0..line.extent.x1).contains(&area.center().x)
+                && (is_small || is_squeezed)
+        };
+        if let Some(host) = lines.iter().position(holds) {
+            lines[host].insert(UNKNOWN, area);
+            lines.remove(at);
+        }
+    }
+    Ok(())
+}
+
+/// In TeX's usual font for text, `|` prints as a long dash. After the last word of a line, it is taken for one.
+fn with_bars(mut line: Run) -> Run {
+    if line.letters.iter().all(|letter| letter.sign != '—') {
+        return line;
+    }
+    let is_word = |run: &[Letter]| run.iter().map(|letter| letter.sign).collect::<BTreeSet<_>>().len() > 2;
+    let is_in_word =
+        |a: &Letter, b: &Letter| a.sign.is_lowercase() && b.sign.is_lowercase() && b.left - a.right < 0.1 * a.em;
+    let count: usize = line.letters.chunk_by(is_in_word).rev().take_while(|run| !is_word(run)).map(<[_]>::len).sum();
+    let start = line.letters.len() - count;
+    let notation = &mut line.letters[start..];
+    if notation.iter().any(|letter| "*∗→".contains(letter.sign)) {
+        for dash in notation[..count - 1].iter_mut().skip(1).filter(|letter| letter.sign == '—') {
+            (dash.sign, dash.is_likely) = ('|', true);
+        }
+    }
+    line
+}
+
+/// A browser paints what is raised or lowered after the rest of its line, into the gaps that it has left.
 fn joined(mut line: Run, next: Run) -> Run {
     (line.extent, line.painted) = (line.extent.union(next.extent), line.painted.min(next.painted));
-    line.letters.extend(next.letters);
+    for word in next.letters.chunk_by(|a, b| b.left - a.right < 0.2 * a.em) {
+        let place = line.letters.iter().rposition(|letter| letter.middle() < word[0].left).map_or(0, |at| at + 1);
+        line.letters.splice(place..place, word.iter().copied());
+    }
     line
 }
 

@@ -1,8 +1,9 @@
 //! Page numbers, running heads and logos, which would otherwise stand in the middle of an answer.
 
-use super::{Content, Item, Sheet};
+use super::{Content, Item, Sheet, joined};
 use crate::budget::{Budget, Exhausted};
 use crate::document::roman_value;
+use crate::figure::has_word;
 
 /// The shares of a page's height, at its top and at its bottom, in which they may stand.
 const TOP: f64 = 0.16;
@@ -35,13 +36,7 @@ pub(super) fn clear(sheets: &mut [Sheet], budget: &mut Budget) -> Result<(), Exh
 
 /// The items in a margin that have a clear space between them and the rest of the page, in order.
 fn outermost(sheet: &Sheet) -> impl Iterator<Item = usize> {
-    let mut spans: Vec<(f64, f64)> = sheet.items.iter().map(|item| (item.bounds.y0, item.bounds.y1)).collect();
-    spans.sort_by(|a, b| a.0.total_cmp(&b.0));
-    spans.dedup_by(|next, kept| {
-        let is_close = next.0 - kept.1 < 9.0;
-        kept.1 = if is_close { kept.1.max(next.1) } else { kept.1 };
-        is_close
-    });
+    let spans = joined(sheet.items.iter().map(|item| (item.bounds.y0, item.bounds.y1)).collect(), 9.0);
     let height = sheet.size.height;
     let head = spans.first().map(|span| span.1).filter(|&end| end < TOP * height).unwrap_or(f64::NEG_INFINITY);
     let foot =
@@ -63,11 +58,10 @@ fn form(item: &Item, sheet: &Sheet) -> Option<String> {
         text.len() < 12 && text.split([' ', '-', '–', '/']).all(|part| part.bytes().all(|byte| byte.is_ascii_digit()));
     let is_roman_number = is_inset && item.bounds.y0 > sheet.size.height / 2.0 && roman_value(text).is_some();
     let is_spread = text.contains("  ") && item.bounds.width() > 0.45 * sheet.size.width;
-    let has_word = text.split(|sign: char| !sign.is_alphabetic()).any(|word| word.chars().count() > 3);
     match () {
         _ if is_roman_number => Some("#".into()),
         _ if is_number => (is_inset || item.bounds.y0 > sheet.size.height / 2.0).then_some(without_numbers),
-        _ if !has_word || text.contains(['*', '∗', '^', '∪', '→', '=']) => None,
+        _ if !has_word(text) || text.contains(['*', '∗', '^', '∪', '→', '=']) => None,
         // `Problem 1` and `Problem 2` may head a page each.
         _ if is_spread || text.to_lowercase().starts_with("page ") => Some(without_numbers),
         _ => (text.split(' ').count() > 1).then(|| text.clone()),

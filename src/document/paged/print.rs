@@ -25,10 +25,10 @@ struct Habits {
     headings: Vec<f64>,
 }
 
-/// The value that weighs most, to a quarter of a point.
-fn commonest(values: impl Iterator<Item = (f64, usize)>) -> Option<(f64, usize)> {
+/// The commonest value to a quarter of a point, and how often it occurs.
+fn commonest(values: impl Iterator<Item = f64>) -> Option<(f64, usize)> {
     let mut counts = BTreeMap::<i64, usize>::new();
-    values.for_each(|(value, count)| *counts.entry((4.0 * value).round() as i64).or_default() += count);
+    values.for_each(|value| *counts.entry((4.0 * value).round() as i64).or_default() += 1);
     counts.into_iter().rev().max_by_key(|&(_, count)| count).map(|(value, count)| (value as f64 / 4.0, count))
 }
 
@@ -37,15 +37,15 @@ impl Habits {
         let items = || sheets.iter().flat_map(|sheet| &sheet.items);
         let lines: Vec<(&Line, Rect)> = items().filter_map(|item| Some((item.line()?, item.bounds))).collect();
         // Each line counts once, since long headings may hold more letters than short answers do.
-        let em = commonest(lines.iter().map(|(line, _)| (line.em, 1))).map_or(10.0, |(em, _)| em.max(1.0));
+        let em = commonest(lines.iter().map(|(line, _)| line.em)).map_or(10.0, |(em, _)| em.max(1.0));
         let mut weights: Vec<f32> =
             lines.iter().map(|(line, _)| line.weights[1]).filter(|&weight| weight > 0.0).collect();
         weights.sort_by(f32::total_cmp);
         let steps = lines.windows(2).map(|pair| pair[1].0.baseline - pair[0].0.baseline);
-        let leading = commonest(steps.filter(|step| (em..2.1 * em).contains(step)).map(|step| (step, 1)));
+        let leading = commonest(steps.filter(|step| (em..2.1 * em).contains(step)));
         let left = lines.iter().map(|(_, bounds)| bounds.x0).fold(f64::INFINITY, f64::min);
         let mirrored = sheets.first().map_or(0.0, |sheet| sheet.size.width) - left;
-        let ends = lines.iter().map(|(_, bounds)| (bounds.x1, 1)).filter(|&(end, _)| end > 0.8 * mirrored);
+        let ends = lines.iter().map(|(_, bounds)| bounds.x1).filter(|&end| end > 0.8 * mirrored);
         let mut headings: Vec<f64> = lines.iter().map(|(line, _)| line.em).filter(|&size| size > 1.08 * em).collect();
         headings.sort_by(|a, b| b.total_cmp(a));
         headings.dedup_by(|next, kept| *kept - *next < 0.3);
@@ -93,7 +93,9 @@ pub(super) fn print(sheets: Vec<Sheet>, writer: &mut Writer) {
         for Item { bounds, content, .. } in sheet.items {
             let place = Place { page, area: bounds };
             match content {
-                Content::Line(line) if !is_illegible(&line) => printer.line(line, place),
+                Content::Line(line) if !is_illegible(&line) => {
+                    printer.line(line, place, !sheet.size.to_rect().contains_rect(bounds))
+                }
                 Content::Drawing(drawing) => printer.drawing(drawing, place),
                 _ => printer.whole(place, |writer| writer.picture("")),
             }
@@ -146,7 +148,7 @@ impl Printer<'_> {
         self.whole(place, |writer| writer.figure(figure.map_err(refusal)));
     }
 
-    fn line(&mut self, mut line: Line, place: Place) {
+    fn line(&mut self, mut line: Line, place: Place, is_cut_off: bool) {
         if place.area.x1 > self.habits.right - line.em {
             line.text.truncate(without_tag(&line.text).len());
         }
@@ -172,7 +174,7 @@ impl Printer<'_> {
             }
             text = self.begin(&line, place);
         }
-        self.write(&line, text);
+        self.write(&line, text, is_cut_off);
         self.above = Some((line, place));
     }
 
@@ -204,10 +206,13 @@ impl Printer<'_> {
         title
     }
 
-    fn write(&mut self, line: &Line, text: &str) {
+    fn write(&mut self, line: &Line, text: &str, is_cut_off: bool) {
+        let cause = match is_cut_off {
+            true => "this line runs off the page",
+            false => "the PDF holds a sign of unknown meaning here, or one with a bar or other signs over it",
+        };
         for (at, part) in text.split(UNKNOWN).enumerate() {
             if at > 0 {
-                let cause = "the PDF holds a sign of unknown meaning here, or one with a bar over it";
                 self.writer.gap(
                     Diagnostic::unsupported(cause).help("hand in its source too, or type the answer as plain text"),
                 );

@@ -1,17 +1,13 @@
-//! Straight lines and frames, and what they do to the text beside them.
+//! Straight lines and frames.
 
 use kurbo::Rect;
 
-use super::letters::{Letter, UNKNOWN};
 use super::runs::Run;
 use crate::budget::{Budget, Exhausted};
 use crate::figure::{Shape, is_box, is_ellipse};
 
 /// A filled rectangle that is no thicker than this is a rule.
 const THICKEST: f64 = 2.5;
-
-/// How far the end of a bar may be from that of the letters which it is over or under.
-const OVERHANG: f64 = 2.4;
 
 /// Each rule is a rectangle of no thickness.
 #[derive(Default)]
@@ -46,6 +42,7 @@ impl Rules {
             }
             *slot = None;
         }
+        rules.join_pieces();
         Ok(rules)
     }
 
@@ -56,6 +53,17 @@ impl Rules {
         } else if area.width() <= THICKEST && area.height() > 2.0 * THICKEST {
             self.down.push(Rect::new(middle.x, area.y0, middle.x, area.y1));
         }
+    }
+
+    /// A browser draws the rule between two rows cell by cell.
+    fn join_pieces(&mut self) {
+        let height = |rule: &Rect| (4.0 * rule.y0).round();
+        self.across.sort_by(|a, b| height(a).total_cmp(&height(b)).then(a.x0.total_cmp(&b.x0)));
+        self.across.dedup_by(|next, kept| {
+            let goes_on = height(next) == height(kept) && next.x0 < kept.x1 + 0.3;
+            kept.x1 = if goes_on { kept.x1.max(next.x1) } else { kept.x1 };
+            goes_on
+        });
     }
 
     pub fn count(&self) -> usize {
@@ -72,50 +80,9 @@ impl Rules {
         beside
     }
 
-    /// Marks the letters that are struck out or have a bar over them, and adds the underscores that TeX draws as rules.
-    pub fn mark(&self, lines: &mut [Run], budget: &mut Budget) -> Result<(), Exhausted> {
-        for rule in &self.across {
-            budget.spend(4 * lines.len())?;
-            let is_near = |line: &&mut Run| line.extent.inflate(3.0, 0.4 * line.base.em).overlaps(*rule);
-            let mut bars = Vec::new();
-            for line in lines.iter_mut().filter(is_near) {
-                budget.spend(8 * line.letters.len())?;
-                match (line.base.baseline - rule.y0) / line.base.em {
-                    0.12..0.42 if !has_letters_above_and_below(line, *rule) => {
-                        under(line, *rule).for_each(|letter| letter.is_struck = true)
-                    }
-                    -0.1..0.12 if rule.width() < 0.7 * line.base.em && under(line, *rule).next().is_none() => {
-                        add_underscore(line, *rule)
-                    }
-                    rise => bars.extend(misfit(line, *rule).map(|misfit| (misfit, rise > 0.0, line))),
-                }
-            }
-            // Between two lines, it belongs to the one whose letters it fits better.
-            if let Some((_, true, line)) = bars.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
-                under(line, *rule).for_each(|letter| letter.sign = UNKNOWN);
-            }
-        }
-        Ok(())
+    /// The level rules, each with whether it meets an upright one as the side of a frame or a table does.
+    pub fn across(&self) -> impl Iterator<Item = (Rect, bool)> {
+        let is_side = |rule: Rect| self.down.iter().any(|upright| upright.inflate(1.0, 1.0).overlaps(rule));
+        self.across.iter().map(move |&rule| (rule, is_side(rule)))
     }
-}
-
-fn under(line: &mut Run, rule: Rect) -> impl Iterator<Item = &mut Letter> {
-    line.letters.iter_mut().filter(move |letter| (rule.x0..rule.x1).contains(&letter.middle()))
-}
-
-/// Whether a rule is the bar of a fraction.
-fn has_letters_above_and_below(line: &mut Run, rule: Rect) -> bool {
-    under(line, rule).all(|letter| letter.ink.y1 < rule.y0 || letter.ink.y0 > rule.y0)
-}
-
-/// How far the ends of a rule are from those of the letters along it, unless they are too far for it to be their bar.
-fn misfit(line: &mut Run, rule: Rect) -> Option<f64> {
-    let (left, right) =
-        under(line, rule).map(|letter| (letter.left, letter.right)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
-    Some((left - rule.x0).abs().max((right - rule.x1).abs())).filter(|&misfit| misfit < OVERHANG)
-}
-
-fn add_underscore(line: &mut Run, rule: Rect) {
-    let place = line.letters.iter().position(|letter| letter.middle() > rule.x0).unwrap_or(line.letters.len());
-    line.letters.insert(place, Letter { sign: '_', left: rule.x0, right: rule.x1, ink: rule, ..line.base });
 }

@@ -40,6 +40,14 @@ impl Run {
         self.letters.iter().any(|letter| letter.is_likely)
     }
 
+    /// Adds a sign that is painted as something other than one glyph.
+    pub fn insert(&mut self, sign: char, ink: Rect) {
+        let place = self.letters.iter().position(|letter| letter.middle() > ink.center().x);
+        let letter = Letter { sign, left: ink.x0, right: ink.x1, ink, is_struck: false, ..self.base };
+        self.letters.insert(place.unwrap_or(self.letters.len()), letter);
+        self.extent = self.extent.union(ink);
+    }
+
     /// A bar is a rule, even if it is built from glyphs as in Word.
     fn as_bar(&self) -> Option<Path> {
         let bars = self.letters.iter().take_while(|letter| letter.is_bar());
@@ -67,6 +75,12 @@ impl Run {
             _ => 0.25 * base.em,
         };
         offset < reach
+    }
+
+    /// Whether another run stands on none of the letters that are about as large as an em.
+    pub fn leaves_room_for(&self, other: &Run, em: f64) -> bool {
+        let mut large = self.letters.iter().filter(|letter| letter.em > 0.9 * em);
+        !large.any(|own| other.letters.iter().any(|letter| (own.left..own.right).contains(&letter.middle())))
     }
 
     /// Adds a letter if it goes on from the last, and says whether it does.

@@ -2,18 +2,12 @@
 
 use super::letters::{Letter, UNKNOWN};
 use super::runs::WIDE;
+use crate::document::formatted::Level;
 
 /// A gap of so many ems is a space. The thin spaces of mathematics are just under it.
 const SPACE: f64 = 0.175;
 
 const DEEPEST: usize = 3;
-
-#[derive(Clone, Copy, Eq, PartialEq)]
-enum Level {
-    Base,
-    Raised,
-    Lowered,
-}
 
 /// A wide gap gives two spaces. `base` is a letter that stands on the line.
 pub(super) fn spelt(letters: &[Letter], base: &Letter) -> String {

@@ -5,7 +5,7 @@ use kurbo::Rect;
 use super::lines::Line;
 use super::rules::Rules;
 use super::runs::{Run, WIDE};
-use super::{Content, Item};
+use super::{Content, Item, joined};
 use crate::budget::{Budget, Exhausted};
 
 /// A line, with the rules beside it and the stretches that its words cover.
@@ -17,7 +17,8 @@ struct Row<'a> {
 
 impl<'a> Row<'a> {
     fn new(run: &'a Run, rules: &Rules) -> Self {
-        let stretches = joined(run.letters.iter().map(|letter| (letter.left, letter.right)).collect(), run.base.em);
+        let stretches =
+            joined(run.letters.iter().map(|letter| (letter.left, letter.right)).collect(), WIDE * run.base.em);
         Self { run, rules: rules.beside(run), stretches }
     }
 
@@ -48,23 +49,12 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Joins the stretches that have no wide gap between them.
-fn joined(mut stretches: Vec<(f64, f64)>, em: f64) -> Vec<(f64, f64)> {
-    stretches.sort_by(|a, b| a.0.total_cmp(&b.0));
-    stretches.dedup_by(|next, kept| {
-        let is_close = next.0 - kept.1 < WIDE * em;
-        kept.1 = if is_close { kept.1.max(next.1) } else { kept.1 };
-        is_close
-    });
-    stretches
-}
-
 pub(super) fn items(lines: &[Run], rules: &Rules, budget: &mut Budget) -> Result<Vec<Item>, Exhausted> {
     budget.spend(4 * lines.len() * rules.count())?;
     let (rows, mut items): (Vec<Row>, _) = (lines.iter().map(|run| Row::new(run, rules)).collect(), Vec::new());
     budget.spend(rows.iter().map(|row| row.rules.len() * (row.rules.len() + row.run.letters.len())).sum())?;
     for table in rows.chunk_by(Row::goes_with) {
-        let columns = joined(table.iter().flat_map(|row| row.stretches.clone()).collect(), table[0].run.base.em);
+        let columns = joined(table.iter().flat_map(|row| row.stretches.clone()).collect(), WIDE * table[0].run.base.em);
         let is_in_first = |row: &Row| row.stretches[0].0 < columns[0].1;
         // What only the first row has before it is the label of the table, and no cell.
         let has_label = table.len() > 1 && columns.len() > 2 && !table[1..].iter().any(is_in_first);

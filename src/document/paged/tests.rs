@@ -48,12 +48,55 @@ fn raised_and_lowered_signs_keep_their_level() {
 }
 
 #[test]
+fn signs_that_are_painted_after_their_line_go_into_its_gaps() {
+    let bases = |y| text(100, y, "0@[-400] TJ@1@[-400] TJ@0@[-700] TJ@1");
+    let scripts = |y| {
+        text(105, y, &format!("{UP}*@[-790] TJ@*"))
+            + &text(123, y, &format!("{UP}*"))
+            + &text(123, y, &format!("{DOWN}12"))
+    };
+    let page = bases(100) + &bases(114) + &scripts(100) + &scripts(114);
+    assert_eq!(printed(&[page]), "0^*1^*0_{12}^*1 / 0^*1^*0_{12}^*1");
+}
+
+#[test]
 fn a_rule_strikes_out_or_stands_over_only_the_letters_that_it_fits() {
     let with_rule = |left, right, y| printed(&[text(100, 100, "00 11") + &line((left, y), (right, y))]);
     assert_eq!(with_rule(112.5, 122.5, 97.0), "00 ?");
     assert_eq!(with_rule(112.5, 122.5, 91.5), "00 \u{fffd}");
     assert_eq!(with_rule(100.0, 122.5, 101.5), "00 11");
     assert_eq!(with_rule(72.0, 300.0, 91.5), "00 11");
+}
+
+#[test]
+fn a_bar_may_have_space_around_its_letters_but_a_frame_is_no_bar() {
+    let with_rule =
+        |left, right, y| printed(&[text(100, 100, "00") + &text(118, 100, "1") + &line((left, y), (right, y))]);
+    assert_eq!(with_rule(90.0, 117.0, 91.5), "\u{fffd} 1");
+    assert_eq!(with_rule(100.0, 110.0, 84.0), "\u{fffd} 1");
+    assert_eq!(printed(&[text(100, 100, "00") + "92 88 26 16 re S"]), "00");
+}
+
+#[test]
+fn a_fraction_and_a_stack_are_not_read_as_lines() {
+    let fraction = text(100, 100, "000") + &line((100.0, 103.0), (115.0, 103.0)) + &text(105, 112, "1");
+    assert_eq!(printed(&[fraction]), "000 / \u{fffd}");
+    let limit = text(108, 91, "@/Roman 7 Tf@2") + &text(100, 100, "00000");
+    assert_eq!(printed(&[limit]), "00\u{fffd}000");
+}
+
+#[test]
+fn what_runs_off_the_page_is_not_read_as_if_it_ended_there() {
+    let found = blocks(&[text(595, 100, "0001111")]).remove(0);
+    assert_eq!((&*found.text, &*found.remarks[0].message), ("000\u{fffd}", "this line runs off the page"));
+    let found = blocks(&[format!("q 1 0 0 1 420 0 cm {}Q ", automaton(200, "a"))]).remove(0);
+    assert!(found.remarks[0].message.ends_with("it runs off the page"), "{found:?}");
+}
+
+#[test]
+fn a_long_dash_in_a_regex_is_a_bar_as_a_guess() {
+    assert_eq!(printed(&[text(72, 100, "Answer: (a\\320b)*")]), "Answer: (a|b)* ?");
+    assert_eq!(printed(&[text(72, 100, "a* \\320 any number")]), "a* — any number");
 }
 
 #[test]
@@ -66,7 +109,7 @@ fn a_bar_that_is_built_from_glyphs_stands_over_its_letters() {
 fn what_cannot_be_seen_is_not_read() {
     let covered = text(72, 100, "covered") + "1 g 60 85 100 20 re f 0 g ";
     let on_black = "60 150 100 20 re f ".to_owned() + &text(72, 164, "@1 g@seen");
-    let unseen = text(72, 120, "@1 g@white") + &text(72, 135, "@3 Tr@invisible") + &text(700, 140, "outside");
+    let unseen = text(72, 120, "@1 g@white") + &text(72, 135, "@3 Tr@invisible");
     assert_eq!(printed(&[covered + &unseen + &on_black]), "seen");
 }
 
@@ -93,6 +136,8 @@ fn a_table_has_its_empty_cells() {
     for y in [100, 112, 124] {
         assert_eq!(printed(&[text(72, y, "(a)") + &table + &rules]), "(a) / \ta\tb / p\t\tq / q\tp\t", "{y}");
     }
+    let pieces: String = [90.0, 120.0, 150.0].iter().map(|&x| line((x, 116.0), (x + 30.0, 116.0))).collect();
+    assert_eq!(printed(&[table.clone() + &pieces]), "\ta\tb / p\t\tq / q\tp\t");
     assert_eq!(printed(&[table]), "\ta\tb / p\t\tq / q\tp\t");
 }
 

@@ -51,6 +51,7 @@ fn a_pdf_and_its_source_count_as_one() {
         ("a^* \\odd", automaton(200, "a"), (Correct, false)),
         ("b", photo(100, 120, 200, 100), (Incorrect, true)),
         ("b", automaton(200, "a"), (Undecided, true)),
+        ("a^*$ \\includegraphics{x} $", automaton(200, "a"), (Correct, true)),
     ] {
         let files = [("hw.tex", &source(written)[..]), ("hw.pdf", &homework(&printed, &text(72, 330, "b*")))];
         assert_eq!(outcomes(&files), [wanted, (Correct, false)], "{written}");

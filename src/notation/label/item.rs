@@ -31,6 +31,9 @@ impl Reader<'_> {
             return Ok(smallvec![spelt.unwrap_or_else(|| self.word(text, span)).into()]);
         }
         if let Some(operand) = self.negated(text, span) {
+            if text.starts_with('^') && dialect.is_for_people {
+                self.report(caret_as_negation(text, span));
+            }
             return self.negation(operand, text, dialect, span);
         }
         if self.is_class(text, spelt.is_some(), dialect, span) {
@@ -192,6 +195,11 @@ fn regex_on_arrow(text: &str, span: Span) -> Diagnostic {
     let error =
         Diagnostic::unsupported(format!("the label {} is a regex, and an arrow cannot carry one", quoted(text)));
     error.at(span).help("put one symbol on each arrow, or a list such as `a,b`")
+}
+
+fn caret_as_negation(text: &str, span: Span) -> Diagnostic {
+    let doubt = Diagnostic::guess(format!("the `^` in {} was read as \"not\"", quoted(text)));
+    doubt.at(span).help("write `!a` for every symbol except `a`, and `p -a-> q` for a move on `a`")
 }
 
 fn spaced_word(text: &str, span: Span) -> Diagnostic {

@@ -60,13 +60,19 @@ impl Reader<'_> {
         if text.is_empty() || text == dialect.blank {
             return Ok(smallvec![Word::new().into()]);
         }
-        let listed = self.with_commas(text, dialect);
+        let listed = self.with_commas(self.unraised(text, dialect), dialect);
         let choices = self.choices(&listed, dialect, span)?;
         if self.has_leftovers(&listed, dialect) {
             return Err(unreadable(text, span));
         }
         self.budget.spend(choices.iter().map(|choice| 32 + choice.word.len()).sum())?;
         Ok(choices)
+    }
+
+    /// A label may be raised to stand on its arrow, as in `p ^{a}→ q`.
+    fn unraised<'t>(&self, text: &'t str, dialect: &Dialect) -> &'t str {
+        let group = text.strip_prefix('^').filter(|_| dialect.is_for_people && !self.uses('^'));
+        group.and_then(|group| inside(group, '{')).unwrap_or(text)
     }
 
     /// Turns `a or b` into `a,b`.

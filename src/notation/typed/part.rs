@@ -120,5 +120,5 @@ fn is_move(line: &str) -> bool {
         }
         _ => line[first.map_or(0, str::len)..].trim_start().starts_with('=') && !matches!(name, "L" | "R"),
     });
-    is_call || line.len() < 32 && !line.ends_with('*') && marks_state(line)
+    is_call || line.len() < 32 && !line.trim_end_matches('}').ends_with('*') && marks_state(line)
 }

@@ -104,7 +104,7 @@ fn could_head(reader: &Reader, outline: &Outline, line: &str) -> bool {
     }
     let first = line.split([' ', '\t', '|', ',', ';']).find(|word| !word.is_empty()).unwrap_or_default();
     let starts_with_corner = line.starts_with(['\t', '|', ',', ';']) || is_corner(first) && !first.contains('(');
-    let is_statement = line.contains("->") || line.contains(" = ") || line.contains(")=");
+    let is_statement = ["->", " = ", ")=", ") ="].iter().any(|sign| line.contains(sign));
     (starts_with_corner || !is_statement) && parts_of_move(line).is_none()
 }
 

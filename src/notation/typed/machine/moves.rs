@@ -5,7 +5,7 @@ use super::marks::unmarked;
 use super::words::{call, calls, comma, find, split_at, words};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Reader;
-use crate::notation::names::{inside, items, outside_brackets, pieces};
+use crate::notation::names::{group_length, inside, items, outside_brackets, pieces};
 use crate::notation::typed::Outline;
 use crate::notation::typed::tuple::is_delta;
 
@@ -78,7 +78,9 @@ impl<'t> Splitter<'_, '_, 't> {
 
     fn push(&mut self, from: &'t str, label: &'t str, to: &'t str, whole: &str) -> Result<(), Diagnostic> {
         // Away from an arrow, `[ab]` is a class.
-        let is_class = |inner: &str| inner.contains('-') || !whole.contains('>') && !self.is_label(inner);
+        let is_class = |inner: &str| {
+            inner.contains('-') || inner.starts_with('^') || !whole.contains('>') && !self.is_label(inner)
+        };
         let unwrapped = |open: char| {
             inside(label, open).filter(|inner| {
                 !self.reader.uses(open) && !inner.contains(['+', '*']) && (open == '(' || !is_class(inner))
@@ -254,8 +256,14 @@ impl<'t> Splitter<'_, '_, 't> {
         self.push(from, label, to, whole)
     }
 
-    /// Reads `p -> q : a`, `p -> q on a`, `p -> q [a]` and `p ->(a) q`.
+    /// Reads `p -> q : a`, `p -> q on a`, `p -> q [a]`, `p ->(a) q` and `p ->^{a} q`.
     fn label_last(&mut self, from: &'t str, right: &'t str, whole: &'t str) -> Result<(), Diagnostic> {
+        if let Some(length) = right.strip_prefix('^').filter(|rest| rest.starts_with('{')).and_then(group_length)
+            && let (label, to) = right.split_at(1 + length)
+            && !to.is_empty()
+        {
+            return self.push(from, label, to.trim(), whole);
+        }
         let by_sign = find(right, |sign| sign == ':').map(|at| split_at(right, at));
         let by_word = || {
             [" on input ", " on ", " with ", " via ", " by ", " if ", " when "]

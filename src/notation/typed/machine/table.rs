@@ -48,8 +48,11 @@ pub fn read_table(reader: &mut Reader, outline: &Outline, grid: Grid) -> Result<
         builder.reader.report(doubt.at(machine.state(id).span).help("add its row, or check its spelling"));
     }
     if let Some(&Some(first)) = states.first().filter(|_| machine.starts().next().is_none()) {
-        let note = Diagnostic::note("no state is marked as the start, so the first one was taken");
-        builder.reader.report(note.at(machine.state(first).span));
+        let is_named_as_start = |id| matches!(machine.name(id), "q0" | "Q0" | "s0" | "S0" | "0" | "S" | "s" | "start");
+        let has_rival = !is_named_as_start(first) && machine.ids().any(is_named_as_start);
+        let code = if has_rival { Code::Guess } else { Code::Note };
+        let remark = Diagnostic::new(code, "no state is marked as the start, so the first one was taken");
+        builder.reader.report(remark.at(machine.state(first).span));
         builder.draft.marks(first).start = true;
     }
     builder.finish("put `->` before the start state", says_who_accepts)

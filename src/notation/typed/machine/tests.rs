@@ -47,6 +47,9 @@ fn moves_have_many_spellings() {
         "from p to q on x\nq goes to p with y",
         "p -x- q\nq =y=> p",
         "p - x - q\nq + y -> p",
+        "p ^{x}→ q\nq ʸ→ p",
+        "p -^{x}-> q\nq ->^{y}p",
+        "δ(p,x) =q δ(p,y) =∅\nδ(q,x) =∅ δ(q,y) =p",
         "p;x;q\nq|y|p",
         "[p, x, q]\n{(q,y,p)}",
         "p: x q\nq: {y: p}",
@@ -280,4 +283,9 @@ proptest! {
             prop_assert_eq!(verdicts(&read, &alphabet()), verdicts(&object, &alphabet()), "{}", text);
         }
     }
+}
+
+#[test]
+fn a_caret_before_a_label_and_an_unlikely_first_row_are_guesses() {
+    check(&over("xy"), true, &[("start: p\naccept: q\np ^x q", "y"), (" x y\n*q1 q0 -\nq0 - q1", "(xy)*")]);
 }
