@@ -53,6 +53,7 @@ impl Survey<'_> {
         let is_loose = |at: usize| {
             let Fragment { shape, plain, .. } = &self.fragments[at];
             matches!(shape, Shape::Expression | Shape::Cells)
+                && !plain.contains('=')
                 && !plain.chars().all(|sign| "(){}[]<>,.;: ".contains(sign))
         };
         self.neighbours(candidate).any(|at| is_loose(at) && self.is_scrap_beside(at, candidate))

@@ -21,6 +21,9 @@ const POINTS_IN_A_PATH: usize = 8;
 
 const UNITS_IN_AN_EM: f64 = 1000.0;
 
+/// A glyph that is wider than so many ems has been stretched into a bar, and then cut to its length.
+const STRETCHED: f64 = 8.0;
+
 /// In points. What is farther from the page than this has not just run off it.
 const BEYOND_THE_PAGE: f64 = 2000.0;
 
@@ -123,8 +126,7 @@ impl Recorder {
         };
         let ink = Rect::new(ink.x0 * across, -ink.y1 * up, ink.x1 * across, -ink.y0 * up);
         let (angle, advance, em) = (along.atan2(), advance * across, UNITS_IN_AN_EM * up);
-        let is_seen = self.clip().inflate(em / 2.0, em / 2.0).contains(origin) && (0.01..1e4).contains(&em);
-        (is_seen && ink.is_finite() && advance.is_finite()).then_some(Glyph {
+        ((0.01..1e4).contains(&em) && ink.is_finite() && advance.is_finite()).then_some(Glyph {
             meaning,
             origin,
             angle,
@@ -213,8 +215,16 @@ impl<'a> Device<'a> for Recorder {
         let colour =
             if matches!(mode, DrawMode::Invisible) { return } else { self.colour(&props.paint, props.blend_mode) };
         for placed in run.glyphs() {
-            let glyph = self.glyph(placed, props.transform, colour);
-            self.marks.extend(glyph.map(Mark::Glyph));
+            let Some(glyph) = self.glyph(placed, props.transform, colour) else { continue };
+            let (ink, clip) = (glyph.ink + glyph.origin.to_vec2(), self.clip());
+            if glyph.angle == 0.0 && ink.width() > STRETCHED * glyph.em {
+                let height = if ink.overlaps(clip) { ink.intersect(clip) } else { ink }.center().y;
+                let (top, bottom) = (height - 0.25, height + 0.25);
+                let corners = [(ink.x0, top), (ink.x1, top), (ink.x1, bottom), (ink.x0, bottom), (ink.x0, top)];
+                self.add_path(corners.map(Point::from).into(), None, Some(colour));
+            } else if clip.inflate(glyph.em / 2.0, glyph.em / 2.0).contains(glyph.origin) {
+                self.marks.push(Mark::Glyph(glyph));
+            }
         }
     }
 

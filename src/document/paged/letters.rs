@@ -73,6 +73,8 @@ fn shown(sign: char) -> char {
     match Font::Plain.sign(sign) {
         _ if "●○▪■\u{f0b7}\u{f0a7}".contains(sign) => '•',
         _ if sign == '\u{f020}' || sign == '\u{200b}' => ' ',
+        // The pieces of a tall brace only hold some lines together.
+        _ if matches!(sign, '⎧'..='⎭' | '\u{f8f1}'..='\u{f8f4}' | '\u{f8fc}'..='\u{f8fe}') => ' ',
         Some(sign) if sign.is_whitespace() || !sign.is_control() && !matches!(sign, '\u{e000}'..='\u{f8ff}') => sign,
         _ => UNKNOWN,
     }

@@ -1,10 +1,11 @@
 //! The front end for PDFs: marks on pages to the lines, drawings and pictures that a reader sees.
 //!
 //! `hidden` drops what cannot be seen, `letters` and `runs` make words of glyphs, and the drawings are taken out.
-//! The paths that are left are `rules`, perhaps `bars` on letters, or `ink`. The words that are left make `lines` and
-//! `tables`, which lose their `margins`, are put in `order`, and become blocks in `print`.
+//! The paths that are left are `rules`, perhaps `bars` on letters, or `ink`. The words that are left `gather` into
+//! `lines` and `tables`, which lose their `margins`, are put in `order`, and become blocks in `print`.
 
 mod bars;
+mod gather;
 mod hidden;
 mod ink;
 mod letters;
@@ -97,9 +98,9 @@ fn sheet(page: &Page, budget: &mut Budget) -> Result<Sheet, Exhausted> {
     for run in runs.iter_mut().filter_map(|run| run.take_if(|run| !run.is_upright())) {
         items.push(Item { bounds: run.bounds(), painted: run.painted, content: Content::Picture });
     }
-    let mut lines = lines::gather(runs, budget)?;
+    let mut lines = gather::lines(runs, budget)?;
     bars::mark(&rules, &mut lines, budget)?;
-    lines::take_in_stacks(&mut lines, budget)?;
+    gather::take_in_stacks(&mut lines, budget)?;
     items.extend(ink::pictures(patches, &mut lines, budget)?);
     items.extend(tables::items(&lines, &rules, budget)?);
     items.extend(page.is_incomplete.then_some(Item { bounds: paper, painted: 0, content: Content::Picture }));

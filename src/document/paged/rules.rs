@@ -22,6 +22,12 @@ impl Rules {
         let texts: Vec<Rect> = shapes.iter().flatten().filter_map(|shape| Some(shape.text()?.bounds)).collect();
         let mut rules = Self::default();
         for slot in shapes {
+            // Ghostscript paints TeX's rules as images.
+            if let Some(&Shape::Image(area)) =
+                slot.take_if(|shape| matches!(shape, Shape::Image(area) if area.size().min_side() <= THICKEST))
+            {
+                rules.add(area);
+            }
             let Some(path) = slot.and_then(Shape::path) else { continue };
             let bounds = path.bounds();
             if path.is_upright() && path.is_stroked() {

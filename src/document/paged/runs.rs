@@ -77,12 +77,6 @@ impl Run {
         offset < reach
     }
 
-    /// Whether another run stands on none of the letters that are about as large as an em.
-    pub fn leaves_room_for(&self, other: &Run, em: f64) -> bool {
-        let mut large = self.letters.iter().filter(|letter| letter.em > 0.9 * em);
-        !large.any(|own| other.letters.iter().any(|letter| (own.left..own.right).contains(&letter.middle())))
-    }
-
     /// Adds a letter if it goes on from the last, and says whether it does.
     fn take(&mut self, letter: Letter) -> bool {
         let last = self.letters.len() - 1;

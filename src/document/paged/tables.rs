@@ -49,9 +49,20 @@ impl<'a> Row<'a> {
     }
 }
 
+/// The rows in the order of painting, but for one of a ruled table that is painted apart from the row above it.
+fn in_tables<'a>(painted: impl Iterator<Item = Row<'a>>, budget: &mut Budget) -> Result<Vec<Row<'a>>, Exhausted> {
+    let mut rows: Vec<Row> = Vec::new();
+    for row in painted {
+        budget.spend(row.rules.len() * rows.iter().map(|other| 1 + other.rules.len()).sum::<usize>())?;
+        let above = rows.iter().rposition(|above| !row.rules.is_empty() && above.goes_with(&row));
+        rows.insert(above.map_or(rows.len(), |at| at + 1), row);
+    }
+    Ok(rows)
+}
+
 pub(super) fn items(lines: &[Run], rules: &Rules, budget: &mut Budget) -> Result<Vec<Item>, Exhausted> {
     budget.spend(4 * lines.len() * rules.count())?;
-    let (rows, mut items): (Vec<Row>, _) = (lines.iter().map(|run| Row::new(run, rules)).collect(), Vec::new());
+    let (rows, mut items) = (in_tables(lines.iter().map(|run| Row::new(run, rules)), budget)?, Vec::new());
     budget.spend(rows.iter().map(|row| row.rules.len() * (row.rules.len() + row.run.letters.len())).sum())?;
     for table in rows.chunk_by(Row::goes_with) {
         let columns = joined(table.iter().flat_map(|row| row.stretches.clone()).collect(), WIDE * table[0].run.base.em);

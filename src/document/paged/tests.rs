@@ -60,6 +60,25 @@ fn signs_that_are_painted_after_their_line_go_into_its_gaps() {
 }
 
 #[test]
+fn a_line_is_whole_in_whatever_order_it_is_painted() {
+    let parts = [text(100, 100, "00000"), text(125, 100, "11111"), text(150, 100, "00000")];
+    for order in [[0, 1, 2], [2, 0, 1], [0, 2, 1], [2, 1, 0]] {
+        let page = order.map(|at| parts[at].clone() + &text(400, 300 + 20 * at as u32, "x")).concat();
+        assert!(printed(&[page]).starts_with("000001111100000 / "), "{order:?}");
+    }
+    let tall = text(100, 100, "(0)@[-400] TJ@1") + &text(400, 300, "x") + &text(112, 90, "@/Roman 7 Tf@*");
+    assert_eq!(printed(&[tall]), "(0)^*1 / x");
+}
+
+#[test]
+fn a_bar_may_be_a_stretched_glyph_or_a_thin_image() {
+    let bar = format!("q 100 80 10 20 re W n {}Q ", text(20, 90, "@5000 Tz@_"));
+    for bar in [bar, photo(100, 91, 10, 1)] {
+        assert_eq!(printed(&[text(100, 100, "001") + &bar]), "\u{fffd}1");
+    }
+}
+
+#[test]
 fn a_rule_strikes_out_or_stands_over_only_the_letters_that_it_fits() {
     let with_rule = |left, right, y| printed(&[text(100, 100, "00 11") + &line((left, y), (right, y))]);
     assert_eq!(with_rule(112.5, 122.5, 97.0), "00 ?");
@@ -128,6 +147,13 @@ fn a_grammar_in_columns_is_no_table_and_has_no_equation_numbers() {
 }
 
 #[test]
+fn a_tall_brace_is_no_part_of_the_lines_beside_it() {
+    let row = |y, piece, rule| text(100, y, &format!("@/Symbol 10 Tf@{piece}")) + &text(110, y, rule);
+    let rows = row(100, "\\354", "S -> aS") + &row(112, "\\355", "S -> T") + &row(124, "\\356", "T -> b");
+    assert_eq!(printed(&[rows]), "S -> aS / S -> T / T -> b");
+}
+
+#[test]
 fn a_table_has_its_empty_cells() {
     let cells = [(130, 100, "a"), (160, 100, "b"), (100, 112, "p"), (160, 112, "q"), (100, 124, "q"), (130, 124, "p")];
     let table: String = cells.iter().map(|&(x, y, cell)| text(x, y, cell)).collect();
@@ -136,6 +162,8 @@ fn a_table_has_its_empty_cells() {
     for y in [100, 112, 124] {
         assert_eq!(printed(&[text(72, y, "(a)") + &table + &rules]), "(a) / \ta\tb / p\t\tq / q\tp\t", "{y}");
     }
+    let (top, body) = table.split_at(table.match_indices("q BT").nth(2).unwrap().0);
+    assert_eq!(printed(&[format!("{top}{}{body}{rules}", text(72, 300, "end"))]), "\ta\tb / p\t\tq / q\tp\t / end");
     let pieces: String = [90.0, 120.0, 150.0].iter().map(|&x| line((x, 116.0), (x + 30.0, 116.0))).collect();
     assert_eq!(printed(&[table.clone() + &pieces]), "\ta\tb / p\t\tq / q\tp\t");
     assert_eq!(printed(&[table]), "\ta\tb / p\t\tq / q\tp\t");
@@ -177,6 +205,15 @@ fn columns_are_read_in_turn_and_late_pictures_where_they_stand() {
     let ink = "200 320 m 220 380 250 300 280 370 c S ";
     let page = column(72, "1.", "2.") + &text(72, 400, "3.") + ink + &photo(200, 190, 100, 80) + &automaton(440, "a");
     assert_eq!(printed(&[page]), "1. / (picture) / 2. / (picture) / 3. / (drawing)");
+}
+
+#[test]
+fn formulas_that_are_painted_last_stay_with_their_numbers() {
+    let numbers = text(72, 100, "1.") + &text(72, 150, "2.");
+    for left in [100, 200] {
+        let formulas = text(left, 114, "a*") + &text(left, 164, "b*");
+        assert_eq!(printed(&[numbers.clone() + &formulas]), "1. / a* / 2. / b*");
+    }
 }
 
 #[test]
