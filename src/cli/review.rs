@@ -36,13 +36,15 @@ pub fn run(Args { port, no_open, name, run: args }: Args) -> Result<Exit, Error>
         return Err(Error::usage(cause).help("name one: regrade review SPEC"));
     };
     job.refuse_nesting()?;
-    let assignment = class::load(&job.spec, &args.limits)?;
+    let (spec, assignment) = (std::fs::read(&job.spec).ok(), class::load(&job.spec, &args.limits)?);
     let server = Server::bind(port.unwrap_or(0)).map_err(|cause| {
         Error::usage(format!("cannot start the desk: {cause}")).help("choose another port, with --port")
     })?;
     let overrides = overrides::location(args.overrides.as_deref(), &job.spec);
     let notice = format!("Decisions are saved in {}. Stop the desk with Ctrl+C.", overrides.display());
     let (ledger, finish) = (|| grade::last_ledger(&job.output), || grade::grade(&args, job));
+    let has_new_spec = || std::fs::read(&job.spec).ok() != spec;
+    tell("Grading the class…");
     let desk = Desk::open(Setup {
         assignment: &assignment,
         grader: args.class.grader(&assignment)?,
@@ -50,6 +52,7 @@ pub fn run(Args { port, no_open, name, run: args }: Args) -> Result<Exit, Error>
         overrides,
         name,
         ledger: &ledger,
+        has_new_spec: &has_new_spec,
         finish: &finish,
     })?;
     print(&format!("The desk is at {}\n{notice}", server.address()))?;

@@ -8,8 +8,9 @@ use crate::budget::{Budget, Limits};
 use crate::diagnostic::{Diagnostic, shortened};
 use crate::document::{Block, Element, NO_FILES, Source};
 use crate::grading::{AnswerResult, Grader};
+use crate::language::Digest;
 use crate::pdf::{self, Place};
-use crate::submissions::{Content, Entry, Section, Student, Unmatched};
+use crate::submissions::{Content, Entry, Section, Slot, Student, Unmatched};
 
 const MOST_FILES: usize = 12;
 const MOST_LINES: usize = 3000;
@@ -27,28 +28,25 @@ const PICTURES: [(usize, &[u8], &str); 5] = [
 /// A file that may hold an answer.
 pub struct Handed {
     pub entry: Entry,
-    /// Its place among its owner's files, by which a page asks for it.
-    place: usize,
     /// The part of it that was taken for the answer.
     pub section: Option<Section>,
 }
 
 impl Handed {
-    pub fn whole(entry: Entry, place: usize) -> Self {
-        Self { entry, place, section: None }
+    pub fn whole(entry: Entry) -> Self {
+        Self { entry, section: None }
     }
 
     /// The files that were taken for the answer, and then those in which it may have been missed.
     pub fn for_answer(
         student: &Student,
-        problem: usize,
+        slot: &Slot,
         result: &AnswerResult,
         left: &[Unmatched],
         grader: &Grader,
     ) -> Vec<Self> {
-        let slot = student.hand_in(&grader.search).answers.swap_remove(problem);
         let mut files = Vec::new();
-        for (place, entry) in student.files(&grader.search).into_iter().enumerate() {
+        for entry in student.files(&grader.search) {
             let work = slot.works.iter().find(|work| work.file == entry.path);
             let is_named = result.review.iter().any(|reason| reason.contains(entry.name()));
             let is_spare = entry.may_be_work() && left.iter().any(|left| left.file == entry.path);
@@ -60,7 +58,7 @@ impl Handed {
             };
             let section = work
                 .and_then(|work| if let Ok(Content::Section(own)) = &work.content { Some(own.clone()) } else { None });
-            files.push((rank, Self { entry, place, section }));
+            files.push((rank, Self { entry, section }));
         }
         files.sort_by_key(|(rank, _)| *rank);
         files.into_iter().take(MOST_FILES).map(|(_, file)| file).collect()
@@ -68,7 +66,7 @@ impl Handed {
 
     /// The lines with these numbers are pointed out.
     pub fn shown(&self, owner: &str, marked: &[u32], grader: &Grader) -> Value {
-        let (limits, address) = (grader.limits(), format!("{owner}/{}", self.place));
+        let (limits, address) = (grader.limits(), format!("{owner}/{}", id_of(&self.entry)));
         let mut shown = json!({ "name": self.entry.path, "address": address });
         let (key, content) = match self.entry.read(limits) {
             Err(cause) => ("fault", cause.message.into()),
@@ -123,6 +121,11 @@ impl Handed {
                 .collect(),
         })
     }
+}
+
+/// What a page asks for a file by. It never comes to mean another file when the class is read again.
+pub fn id_of(file: &Entry) -> String {
+    Digest::of(file.path.as_bytes()).label()
 }
 
 /// An SVG file runs no script as a picture, and the server's headers keep it from being opened as a page.

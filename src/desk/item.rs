@@ -2,16 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::Desk;
 use super::files::Handed;
+use super::{Desk, MOST_OFFERED};
 use crate::diagnostic::Code;
 use crate::error::Error;
 use crate::grading::{Decision, Subject, Verdict};
 use crate::report::pages::{self, sentence};
 use crate::worksheet;
-
-/// Earlier comments and likely owners are offered up to this number.
-const MOST_OFFERED: usize = 30;
 
 pub fn unknown() -> Error {
     Error::usage("there is no such item").help("load the page again")
@@ -25,19 +22,18 @@ impl Desk<'_> {
             .on_answer(&self.class.students[student].id, &self.setup.assignment.problems[problem].id)
     }
 
-    pub(super) fn answer(&mut self, place: usize, at: usize) -> Result<Value, Error> {
+    pub(super) fn answer(&self, place: usize, at: usize) -> Result<Value, Error> {
         let (student, problem) =
             self.class.students.get(place).zip(self.setup.assignment.problems.get(at)).ok_or_else(unknown)?;
-        self.setup.grader.explained_problem = Some(at);
-        let (mut graded, unmatched) = self.setup.grader.student(student);
-        self.setup.grader.explained_problem = None;
         let grader = &self.setup.grader;
+        let hand_in = student.hand_in(&grader.search);
+        let (mut graded, unmatched) = grader.hand_in(student, &hand_in, |problem| problem == at);
         let exhibit = &mut graded.exhibits[at];
         let crops: Vec<String> = std::mem::take(&mut exhibit.crops).iter().map(pages::crop_html).collect();
         exhibit.places.clear();
         let report = graded.disclosed().answers().nth(at).map(pages::result_html);
         let (result, work) = (&graded.result.answers[at], graded.facts[at].work);
-        let handed = Handed::for_answer(student, at, result, &unmatched, grader);
+        let handed = Handed::for_answer(student, &hand_in.answers[at], result, &unmatched, grader);
         let doubts = result.diagnostics.iter().filter(|found| found.code != Code::Note).filter_map(|found| found.line);
         let source = graded.exhibits[at].explanation.as_ref().and_then(|explanation| explanation.source.as_ref());
         let start = source.filter(|_| result.form.is_some()).map(|listing| listing.first_line as u32);
@@ -47,8 +43,9 @@ impl Desk<'_> {
             let is_graded = result.file.as_ref() == Some(&file.entry.path);
             file.shown(&format!("student/{place}"), if is_graded { &marked } else { &[] }, grader)
         };
-        let question = grader.question(student, problem).ok();
-        let options = question.map(|question| super::options::of(&handed, question, result, grader));
+        let attempts = grader.attempts(student, problem).ok();
+        let question = attempts.as_ref().map(|attempts| attempts.question);
+        let options = attempts.map(|attempts| super::options::of(&handed, &attempts, result, grader));
         let mut members = self.members(place, at, |other| self.likeness(other, at) == self.likeness(place, at));
         // The files may have changed since the class was graded, and the decision is about what is shown.
         members.retain(|member| {
@@ -68,7 +65,7 @@ impl Desk<'_> {
             "crops": crops,
             "files": handed.iter().map(shown).collect::<Vec<_>>(),
             "options": options.unwrap_or_default(),
-            "comments": self.comments(&problem.id),
+            "isStale": result.overridden.as_ref().is_some_and(|applied| applied.stale),
             "members": members,
             "alike": self.with_same_language(place, at),
         }))
@@ -109,17 +106,6 @@ impl Desk<'_> {
         })
     }
 
-    /// Those on this problem, each with a score that went with it, the commonest first.
-    fn comments(&self, problem: &str) -> Vec<Value> {
-        let own = self.setup.grader.overrides.decisions().filter(|row| row.problem == problem);
-        let mut all: Vec<(&String, Option<f64>)> =
-            own.filter_map(|row| Some((row.comment.as_ref()?, row.score))).collect();
-        all.sort_by_key(|(comment, _)| *comment);
-        let mut alike: Vec<_> = all.chunk_by(|a, b| a.0 == b.0).collect();
-        alike.sort_by_key(|uses| std::cmp::Reverse(uses.len()));
-        alike.into_iter().take(MOST_OFFERED).map(|uses| json!({ "text": uses[0].0, "score": uses[0].1 })).collect()
-    }
-
     pub(super) fn loose_file(&self, at: usize) -> Result<Value, Error> {
         let (file, grader) = (self.class.loose_work().nth(at).ok_or_else(unknown)?, &self.setup.grader);
         let listed = |student: usize| json!({ "id": self.class.students[student].id, "title": self.called(student) });
@@ -136,7 +122,7 @@ impl Desk<'_> {
             "why": self.class.unmatched.iter().find(|left| left.file == file.path).map(|left| sentence(&left.why)),
             "workHash": grader.hash_of_file(file).label(),
             "decision": grader.overrides.get(&Subject::LooseFile(file.path.clone())),
-            "files": [Handed::whole(file.clone(), at).shown("loose", &[], grader)],
+            "files": [Handed::whole(file.clone()).shown("loose", &[], grader)],
             "likely": likely.into_iter().take(MOST_OFFERED).map(listed).collect::<Vec<_>>(),
             "students": (0..self.class.students.len()).map(listed).collect::<Vec<_>>(),
         }))

@@ -1,12 +1,42 @@
 //! What is left to settle, and what has been.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashSet;
+use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::Desk;
+use super::{Desk, MOST_OFFERED, Setup};
 use crate::grading::{AnswerResult, GradedStudent, Subject, Verdict};
 use crate::language::Digest;
+use crate::report::pages;
+
+const NEW_SPEC: &str = "The assignment has changed since the desk started. Start it again to see the new results.";
+
+/// It is sent after each decision and may have thousands of items, so it is written with no tree in between.
+#[derive(Serialize)]
+pub struct List<'a> {
+    title: &'a str,
+    name: Option<&'a str>,
+    problems: Vec<&'a str>,
+    /// By problem.
+    comments: Vec<Vec<Value>>,
+    warnings: Vec<&'a str>,
+    items: Vec<Listed>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged, rename_all_fields = "camelCase")]
+enum Listed {
+    Loose {
+        loose: usize,
+        is_settled: bool,
+    },
+    /// The first of the students with one likeness stands for them all.
+    Answer {
+        student: usize,
+        problem: usize,
+        is_settled: bool,
+    },
+}
 
 /// What the desk remembers of one answer.
 pub struct Standing {
@@ -53,39 +83,46 @@ impl Desk<'_> {
         self.standings[student].get(problem)?.likeness
     }
 
-    pub(super) fn list(&self) -> Value {
-        let overrides = &self.setup.grader.overrides;
+    pub(super) fn list(&self) -> List<'_> {
+        let Setup { assignment, grader, .. } = &self.setup;
         let loose = self.class.loose_work().enumerate().map(|(at, file)| {
-            let hash = || self.setup.grader.hash_of_file(file).label();
-            let decision = overrides.get(&Subject::LooseFile(file.path.clone()));
-            let is_settled = decision.is_some_and(|row| row.work_hash.as_ref().is_none_or(|then| *then == hash()));
-            json!({ "loose": at, "title": file.path, "count": 1, "isSettled": is_settled })
+            let decision = grader.overrides.get(&Subject::LooseFile(file.path.clone()));
+            Listed::Loose { loose: at, is_settled: decision.is_some_and(|decision| grader.is_about(decision, file)) }
         });
-        let mut items: Vec<Value> = loose.collect();
-        for problem in 0..self.setup.assignment.problems.len() {
-            let (mut groups, mut places) = (Vec::<(usize, usize)>::new(), HashMap::new());
-            for student in 0..self.class.students.len() {
-                let Some(likeness) = self.likeness(student, problem) else { continue };
-                let place = *places.entry(likeness).or_insert(groups.len());
-                groups.extend((place == groups.len()).then_some((student, 0)));
-                groups[place].1 += 1;
-            }
-            items.extend(groups.into_iter().map(|(student, count)| {
-                let is_settled = self.standings[student][problem].review.is_empty();
-                json!({ "student": student, "problem": problem, "title": self.called(student), "count": count, "isSettled": is_settled })
+        let mut items: Vec<Listed> = loose.collect();
+        for problem in 0..assignment.problems.len() {
+            let mut seen = FxHashSet::default();
+            let is_first = |&student: &usize| self.likeness(student, problem).is_some_and(|own| seen.insert(own));
+            items.extend((0..self.class.students.len()).filter(is_first).map(|student| Listed::Answer {
+                student,
+                problem,
+                is_settled: self.standings[student][problem].review.is_empty(),
             }));
         }
-        json!({
-            "title": self.setup.assignment.title,
-            "name": self.setup.name,
-            "problems": self.setup.assignment.problems.iter().map(|problem| &problem.id).collect::<Vec<_>>(),
-            "warnings": overrides.warnings.iter().chain(&self.class.warnings).collect::<Vec<_>>(),
-            "items": items,
-        })
+        let warnings = grader.overrides.warnings.iter().chain(&self.class.warnings).map(String::as_str);
+        List {
+            title: &assignment.title,
+            name: self.setup.name.as_deref(),
+            problems: assignment.problems.iter().map(|problem| problem.id.as_str()).collect(),
+            comments: assignment.problems.iter().map(|problem| self.comments(&problem.id)).collect(),
+            warnings: (self.setup.has_new_spec)().then_some(NEW_SPEC).into_iter().chain(warnings).collect(),
+            items,
+        }
+    }
+
+    /// Those on this problem, each with a score that went with it, the commonest first.
+    fn comments(&self, problem: &str) -> Vec<Value> {
+        let own = self.setup.grader.overrides.decisions().filter(|row| row.problem == problem);
+        let mut all: Vec<(&String, Option<f64>)> =
+            own.filter_map(|row| Some((row.comment.as_ref()?, row.score))).collect();
+        all.sort_by_key(|(comment, _)| *comment);
+        let mut alike: Vec<_> = all.chunk_by(|a, b| a.0 == b.0).collect();
+        alike.sort_by_key(|uses| std::cmp::Reverse(uses.len()));
+        alike.into_iter().take(MOST_OFFERED).map(|uses| json!({ "text": uses[0].0, "score": uses[0].1 })).collect()
     }
 
     pub(super) fn called(&self, student: usize) -> String {
         let student = &self.class.students[student];
-        student.name.as_ref().map_or_else(|| student.id.clone(), |name| format!("{name} ({})", student.id))
+        pages::name_with_id(student.name.as_deref(), &student.id)
     }
 }

@@ -15,7 +15,7 @@ mod server;
 use std::path::{Path, PathBuf};
 
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use self::decisions::DecisionFile;
 use self::list::Standing;
@@ -24,6 +24,9 @@ use crate::assignment::Assignment;
 use crate::error::Error;
 use crate::grading::{Decision, Grader, Ledger, Overrides, Subject};
 use crate::submissions::Class;
+
+/// Earlier comments and likely owners are offered up to this number.
+const MOST_OFFERED: usize = 30;
 
 /// All that a desk works on.
 pub struct Setup<'a> {
@@ -35,6 +38,8 @@ pub struct Setup<'a> {
     pub name: Option<String>,
     /// Reads the ledger of the last run.
     pub ledger: &'a (dyn Fn() -> Result<Ledger, Error> + Sync),
+    /// Whether the assignment's file is no longer the one that was loaded.
+    pub has_new_spec: &'a (dyn Fn() -> bool + Sync),
     /// Grades the class and writes every output. Gives what the instructor is told.
     pub finish: &'a (dyn Fn() -> Result<String, Error> + Sync),
 }
@@ -53,6 +58,14 @@ pub struct Desk<'a> {
 struct Change {
     before: Option<Decision>,
     after: Option<Decision>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Outcome {
+    Saved,
+    /// One of the rows is no longer as the page has seen it, so nothing was saved.
+    Overtaken,
 }
 
 impl Setup<'_> {
@@ -108,14 +121,13 @@ impl<'a> Desk<'a> {
     }
 
     /// Makes all of some changes or none, and has them on disk before it returns.
-    fn change(&mut self, changes: Vec<Change>) -> Result<(), Error> {
+    fn change(&mut self, changes: Vec<Change>) -> Result<Outcome, Error> {
         self.catch_up()?;
         let (old, mut rows) = (&self.setup.grader.overrides, Vec::<(Subject, Option<Decision>)>::new());
         for Change { before, after } in changes {
             let Some(subject) = after.as_ref().or(before.as_ref()).map(Decision::subject) else { continue };
             if old.get(&subject) != before.map(Decision::tidied).as_ref() {
-                return Err(Error::usage("this was decided elsewhere in the meantime, so nothing was saved")
-                    .help("look at it again"));
+                return Ok(Outcome::Overtaken);
             }
             rows.push((subject, after.map(Decision::tidied)));
         }
@@ -136,10 +148,10 @@ impl<'a> Desk<'a> {
             Some(students) => {
                 self.setup.grader.overrides = new;
                 self.grade(students);
-                Ok(())
             }
             // A loose file bears on everyone who may have lost it.
-            None => self.reload(),
+            None => self.reload()?,
         }
+        Ok(Outcome::Saved)
     }
 }

@@ -10,7 +10,7 @@ use crate::budget::Budget;
 use crate::candidates::{self, Found};
 use crate::diagnostic::shortened;
 use crate::document::Source;
-use crate::grading::{AnswerResult, Grader};
+use crate::grading::{AnswerResult, Attempts, Grader};
 use crate::notation::{Reading, write};
 use crate::worksheet;
 
@@ -31,7 +31,8 @@ struct Offer {
 }
 
 /// Each with the result that it would get. The best come first, and what lies elsewhere comes after the rest.
-pub fn of(files: &[Handed], question: &Question, result: &AnswerResult, grader: &Grader) -> Vec<Value> {
+pub fn of(files: &[Handed], attempts: &Attempts, result: &AnswerResult, grader: &Grader) -> Vec<Value> {
+    let question = attempts.question;
     let in_file =
         |file: &Handed| catch_unwind(AssertUnwindSafe(|| offers(file, question, result, grader))).ok().flatten();
     let mut offers: Vec<Offer> = files.iter().filter(|_| !result.manual).filter_map(in_file).flatten().collect();
@@ -39,7 +40,7 @@ pub fn of(files: &[Handed], question: &Question, result: &AnswerResult, grader: 
     let mut tried: Vec<(Offer, AnswerResult)> = Vec::new();
     for offer in offers.into_iter().take(MOST_TRIED) {
         if tried.iter().all(|(other, _)| other.text != offer.text) {
-            let outcome = grader.try_text(question, &offer.text);
+            let outcome = attempts.result_of(&offer.text);
             tried.push((offer, outcome));
         }
     }

@@ -1,14 +1,16 @@
-//! What each request asks of the desk. Students, problems and files go by their places in lists, and never by a path.
+//! What each request asks of the desk. Students and problems go by their places, and files by ids, never by a path.
 
-use serde::Deserialize;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::item::unknown;
 use super::server::{Request, Response};
 use super::{Change, Desk, assets, files};
-use crate::assignment::Question;
 use crate::budget::Budget;
 use crate::error::Error;
+use crate::grading::Attempts;
 use crate::report::pages::sentence;
 use crate::worksheet::{self, Drawing};
 
@@ -34,62 +36,66 @@ impl<'a> Desk<'a> {
             }
             Request::Post(body) => {
                 let call = serde_json::from_slice(&body).map_err(|cause| Error::usage(cause.to_string()));
-                Response::json(&call.and_then(|call| self.call(call)).map_or_else(told, |value| json!({ "ok": value })))
+                call.and_then(|call| self.call(call)).unwrap_or_else(|error| Response::json(&told(error)))
             }
         }
     }
 
-    fn call(&mut self, call: Call) -> Result<Value, Error> {
-        match call {
-            Call::List {} => self.catch_up().map(|()| self.list()),
-            Call::Answer { student, problem } => self.answer(student, problem),
-            Call::Loose { loose } => self.loose_file(loose),
-            Call::Change { changes } => self.change(changes).map(|()| self.list()),
+    fn call(&mut self, call: Call) -> Result<Response, Error> {
+        Ok(match call {
+            Call::List {} => self.catch_up().map(|()| ok(self.list()))?,
+            Call::Answer { student, problem } => ok(self.answer(student, problem)?),
+            Call::Loose { loose } => ok(self.loose_file(loose)?),
+            Call::Change { changes } => ok((self.change(changes)?, self.list())),
             Call::Preview { student, problem, text } => {
-                let (question, budget) =
-                    (self.question(student, problem)?, &mut Budget::new(self.setup.assignment.limits));
-                let mut preview = match question.task.yields_object() {
-                    true => worksheet::preview_of(question, &text, budget),
+                let (attempts, budget) =
+                    (self.attempts(student, problem)?, &mut Budget::new(self.setup.assignment.limits));
+                let mut preview = match attempts.question.task.yields_object() {
+                    true => worksheet::preview_of(attempts.question, &text, budget),
                     false => json!({ "summary": null, "notes": [], "drawing": null }),
                 };
-                let result = self.setup.grader.try_text(question, &text);
+                let result = attempts.result_of(&text);
                 (preview["verdict"], preview["score"]) = (json!(result.verdict), json!(result.score));
-                Ok(preview)
+                ok(preview)
             }
             Call::Write { student, problem, mut drawing } => {
-                let text = drawing.write(self.question(student, problem)?).map_err(Error::usage)?;
-                Ok(json!({ "text": text, "drawing": drawing }))
+                let text = drawing.write(self.attempts(student, problem)?.question).map_err(Error::usage)?;
+                ok(json!({ "text": text, "drawing": drawing }))
             }
             Call::Tidy { student, problem, mut drawing } => {
-                drawing.tidy(self.question(student, problem)?).map_err(Error::usage).map(|()| json!(drawing))
+                drawing.tidy(self.attempts(student, problem)?.question).map_err(Error::usage)?;
+                ok(drawing)
             }
             Call::Finish {} => {
                 let summary = (self.setup.finish)()?;
-                self.reload().map(|()| json!({ "summary": summary, "list": self.list() }))
+                self.reload().map(|()| ok((summary, self.list())))?
             }
-        }
+        })
     }
 
-    fn question(&self, student: usize, problem: usize) -> Result<&'a Question, Error> {
+    fn attempts(&self, student: usize, problem: usize) -> Result<Attempts<'a>, Error> {
         let (student, problem) =
             self.class.students.get(student).zip(self.setup.assignment.problems.get(problem)).ok_or_else(unknown)?;
-        self.setup.grader.question(student, problem).map_err(|cause| Error::usage(cause.message))
+        self.setup.grader.attempts(student, problem).map_err(|cause| Error::usage(cause.message))
     }
 
     /// `student/N/FILE` or `loose/FILE`, and after either perhaps `/PAGE`.
     fn download(&self, address: &str) -> Option<Response> {
-        let (kind, numbers) = address.split_once('/')?;
-        let numbers: Vec<usize> = numbers.split('/').map(|number| number.parse().ok()).collect::<Option<_>>()?;
-        let (file, page) = match (kind, &numbers[..]) {
-            ("student", [student, file, page @ ..]) => {
-                (self.class.students.get(*student)?.files(&self.setup.grader.search).into_iter().nth(*file)?, page)
+        let (files, id, page) = match address.split('/').collect::<Vec<_>>()[..] {
+            ["student", student, id, ref page @ ..] => {
+                let student = self.class.students.get(student.parse::<usize>().ok()?)?;
+                (student.files(&self.setup.grader.search), id, page.first().copied())
             }
-            ("loose", [file, page @ ..]) => (self.class.loose_work().nth(*file)?.clone(), page),
+            ["loose", id, ref page @ ..] => (self.class.loose_work().cloned().collect(), id, page.first().copied()),
             _ => return None,
         };
-        let page = page.first().map(|&page| u32::try_from(page)).transpose().ok()?;
-        files::download(&file, page, &self.setup.assignment.limits)
+        let file = files.iter().find(|file| files::id_of(file) == id)?;
+        files::download(file, page.map(str::parse).transpose().ok()?, &self.setup.assignment.limits)
     }
+}
+
+fn ok(reply: impl Serialize) -> Response {
+    Response::json(&BTreeMap::from([("ok", reply)]))
 }
 
 fn told(error: Error) -> Value {

@@ -43,8 +43,8 @@ impl Response {
         Self { status: StatusCode::OK, kind, policy: INERT.into(), is_download: false, body }
     }
 
-    pub fn json(value: &serde_json::Value) -> Self {
-        Self::own("application/json", value.to_string())
+    pub fn json(value: &impl serde::Serialize) -> Self {
+        Self::own("application/json", serde_json::to_string(value).expect("the keys of every reply are texts"))
     }
 
     /// A student's file. It can be shown as a picture or saved, and nothing else.

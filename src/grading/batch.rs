@@ -21,8 +21,6 @@ pub struct Grader<'a> {
     pub overrides: Overrides,
     /// Whether results carry what pages need.
     pub explains: bool,
-    /// The one problem whose results carry it, if not all do.
-    pub explained_problem: Option<usize>,
     /// Whether each answer gets the hash of its work, and not only those that an override asks about.
     pub hashes_work: bool,
     /// One variant for everyone, whatever the roster or their id would give.
@@ -52,7 +50,6 @@ impl<'a> Grader<'a> {
             search,
             overrides: Overrides::default(),
             explains: false,
-            explained_problem: None,
             hashes_work: false,
             variant: None,
             cache: Cache::default(),
@@ -61,10 +58,6 @@ impl<'a> Grader<'a> {
 
     pub fn limits(&self) -> &Limits {
         &self.assignment.limits
-    }
-
-    pub(super) fn explains_problem(&self, problem: usize) -> bool {
-        self.explains || self.explained_problem == Some(problem)
     }
 
     pub fn find(&self, path: &Path) -> Result<Class, Error> {
@@ -77,10 +70,9 @@ impl<'a> Grader<'a> {
         let mut owners = Vec::new();
         for decision in self.overrides.decisions() {
             let Some(file) = &decision.loose_file else { continue };
-            let hash = class.loose_file(file).map(|entry| self.hash_of_file(entry).label());
-            let fault = match (hash, &decision.work_hash) {
-                (None, _) => "there is no such loose file",
-                (Some(now), Some(then)) if now != *then => "the file has changed since; say again whose it is",
+            let fault = match class.loose_file(file) {
+                None => "there is no such loose file",
+                Some(entry) if !self.is_about(decision, entry) => "the file has changed since; say again whose it is",
                 _ => {
                     let problem = self.assignment.problems.iter().position(|problem| problem.id == decision.problem);
                     owners.push(Owner { file, student: &decision.student, problem });

@@ -35,4 +35,5 @@ pub use ledger::{Change, Ledger};
 pub use overrides::{Decision, Overrides, Subject};
 use result::rounded;
 pub use result::{AnswerResult, FORMAT, Overridden, Repair, Results, StudentResult, Verdict, Violation};
+pub use student::Attempts;
 pub use summary::{Group, ProblemSummary, Summary};

@@ -4,11 +4,11 @@ use super::judge::Case;
 use super::rivals::settle;
 use super::{AnswerResult, Exhibit, Facts, Graded, GradedStudent, Grader, StudentResult, Verdict, crops};
 use crate::assignment::{Problem, Question, Task};
-use crate::budget::Budget;
+use crate::budget::{Budget, Limits};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::language::Digest;
 use crate::notation::Reading;
-use crate::submissions::{Content, Slot, Student, Unmatched, Unused, Work};
+use crate::submissions::{Content, HandIn, Slot, Student, Unmatched, Work};
 
 /// Each failing answer is tried against so many others, which keeps a long assignment from costing its square.
 const MOST_SWAPPED: usize = 40;
@@ -21,29 +21,41 @@ pub(super) struct Judged<'a> {
     pub entered: Option<Content>,
 }
 
-impl Grader<'_> {
+/// One student's problem, on which a person tries out texts.
+pub struct Attempts<'a> {
+    pub question: &'a Question,
+    previous: Option<Reading>,
+    limits: Limits,
+}
+
+impl Attempts<'_> {
+    /// What a text would come to as the student's answer.
+    pub fn result_of(&self, text: &str) -> AnswerResult {
+        let Self { question, limits, .. } = *self;
+        Case { question, previous: self.previous.as_ref(), limits, explains: false }
+            .judge(&Content::File(text.into()))
+            .result
+    }
+}
+
+impl<'a> Grader<'a> {
     /// The results, and the student's files that were not graded.
     pub fn student(&self, student: &Student) -> (GradedStudent, Vec<Unmatched>) {
-        let hand_in = student.hand_in(&self.search);
-        let (mut judged, mut unmatched) =
-            (Vec::<Judged>::with_capacity(hand_in.answers.len()), hand_in.unmatched.clone());
-        for (problem, slot) in self.assignment.problems.iter().zip(&hand_in.answers) {
-            let mut answer = self.answer(student, problem, slot, &hand_in.unused, &judged, &mut unmatched);
-            let decision = self.overrides.on_answer(&student.id, &problem.id);
-            if self.hashes_work || decision.is_some_and(|decision| decision.work_hash.is_some()) {
-                answer.graded.facts.work =
-                    Some(self.hash_of_work(student, &hand_in, judged.len(), &answer.graded.facts));
-            }
-            if let Some(text) = decision.and_then(|decision| decision.answer.as_ref()) {
-                self.enter(text, student, problem, &judged, &mut answer);
-            }
-            if let Some(before) = problem.follows {
-                name_first_slip(&mut answer.graded, &judged[before].graded.result);
-            }
-            judged.push(answer);
-        }
+        self.hand_in(student, &student.hand_in(&self.search), |_| self.explains)
+    }
+
+    /// As [`Grader::student`], from files that are sorted already. Only the problems that `explains` picks get what
+    /// a page needs.
+    pub fn hand_in(
+        &self,
+        student: &Student,
+        hand_in: &HandIn,
+        explains: impl Fn(usize) -> bool,
+    ) -> (GradedStudent, Vec<Unmatched>) {
+        let mut unmatched = hand_in.unmatched.clone();
+        let mut judged = self.answers(student, hand_in, hand_in.answers.len(), &explains, &mut unmatched);
         self.point_out_swaps(student, &hand_in.answers, &mut judged);
-        let shown = judged.iter_mut().enumerate().filter(|(problem, _)| self.explains_problem(*problem));
+        let shown = judged.iter_mut().enumerate().filter(|(problem, _)| explains(*problem));
         crops::add(shown.map(|(_, answer)| answer), &self.assignment.limits);
         let finish = |Judged { graded: Graded { mut result, facts, exhibit }, .. }| {
             self.overrides.apply(&student.id, &mut result, &facts);
@@ -56,6 +68,53 @@ impl Grader<'_> {
         let mut result = StudentResult { id, name, late: student.late, group, score: None, max_score: 0.0, answers };
         result.add_up();
         (GradedStudent { result, facts, exhibits }, unmatched)
+    }
+
+    /// The answers to the first so many problems.
+    fn answers<'s>(
+        &self,
+        student: &Student,
+        hand_in: &'s HandIn,
+        count: usize,
+        explains: &impl Fn(usize) -> bool,
+        unmatched: &mut Vec<Unmatched>,
+    ) -> Vec<Judged<'s>> {
+        let mut judged = Vec::<Judged>::with_capacity(count);
+        for (at, problem) in self.assignment.problems.iter().enumerate().take(count) {
+            let question = self.question(student, problem);
+            let previous = problem.follows.and_then(|before| self.reread(student, before, &judged[before]));
+            let case = Case {
+                question: question.as_ref().map_or(&problem.questions[0], |question| question),
+                previous: previous.as_ref(),
+                limits: self.assignment.limits,
+                explains: explains(at),
+            };
+            let mut answer = self.answer(&case, question.as_ref().err(), hand_in, at, unmatched);
+            let decision = self.overrides.on_answer(&student.id, &problem.id);
+            if self.hashes_work || decision.is_some_and(|decision| decision.work_hash.is_some()) {
+                answer.graded.facts.work = Some(self.hash_of_work(student, hand_in, at, &answer.graded.facts));
+            }
+            if let Some(text) = decision.and_then(|decision| decision.answer.as_ref()).filter(|_| question.is_ok()) {
+                enter(text, &case, &mut answer);
+            }
+            if let Some(before) = problem.follows {
+                name_first_slip(&mut answer.graded, &judged[before].graded.result);
+            }
+            judged.push(answer);
+        }
+        judged
+    }
+
+    pub fn attempts(&self, student: &Student, problem: &'a Problem) -> Result<Attempts<'a>, Diagnostic> {
+        let previous = problem.follows.and_then(|before| {
+            let hand_in = student.hand_in(&self.search);
+            self.reread(
+                student,
+                before,
+                &self.answers(student, &hand_in, before + 1, &|_| false, &mut Vec::new())[before],
+            )
+        });
+        Ok(Attempts { question: self.question(student, problem)?, previous, limits: self.assignment.limits })
     }
 
     /// The question that a student was given.
@@ -75,33 +134,25 @@ impl Grader<'_> {
         problem.question(&student.id, chosen)
     }
 
+    /// `refusal` says why the student has no question. The first variant then takes its place in the case.
     fn answer<'s>(
         &self,
-        student: &Student,
-        problem: &Problem,
-        slot: &'s Slot,
-        unused: &[Unused],
-        earlier: &[Judged],
+        case: &Case,
+        refusal: Option<&Diagnostic>,
+        hand_in: &'s HandIn,
+        problem: usize,
         unmatched: &mut Vec<Unmatched>,
     ) -> Judged<'s> {
-        let question = self.question(student, problem);
-        let previous = problem.follows.and_then(|at| self.reread(student, at, &earlier[at]));
-        let asked = question.as_ref().map_or(&problem.questions[0], |question| question);
-        let case = Case {
-            question: asked,
-            previous: previous.as_ref(),
-            limits: self.assignment.limits,
-            explains: self.explains_problem(earlier.len()),
-        };
+        let slot = &hand_in.answers[problem];
         let judge = |work: &'s Work| {
-            let mut graded = match (&question, &work.content) {
-                (Ok(_), Ok(content)) => self.cache.judge(&case, content),
-                (Ok(_), Err(_)) if asked.task == Task::Manual => {
+            let mut graded = match (refusal, &work.content) {
+                (None, Ok(content)) => self.cache.judge(case, content),
+                (None, Err(_)) if case.question.task == Task::Manual => {
                     let mut graded = case.blank();
                     graded.result.leave_to_a_person();
                     graded
                 }
-                (Err(cause), _) | (_, Err(cause)) => case.refused(cause.clone()),
+                (Some(cause), _) | (_, Err(cause)) => case.refused(cause.clone()),
             };
             let result = &mut graded.result;
             result.file = Some(work.file.clone());
@@ -113,46 +164,22 @@ impl Grader<'_> {
         };
         let mut judged = match &slot.works[..] {
             [] => Judged {
-                graded: bare(&case, slot, earlier.len()).unwrap_or_else(|| missing(&case, slot)),
+                graded: bare(case, slot, problem).unwrap_or_else(|| missing(case, slot)),
                 work: None,
                 entered: None,
             },
             [only] => judge(only),
-            several => settle(&case, several.iter().map(judge).collect(), unmatched),
+            several => settle(case, several.iter().map(judge).collect(), unmatched),
         };
         let Graded { result, exhibit, .. } = &mut judged.graded;
-        case.weigh_unused_files(unused, result);
+        case.weigh_unused_files(&hand_in.unused, result);
         let loses_points = result.score.is_none_or(|score| score < result.max_score);
         result.review.extend(slot.elsewhere.iter().filter(|_| loses_points).chain(&slot.borrowed).cloned());
-        if question.is_err() {
-            // The first variant only stood in, and is not this student's to see.
+        if refusal.is_some() {
+            // The first variant is not this student's to see.
             (result.variant, *exhibit) = (None, Exhibit::default());
         }
         judged
-    }
-
-    /// Grades a text in place of the work. What is known of the work itself stays.
-    fn enter(&self, text: &str, student: &Student, problem: &Problem, earlier: &[Judged], answer: &mut Judged) {
-        let Ok(question) = self.question(student, problem) else { return };
-        let previous = problem.follows.and_then(|at| self.reread(student, at, &earlier[at]));
-        let case = Case {
-            question,
-            previous: previous.as_ref(),
-            limits: self.assignment.limits,
-            explains: self.explains_problem(earlier.len()),
-        };
-        let content = Content::File(text.into());
-        let (mut graded, own) = (case.judge(&content), std::mem::take(&mut answer.graded));
-        let Facts { language, follows_through, .. } = graded.facts;
-        graded.facts = Facts { language, follows_through, is_drawing: false, ..own.facts };
-        (graded.result.file, graded.exhibit.places) = (own.result.file, own.exhibit.places);
-        (answer.graded, answer.entered) = (graded, Some(content));
-    }
-
-    /// What a text would come to as a student's answer, leaving aside any answer that it follows from.
-    pub fn try_text(&self, question: &Question, text: &str) -> AnswerResult {
-        let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
-        case.judge(&Content::File(text.into())).result
     }
 
     /// Lists each answer that loses points, if a file that fails its own problem would do better in its place.
@@ -191,6 +218,16 @@ impl Grader<'_> {
         let choose = std::panic::AssertUnwindSafe(|| case.choose(content, &mut Budget::new(case.limits)));
         std::panic::catch_unwind(choose).ok()?.answer?.ok()
     }
+}
+
+/// Grades a text in place of the work. What is known of the work itself stays.
+fn enter(text: &str, case: &Case, answer: &mut Judged) {
+    let content = Content::File(text.into());
+    let (mut graded, own) = (case.judge(&content), std::mem::take(&mut answer.graded));
+    let Facts { language, follows_through, .. } = graded.facts;
+    graded.facts = Facts { language, follows_through, is_drawing: false, ..own.facts };
+    (graded.result.file, graded.exhibit.places) = (own.result.file, own.exhibit.places);
+    (answer.graded, answer.entered) = (graded, Some(content));
 }
 
 /// An answer that looks like a label. It may be one after all, so it loses no points unseen.

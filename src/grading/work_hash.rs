@@ -1,6 +1,6 @@
 //! The hash that ties a decision to the work that it was made on.
 
-use super::{Facts, Grader};
+use super::{Decision, Facts, Grader};
 use crate::language::Digest;
 use crate::submissions::{Entry, HandIn, Student};
 
@@ -21,6 +21,11 @@ impl Grader<'_> {
         Digest::of(
             facts.content.into_iter().chain(unread).map(|digest| digest.to_string()).collect::<String>().as_bytes(),
         )
+    }
+
+    /// Whether a decision on a loose file was made on the file as it is now.
+    pub fn is_about(&self, decision: &Decision, file: &Entry) -> bool {
+        decision.work_hash.as_ref().is_none_or(|then| *then == self.hash_of_file(file).label())
     }
 
     /// A file that cannot be read goes by its name.

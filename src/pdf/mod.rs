@@ -118,17 +118,20 @@ pub fn recognises(bytes: &[u8]) -> bool {
         || bytes.len() > 300 && !bytes.starts_with(b"PK") && has(start, b"%PDF-") && has(bytes, b"endobj")
 }
 
-/// A file may be looked into once for each problem, so each thread remembers its last.
+/// A file may be looked into once for each problem, and the desk goes back and forth between two. So each thread
+/// remembers its last two.
 pub fn pages(bytes: &[u8], limits: &Limits) -> Opened {
-    thread_local!(static LAST: RefCell<Option<(Vec<u8>, Limits, Opened)>> = const { RefCell::new(None) });
+    type Remembered = Option<(Vec<u8>, Limits, Opened)>;
+    thread_local!(static LAST: RefCell<[Remembered; 2]> = const { RefCell::new([None, None]) });
     LAST.with_borrow_mut(|last| {
-        last.take_if(|(own, own_limits, _)| own != bytes || own_limits != limits);
-        if let Some((.., opened)) = last {
+        if let Some((.., opened)) =
+            last.iter().flatten().find(|(own, own_limits, _)| own == bytes && own_limits == limits)
+        {
             return opened.clone();
         }
         let opened = read_pages(bytes, limits).map(Rc::new);
         if !opened.as_ref().is_ok_and(|pages| pages.turn.is_some()) {
-            *last = Some((bytes.to_vec(), *limits, opened.clone()));
+            *last = [Some((bytes.to_vec(), *limits, opened.clone())), last[0].take()];
         }
         opened
     })

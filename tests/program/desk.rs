@@ -64,11 +64,18 @@ impl Desk {
         self.call(json!({ "change": { "changes": [{ "before": own["decision"], "after": after }] } }))
     }
 
-    /// The titles of the open items, each with its count.
+    /// The open items: each loose file, and each answer with the number of students who gave it.
     fn left(&self) -> Vec<String> {
         let list = self.call(json!({ "list": {} }));
         let open = list["ok"]["items"].as_array().unwrap().iter().filter(|item| item["isSettled"] == false);
-        open.map(|item| format!("{} x{}", item["title"].as_str().unwrap(), item["count"])).collect()
+        let named = |item: &Value| match item["student"].as_u64() {
+            Some(student) => {
+                let members = self.item(student as usize)["members"].take();
+                format!("{} x{}", members[0]["title"].as_str().unwrap(), members.as_array().unwrap().len())
+            }
+            None => self.call(json!({ "loose": item }))["ok"]["path"].as_str().unwrap().to_owned() + " x1",
+        };
+        open.map(named).collect()
     }
 }
 
@@ -113,13 +120,15 @@ fn a_request_needs_the_token_the_host_and_the_origin() {
 }
 
 #[test]
-fn files_are_served_by_their_places_and_never_as_pages() {
+fn files_are_served_by_their_ids_and_never_as_pages() {
     let course = course();
     course.write("class/s3/p1.html", "<html><script>alert(1)</script>");
     course.write("class/s4/p1.svg", "<svg onload='alert(1)'/>");
     let desk = Desk::start(&course);
+    let address = |student| desk.item(student)["files"][0]["address"].as_str().unwrap().to_owned();
+    assert_eq!(&desk.get(&address(0).replace("student/0/", "student/1/"))[9..12], "404");
     for (student, kind) in [(0, "image/png"), (2, "application/octet-stream"), (3, "image/svg+xml")] {
-        let response = desk.get(&format!("student/{student}/0"));
+        let response = desk.get(&address(student));
         for header in [kind, "content-disposition: attachment", "default-src 'none'; sandbox", "nosniff"] {
             assert!(response.contains(header), "{response}");
         }
@@ -152,7 +161,7 @@ fn neither_another_tab_nor_an_editor_loses_a_decision() {
     let desk = Desk::start(&course);
     let (in_one_tab, in_another) = (desk.item(0), desk.item(0));
     desk.score(&in_one_tab, 1.0);
-    assert!(desk.score(&in_another, 2.0)["error"].as_str().unwrap().contains("elsewhere"));
+    assert_eq!(desk.score(&in_another, 2.0)["ok"][0], "overtaken");
 
     let (second, by_hand) = (desk.item(1), "student,problem,score,mine\r\ns1,p1,0.5,keep\r\n");
     course.write("hw.overrides.csv", "student,problem,score\ns1,p1,\"open\n");
@@ -214,4 +223,23 @@ fn the_desk_does_not_write_over_a_workbook() {
     let course = course();
     course.write("hw.overrides.xlsx", "");
     course.regrade("review hw.toml class --no-open").refuses("workbook");
+}
+
+#[test]
+fn a_text_is_tried_after_the_students_own_previous_answer() {
+    let second = "[[problem]]\nid = 'p2'\nfollows = 'p1'\nfollow_through_credit = 0.5\nreference = 'a*b'\n";
+    let course = Course::with(&[("hw.toml", &format!("{SPEC}{second}")), ("class/s1/p1.txt", "a*bb")]);
+    course.write("class/s1/p2.png", PHOTO);
+    let preview = Desk::start(&course).call(json!({ "preview": { "student": 0, "problem": 1, "text": "a*a*bb" } }));
+    assert_eq!((&preview["ok"]["verdict"], &preview["ok"]["score"]), (&json!("incorrect"), &json!(0.5)));
+}
+
+#[test]
+fn the_desk_says_when_the_assignment_has_changed() {
+    let course = course();
+    let desk = Desk::start(&course);
+    let warnings = || desk.call(json!({ "list": {} }))["ok"]["warnings"].to_string();
+    assert_eq!(warnings(), "[]");
+    course.write("hw.toml", SPEC.replace("a*b", "ab*"));
+    assert!(warnings().contains("assignment has changed"));
 }

@@ -5,7 +5,7 @@ import { keyed } from "desk/keys.js";
 import { Work } from "desk/work.js";
 import { element, prose } from "regrade/dom.js";
 
-/** @import { Answer, Decision, Desk, Member, Outcome, Place } from "desk/protocol.js" */
+/** @import { Answer, Comment, Decision, Desk, Member, Outcome, Place } from "desk/protocol.js" */
 
 /** @param {Member[]} members */
 function named(members) {
@@ -23,6 +23,7 @@ export class AnswerView {
   #desk;
   #score;
   #comment = element("input", { ariaLabel: "Comment", placeholder: "A comment for the student" });
+  #offered = element("datalist", { id: "comments" });
   #takesAlike = false;
 
   /**
@@ -81,8 +82,13 @@ export class AnswerView {
     };
     const said = `Decided earlier: ${what.filter(Boolean).join(", and ") || "a comment"}. `;
     const keep = keyed("K", ["Keep it for this work"], () => this.#save({}, "decision kept"));
-    const isStale = this.#item.reasons.some((reason) => reason.includes("has changed since"));
-    return element("div", { className: "row" }, said, isStale && keep, keyed("X", ["Take it back"], takeBack));
+    return element(
+      "div",
+      { className: "row" },
+      said,
+      this.#item.isStale && keep,
+      keyed("X", ["Take it back"], takeBack),
+    );
   }
 
   #options() {
@@ -129,17 +135,25 @@ export class AnswerView {
     return parts.length ? [element("h3", {}, "Rubric"), ...parts] : [];
   }
 
-  #scoring() {
-    const { comments, points } = this.#item;
-    const offered = element(
-      "datalist",
-      { id: "comments" },
-      ...comments.map(({ text }) => element("option", { value: text })),
-    );
-    this.#comment.setAttribute("list", offered.id);
+  /**
+   * A view is made ahead of time, so it gets the earlier comments only when it is shown.
+   * @param {Comment[]} comments
+   */
+  offer(comments) {
+    this.#offered.replaceChildren(...comments.map(({ text }) => element("option", { value: text })));
     this.#comment.oninput = () => {
       this.#score.value ||= `${comments.find(({ text }) => text === this.#comment.value)?.score ?? ""}`;
     };
+  }
+
+  /** The students whom a decision here may reach. */
+  get students() {
+    return [...this.#item.members, ...this.#item.alike].map(({ student }) => student);
+  }
+
+  #scoring() {
+    const { points } = this.#item;
+    this.#comment.setAttribute("list", this.#offered.id);
     const save = () => this.#score.reportValidity() && this.#give(this.#score.valueAsNumber);
     const onkeydown = (/** @type {KeyboardEvent} */ { key, target, isComposing }) => {
       if (!(target instanceof HTMLInputElement) || isComposing) return;
@@ -154,7 +168,7 @@ export class AnswerView {
       `/ ${points}`,
       keyed("C", ["Comment"], () => this.#comment.select(), { tabIndex: -1 }),
       this.#comment,
-      offered,
+      this.#offered,
       keyed("Enter", ["Save"], save, { className: "main" }),
     );
   }

@@ -16,7 +16,7 @@ const STEPS = `regrade ${location.pathname}`;
 /** @type {Step[]} */
 const steps = JSON.parse(sessionStorage.getItem(STEPS) ?? "[]");
 /** @type {List} */
-let list = { title: "", name: null, problems: [], warnings: [], items: [] };
+let list = { title: "", name: null, problems: [], comments: [], warnings: [], items: [] };
 /** @type {Entry | undefined} */
 let current;
 /** Keys are not taken while the page changes, since they would act on an item that nobody has seen. */
@@ -110,6 +110,7 @@ async function show(entry) {
   current = entry;
   main.replaceChildren(...(view ? [view.work.element, view.element] : [ending()]));
   view?.work.reveal();
+  if (view instanceof AnswerView && entry && "problem" in entry) view.offer(list.comments[entry.problem]);
   const next = following(entry);
   if (entry && next && compare(next, entry) !== 0) {
     ahead = { entry: next, view: viewOf(next) };
@@ -138,22 +139,21 @@ function ending(summary) {
   );
 }
 
+class Overtaken extends Error {
+  message = "This was decided elsewhere in the meantime, so nothing was saved. Look at it again.";
+}
+
 /**
- * After a refusal the item is shown as it now is, unless nothing has changed and all that was typed can stay.
+ * After a refusal all that was typed stays, unless the item has been decided elsewhere.
  * @param {Change[]} changes
  */
 async function change(changes) {
-  try {
-    return await ask("change", { changes });
-  } catch (failure) {
-    const fresh = await ask("list", {}).catch(() => list);
-    if (JSON.stringify(fresh) !== JSON.stringify(list) || messageOf(failure).includes("elsewhere")) {
-      ahead = undefined;
-      take(fresh);
-      await show(current);
-    }
-    throw failure;
-  }
+  const [outcome, fresh] = await ask("change", { changes });
+  if (outcome === "saved") return fresh;
+  ahead = undefined;
+  take(fresh);
+  await show(current);
+  throw new Overtaken();
 }
 
 function remember() {
@@ -169,15 +169,17 @@ function remember() {
  * @param {string} told
  */
 async function save(changes, told) {
-  const entry = current;
+  const [entry, known] = [current, list.warnings];
   const fresh = await change(changes);
   if (entry) steps.push({ changes, told, entry });
   remember();
   take(fresh);
-  tell(`Saved. ${told}`);
-  // A comment is offered again at once, and an answer may bear on the same student's next.
-  const [own, next] = [entry, ahead?.entry].map((one) => (one && "student" in one ? one.student : undefined));
-  if (own === undefined || own === next || changes.some(({ after }) => !after || after.comment)) ahead = undefined;
+  tell([`Saved. ${told}`, ...list.warnings.filter((warning) => !known.includes(warning))].join(". "));
+  // A decision may bear on the same student's next answer, and a loose file on anyone's.
+  const next = await ahead?.view.catch(() => undefined);
+  const reaches = (/** @type {Change} */ { after }) =>
+    !after || after.looseFile || !(next instanceof AnswerView) || next.students.includes(after.student);
+  if (changes.some(reaches)) ahead = undefined;
   const again = list.items.find((other) => entry && !other.isSettled && compare(other, entry) === 0);
   await show(again ?? following(entry));
 }
@@ -188,7 +190,7 @@ async function undo() {
   const opposite = step.changes.map(({ before, after }) => ({ before: after, after: before }));
   const fresh = await change(opposite).catch((failure) => {
     // A step that another has overtaken must not block the ones before it.
-    if (messageOf(failure).includes("elsewhere")) steps.pop();
+    if (failure instanceof Overtaken) steps.pop();
     throw failure;
   });
   steps.pop();
@@ -214,7 +216,7 @@ async function toggleSettled() {
 
 async function finish() {
   tell("Grading…");
-  const { summary, list: fresh } = await ask("finish", {});
+  const [summary, fresh] = await ask("finish", {});
   current = ahead = undefined;
   take(fresh);
   tell("");

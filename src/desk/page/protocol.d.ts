@@ -24,12 +24,19 @@ export interface Place {
   problem: number;
 }
 
-export type Entry = (Place | { loose: number }) & { title: string; count: number; isSettled: boolean };
+export type Entry = (Place | { loose: number }) & { isSettled: boolean };
+
+export interface Comment {
+  text: string;
+  score: number | null;
+}
 
 export interface List {
   title: string;
   name: string | null;
   problems: string[];
+  /** By problem, the commonest first. */
+  comments: Comment[][];
   warnings: string[];
   items: Entry[];
 }
@@ -73,7 +80,7 @@ export interface Answer extends Outcome {
   crops: string[];
   files: Handed[];
   options: ({ label: string; text: string; hasDoubts: boolean } & Outcome)[];
-  comments: { text: string; score: number | null }[];
+  isStale: boolean;
   members: Member[];
   alike: Member[];
 }
@@ -92,11 +99,11 @@ export interface Calls {
   list: [object, List];
   answer: [Place, Answer];
   loose: [{ loose: number }, Loose];
-  change: [{ changes: Change[] }, List];
+  change: [{ changes: Change[] }, ["saved" | "overtaken", List]];
   preview: [Place & { text: string }, { summary: string | null; notes: Note[]; drawing: Drawing | null } & Outcome];
   write: [Place & { drawing: Drawing }, { text: string; drawing: Drawing }];
   tidy: [Place & { drawing: Drawing }, Drawing];
-  finish: [object, { summary: string; list: List }];
+  finish: [object, [summary: string, list: List]];
 }
 
 /** What the view of one item may ask of the page around it. */

@@ -14,4 +14,4 @@ pub use class::index_html;
 pub use markdown::Markdown;
 pub use student::{SCRIPT, crop_html, result_html, student_html, style};
 pub use text::{answer_text, student_text};
-pub use view::sentence;
+pub use view::{name_with_id, sentence};

@@ -236,8 +236,12 @@ pub fn total(student: &StudentResult) -> (String, Option<String>) {
 
 /// Whose report it is.
 pub fn addressee(student: &StudentResult) -> String {
-    let who = student.name.as_ref().map_or_else(|| student.id.clone(), |name| format!("{name} ({})", student.id));
+    let who = name_with_id(student.name.as_deref(), &student.id);
     if student.late { who + ", handed in late" } else { who }
+}
+
+pub fn name_with_id(name: Option<&str>, id: &str) -> String {
+    name.map_or_else(|| id.to_owned(), |name| format!("{name} ({id})"))
 }
 
 impl Verdict {
