@@ -17,15 +17,6 @@ HEAD = """\
 regrade is under the MIT licence (below). Copyright (c) 2026 The regrade authors.
 The program also holds the work of others, on the terms that follow.
 
-Diagrams are laid out by graphviz-pure {version}, unmodified. It is a Rust port of Graphviz,
-Copyright (c) AT&T Corp. and the Graphviz authors, and is under the Eclipse Public License 2.0
-(EPL-2.0, below). Its source code is available under that licence at
-
-    {repository}
-
-Its contributors give no warranty of any kind, and accept no liability for any damages.
-Any terms that differ from the EPL-2.0 are offered by regrade's authors alone.
-
 Every build holds parts of the Rust standard library (MIT). A statically linked Linux build
 also holds parts of the GNU C Library, under the GNU Lesser General Public License 2.1 or later;
 its source and licence are at https://www.gnu.org/software/libc/. To link regrade against
@@ -39,7 +30,6 @@ TEXTS = {
     "Zlib": ("foldhash", "LICENSE", "This software is provided"),
     "BSD-3-Clause": ("encoding_rs", "LICENSE-WHATWG", ""),
     "Unicode-3.0": ("unicode-normalization", "LICENSE-UNICODE", ""),
-    "EPL-2.0": ("graphviz-pure", "LICENSE", ""),
 }
 
 # Data that a crate embeds under other terms than its code. Its colour profiles are in the public domain (CC0).
@@ -80,7 +70,7 @@ def copyrights(crate: Crate) -> list[str]:
 
 def main() -> None:
     crates = linked_crates()
-    print(HEAD.format(**crates["graphviz-pure"]))
+    print(HEAD)
     print("==== The crates ====\n")
     for name, crate in sorted(crates.items()):
         if name != "regrade":

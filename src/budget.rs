@@ -10,6 +10,8 @@ use std::io::{self, Read};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::turns::{Load, Turn};
+
 /// How large and how hard one input may be.
 #[derive(Clone, Copy, Debug, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
 #[serde(default, deny_unknown_fields)]
@@ -157,7 +159,14 @@ impl std::error::Error for Exhausted {}
 pub struct Budget {
     limits: Limits,
     left: u64,
+    /// What may still be spent before the next of [`TURNS`] is needed.
+    before_turn: u64,
+    /// None if it takes no turns. Otherwise there is an entry for each that it has come to.
+    turns: Option<Vec<Option<Turn>>>,
 }
+
+/// Each turn, after the further units that may be spent without it.
+const TURNS: [(u64, Load); 2] = [(4_000_000, Load::Medium), (44_000_000, Load::Large)];
 
 impl Default for Budget {
     fn default() -> Self {
@@ -167,12 +176,18 @@ impl Default for Budget {
 
 impl Budget {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, left: limits.work }
+        Self { limits, left: limits.work, before_turn: u64::MAX, turns: None }
+    }
+
+    /// For work on one student's file, which many threads do at once. Once it has spent much, it waits for a turn.
+    /// So it is not for work whose outcome other threads with a turn may be waiting for.
+    pub fn taking_turns(limits: Limits) -> Self {
+        Self { before_turn: TURNS[0].0, turns: Some(Vec::new()), ..Self::new(limits) }
     }
 
     /// A full budget under the same limits.
     pub fn renewed(&self) -> Self {
-        Self::new(self.limits)
+        if self.turns.is_some() { Self::taking_turns(self.limits) } else { Self::new(self.limits) }
     }
 
     pub fn spent(&self) -> u64 {
@@ -187,7 +202,22 @@ impl Budget {
     pub fn spend(&mut self, units: usize) -> Result<(), Exhausted> {
         let left = self.left.checked_sub(units as u64);
         self.left = left.ok_or(Exhausted { limit: Limit::Work, value: self.limits.work })?;
+        match self.before_turn.checked_sub(units as u64) {
+            Some(before_turn) => self.before_turn = before_turn,
+            None => self.take_turns(units as u64),
+        }
         Ok(())
+    }
+
+    #[cold]
+    fn take_turns(&mut self, mut units: u64) {
+        while units > self.before_turn {
+            units -= std::mem::replace(&mut self.before_turn, u64::MAX);
+            let Some(turns) = &mut self.turns else { return };
+            turns.extend(TURNS.get(turns.len()).map(|&(_, load)| Turn::wait(load)));
+            self.before_turn = TURNS.get(turns.len()).map_or(u64::MAX, |&(free, _)| free);
+        }
+        self.before_turn -= units;
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::budget::{Budget, Limits};
 use crate::candidates;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::figure::{self, Shape};
-use crate::grading::{Grader, Ledger, Overrides};
+use crate::grading::{Detail, Grader, Ledger, Overrides};
 use crate::language::{Object, Undecided};
 use crate::notation::write::{self, Format};
 use crate::notation::{self, Notation, Options};
@@ -121,7 +121,7 @@ pub fn submission(bytes: &[u8], folder: &Path) {
         return;
     }
     let mut grader = Grader::new(&ASSIGNMENT, None, None);
-    grader.explains = true;
+    grader.detail = Detail::Page;
     // The name may be that of a platform's download.
     drop(grader.find(folder));
     let student = submissions::one_student(&[folder.into()], &grader.search).expect("the folder is there");

@@ -46,12 +46,9 @@ impl Dfa {
     }
 
     fn edge_list(&self, names: &[usize]) -> String {
-        let mut text = format!("start: q{}\naccept:", names[0]);
-        (0..names.len())
-            .filter(|&state| self.accepting[state])
-            .for_each(|state| write!(text, " q{}", names[state]).unwrap());
-        self.moves().for_each(|(from, on, to)| write!(text, "\nq{} {on} q{}", names[from], names[to]).unwrap());
-        text
+        let moves = self.moves().map(|(from, on, to)| (names[from], on, names[to])).collect();
+        let accepting = (0..names.len()).filter(|&state| self.accepting[state]).map(|state| names[state]).collect();
+        Automaton { start: names[0], moves, accepting }.edge_list()
     }
 
     fn jflap(&self, names: &[usize], random: &mut Random) -> String {
@@ -110,11 +107,71 @@ fn answer(suffix: &str, random: &mut Random) -> (&'static str, String) {
     }
 }
 
-/// An edge list in which `a` leads through all states in a random order, and `b` anywhere.
-pub fn random_dfa(size: usize) -> String {
+/// A wrong regex and a wrong DFA for each student, both of the words that end in `abaabbaba`, with three to six slips.
+pub fn write_slips(folder: &Path, students: usize) {
+    let suffix = SUFFIXES[9];
+    let problem = |id| format!("[[problem]]\nid = '{id}'\nreference = '(a+b)*{suffix}'\n");
+    let spec = format!("alphabet = 'ab'\nfeedback = 'hint'\n{}{}", problem("regex"), problem("dfa"));
+    std::fs::write(folder.join("class.toml"), spec).unwrap();
+    let random = &mut Random(3);
+    for student in 0..students {
+        let (mut dfa, mut operands) = (Dfa::ending_in(suffix), vec!["(a+b)*".to_owned()]);
+        operands.extend(suffix.chars().map(String::from));
+        for _ in 0..3 + student % 4 {
+            let (size, at) = (dfa.targets.len(), random.below(operands.len()));
+            dfa.targets[random.below(size)][random.below(2)] = random.below(size);
+            match random.below(4) {
+                0 => drop(operands.remove(at)),
+                1 => operands.insert(at, ["a", "b"][random.below(2)].into()),
+                2 => operands[at] = operands[at].strip_suffix('*').map_or(format!("{}*", operands[at]), String::from),
+                _ => operands[at] = operands[at].replacen(["a", "b"][at % 2], ["b", "a"][at % 2], 1),
+            }
+        }
+        let own = folder.join(format!("class/s{student:06}"));
+        std::fs::create_dir_all(&own).unwrap();
+        std::fs::write(own.join("regex.txt"), operands.concat()).unwrap();
+        std::fs::write(own.join("dfa.txt"), dfa.edge_list(&random.permutation(dfa.targets.len()))).unwrap();
+    }
+}
+
+pub struct Automaton {
+    start: usize,
+    moves: Vec<(usize, char, usize)>,
+    accepting: Vec<usize>,
+}
+
+impl Automaton {
+    pub fn edge_list(&self) -> String {
+        let accepting: String = self.accepting.iter().map(|state| format!(" q{state}")).collect();
+        let moves: String = self.moves.iter().map(|(from, on, to)| format!("q{from} {on} q{to}\n")).collect();
+        format!("start: q{}\naccept:{accepting}\n{moves}", self.start)
+    }
+
+    /// In the text format of AT&T's tools, with the symbols 1 and 2. There, the first move has to leave the start.
+    pub fn att(&self) -> String {
+        let line = |&(from, on, to): &(usize, char, usize)| format!("{from}\t{to}\t{0}\t{0}\n", on as u8 - b'a' + 1);
+        self.moves.iter().map(line).chain(self.accepting.iter().map(|state| format!("{state}\n"))).collect()
+    }
+}
+
+/// 1.25 moves for each state and symbol, which is where the subset construction grows most.
+pub fn random_nfa(size: usize, seed: u64) -> Automaton {
+    let (random, mut moves) = (&mut Random(seed), vec![(0, 'a', 1), (0, 'b', 2)]);
+    for on in ['a', 'b'] {
+        moves.extend((0..size * 5 / 4).map(|_| (random.below(size), on, random.below(size))));
+    }
+    Automaton { start: 0, moves, accepting: random.permutation(size)[..size / 10].to_vec() }
+}
+
+/// A DFA in which `a` leads through all states in a random order, and `b` anywhere.
+pub fn random_dfa(size: usize) -> Automaton {
     let random = &mut Random(2);
     let (cycle, mut targets) = (random.permutation(size), vec![[0; 2]; size]);
     (0..size).for_each(|at| targets[cycle[at]] = [cycle[(at + 1) % size], random.below(size)]);
-    Dfa { targets, accepting: (0..size).map(|_| random.below(2) == 0).collect() }
-        .edge_list(&(0..size).collect::<Vec<_>>())
+    let dfa = Dfa { targets, accepting: Vec::new() };
+    Automaton {
+        start: 0,
+        moves: dfa.moves().collect(),
+        accepting: (0..size).filter(|_| random.below(2) == 0).collect(),
+    }
 }

@@ -66,26 +66,32 @@ impl Dfa {
 
     /// A number for each state, shared by exactly those that accept the same words.
     pub fn equivalence_classes(&self, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
-        let rounds = if self.state_count() < FEW_STATES { 0 } else { self.state_count().ilog2() / 2 };
+        let rounds = if self.state_count() < FEW_STATES { 0 } else { 2 * self.state_count().ilog2() };
         self.refine(Partition::by_key(&self.signatures(rounds, budget)?), budget)
     }
 
     /// A hash of what each state does on the words of up to `rounds` symbols, whose last bit says
     /// whether it accepts. Equivalent states get the same one, so a collision costs time, never truth.
     ///
-    /// These passes run through memory in order, and tell most states of a large DFA apart.
+    /// These passes run through memory in order, and tell most states of a large DFA apart. They end as soon as one
+    /// of them tells few more apart.
     fn signatures(&self, rounds: u32, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
-        budget.spend(self.state_count() * (8 + rounds as usize * self.width().div_ceil(2)))?;
+        budget.spend(8 * self.state_count())?;
         let mix = |hash: u32, more: u32| (hash.rotate_left(13) ^ more).wrapping_add(1).wrapping_mul(0x9e37_79b1);
         let mut signatures: Vec<u32> = self.states().map(|state| self.is_accepting(state).into()).collect();
-        let mut next = Vec::new();
+        let (mut next, mut kinds) = (Vec::new(), 0);
         for _ in 0..rounds {
+            budget.spend(self.state_count() * self.width().div_ceil(2))?;
             next.extend(self.states().zip(&signatures).map(|(state, &own)| {
                 let hash = self.row(state).iter().fold(mix(0, own), |hash, to| mix(hash, signatures[to.index()]));
                 (hash ^ hash >> 15) & !1 | own & 1
             }));
             std::mem::swap(&mut signatures, &mut next);
             next.clear();
+            let before = std::mem::replace(&mut kinds, roughly_distinct(&signatures));
+            if kinds < before + before / 8 + 1 {
+                break;
+            }
         }
         Ok(signatures)
     }
@@ -105,7 +111,11 @@ impl Dfa {
         let moves = crowded
             .flatten()
             .flat_map(|&from| self.row(from).iter().enumerate().map(move |(on, to)| (to.index() * width + on, from)));
-        let sources = Groups::new(states * width, moves);
+        let sources = Groups::new(states * width, moves.clone());
+        // A block that none of these moves enters splits nothing.
+        let mut is_entered = vec![false; partition.blocks.len()];
+        moves.for_each(|(target, _)| is_entered[partition.places[target / width].block as usize] = true);
+        partition.waiting.retain(|&block| is_entered[block as usize]);
 
         let mut splitter = Vec::with_capacity(states / 2);
         while partition.blocks.len() < states
@@ -126,6 +136,14 @@ impl Dfa {
         }
         Ok(partition.places.into_iter().map(|place| place.block).collect())
     }
+}
+
+/// A number that grows with the count of different hashes, and is the same on every machine.
+fn roughly_distinct(hashes: &[u32]) -> usize {
+    let mut seen = vec![0u64; hashes.len().div_ceil(32)];
+    let words = seen.len() as u64;
+    hashes.iter().for_each(|&hash| seen[((u64::from(hash) * words) >> 32) as usize] |= 1 << (hash >> 1 & 63));
+    seen.iter().map(|word| word.count_ones() as usize).sum()
 }
 
 #[derive(Clone, Copy)]

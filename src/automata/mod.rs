@@ -9,6 +9,7 @@ mod minimise;
 mod nfa;
 mod product;
 mod pumping;
+mod simulation;
 mod subset;
 mod table;
 #[cfg(test)]
@@ -22,7 +23,7 @@ pub use dfa::Dfa;
 pub use machine::{Machine, Move, Point, State};
 pub use minimise::MinimalDfa;
 pub use nfa::{Nfa, NfaBuilder};
-pub use product::Differences;
+pub use product::{Differences, Trail};
 pub use table::Groups;
 pub use transducer::{Outputs, Transducer};
 pub use walker::Walker;

@@ -164,6 +164,11 @@ impl Nfa {
         Ok((accepted, taken as u64))
     }
 
+    /// The NFA of the words that are accepted from one state.
+    pub fn with_start(&self, start: StateId) -> Nfa {
+        Nfa { starts: vec![start], ..self.clone() }
+    }
+
     /// The NFA of the mirrored words.
     pub fn reversed(&self, budget: &mut Budget) -> Result<Nfa, Exhausted> {
         let mut mirror = NfaBuilder::new(self.width, self.state_count());

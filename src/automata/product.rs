@@ -22,7 +22,7 @@ impl Differences {
 }
 
 /// The queue of a breadth-first search. Each entry remembers the word that led to it.
-pub(super) struct Trail<T> {
+pub struct Trail<T> {
     entries: Vec<(T, u32, Symbol)>,
 }
 

@@ -15,6 +15,9 @@ use crate::budget::{Budget, Exhausted};
 /// Work for one look-up in a large hash table, which usually misses the cache.
 pub(super) const PROBE_COST: usize = 24;
 
+/// Subsets whose moves are worked out before any is looked up.
+const BATCH: usize = 64;
+
 impl Nfa {
     /// A DFA of the same language. Cost: O(k·n) for each subset that some word reaches.
     pub fn determinise(&self, budget: &mut Budget) -> Result<Dfa, Exhausted> {
@@ -120,12 +123,17 @@ fn with_bitsets<const WORDS: usize>(nfa: &Nfa, budget: &mut Budget) -> Result<Df
     let mut ids = FxHashMap::with_capacity_and_hasher(24, FxBuildHasher);
     ids.insert(subsets[0], StateId::new(0));
     let (mut targets, mut accepting) = (Vec::with_capacity(24 * width), Vec::with_capacity(24));
-    while let Some(&subset) = subsets.get(accepting.len()) {
+    let mut images = Vec::new();
+    while accepting.len() < subsets.len() {
         budget.allow_states(subsets.len())?;
-        budget.spend(32 * WORDS + width * (PROBE_COST + subset.count()))?;
-        accepting.push(subset.meets(&finals));
-        for rows in successors.chunks_exact(states) {
-            targets.push(match ids.entry(subset.image(rows)) {
+        // Look-ups that follow one another closely wait for memory at the same time.
+        for subset in subsets[accepting.len()..].iter().take(BATCH) {
+            budget.spend(32 * WORDS + width * (PROBE_COST + subset.count()))?;
+            accepting.push(subset.meets(&finals));
+            images.extend(successors.chunks_exact(states).map(|rows| subset.image(rows)));
+        }
+        for image in images.drain(..) {
+            targets.push(match ids.entry(image) {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(new) => {
                     subsets.push(*new.key());

@@ -6,7 +6,7 @@ use super::files::Handed;
 use super::{Desk, MOST_OFFERED};
 use crate::diagnostic::Code;
 use crate::error::Error;
-use crate::grading::{Decision, Subject, Verdict};
+use crate::grading::{Decision, Detail, Subject, Verdict};
 use crate::report::pages::{self, sentence};
 use crate::worksheet;
 
@@ -27,7 +27,8 @@ impl Desk<'_> {
             self.class.students.get(place).zip(self.setup.assignment.problems.get(at)).ok_or_else(unknown)?;
         let grader = &self.setup.grader;
         let hand_in = student.hand_in(&grader.search);
-        let (mut graded, unmatched) = grader.hand_in(student, &hand_in, |problem| problem == at);
+        let (mut graded, unmatched) =
+            grader.hand_in(student, &hand_in, |problem| if problem == at { Detail::Page } else { Detail::Score });
         let exhibit = &mut graded.exhibits[at];
         let crops: Vec<String> = std::mem::take(&mut exhibit.crops).iter().map(pages::crop_html).collect();
         exhibit.places.clear();

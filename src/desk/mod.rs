@@ -22,7 +22,7 @@ use self::list::Standing;
 pub use self::server::Server;
 use crate::assignment::Assignment;
 use crate::error::Error;
-use crate::grading::{Decision, Grader, Ledger, Overrides, Subject};
+use crate::grading::{Decision, Detail, Grader, Ledger, Overrides, Subject};
 use crate::submissions::Class;
 
 /// Earlier comments and likely owners are offered up to this number.
@@ -85,7 +85,7 @@ impl Setup<'_> {
 
 impl<'a> Desk<'a> {
     pub fn open(mut setup: Setup<'a>) -> Result<Self, Error> {
-        setup.grader.hashes_work = true;
+        (setup.grader.hashes_work, setup.grader.detail) = (true, Detail::Score);
         let (file, ledger, class) = setup.load()?;
         let mut desk = Self { setup, file, ledger, class, standings: Vec::new() };
         desk.grade_class();

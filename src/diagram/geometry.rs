@@ -58,16 +58,17 @@ impl Point {
     }
 }
 
-/// The point at `t` of the Bézier curve with up to four control points.
+/// The point at `t` of the Bézier curve with two to four control points.
+#[inline]
 pub fn along(controls: &[Point], t: f32) -> Point {
-    let mut points = [controls[0]; 4];
-    points[..controls.len()].copy_from_slice(controls);
-    for count in (1..controls.len()).rev() {
-        for at in 0..count {
-            points[at] = points[at] * (1.0 - t) + points[at + 1] * t;
-        }
+    let mix = |from: Point, to: Point| from * (1.0 - t) + to * t;
+    let parabola = |a, b, c| mix(mix(a, b), mix(b, c));
+    match *controls {
+        [a, b] => mix(a, b),
+        [a, b, c] => parabola(a, b, c),
+        [a, b, c, d] => mix(parabola(a, b, c), parabola(b, c, d)),
+        _ => unreachable!("a curve has two to four control points"),
     }
-    points[0]
 }
 
 /// How far a point is from a segment.

@@ -1,6 +1,6 @@
 //! A quick layout for simple shapes: states on a lattice, so that no arrows cross.
 //!
-//! It costs a small part of what Graphviz does, and is used only where it leaves no flaw.
+//! It looks like a drawing in a textbook, and is used only where it leaves no flaw.
 
 use super::geometry::{CHARACTER, cross, distance, point};
 use super::layout::Layout;
@@ -34,15 +34,8 @@ pub fn lay_out(shape: &Shape) -> Option<Layout> {
     search.extend()
 }
 
-/// The states in rows of five. It always works, and is the last resort.
-pub fn in_rows(shape: &Shape) -> Layout {
-    let pitch = pitch(shape) * 1.5;
-    let centres = (0..shape.states).map(|at| point((at % 5 * 2) as f32 * pitch.x, (at / 5) as f32 * pitch.y));
-    route::between(shape, centres.collect()).0
-}
-
 /// Half a column's width and a row's height.
-fn pitch(shape: &Shape) -> Point {
+pub fn pitch(shape: &Shape) -> Point {
     let longest = shape.arrows.iter().map(|arrow| arrow.characters).max().unwrap_or(0);
     let column = 2.0 * f32::from(shape.radius) + 56.0 + f32::from(longest) * CHARACTER;
     point(column / 2.0, 2.0 * f32::from(shape.radius) + 56.0)

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use super::geometry::{Frame, along, point};
 use super::shape::Shape;
-use super::{lattice, route};
+use super::{lattice, route, stress};
 use crate::automata::Point;
 
 /// The places of a shape's parts, in the shape's order.
@@ -17,13 +17,12 @@ pub struct Layout {
     pub labels: Vec<Point>,
 }
 
-/// Control points: two for a line, three for a parabola, else a chain of cubic pieces.
+/// Control points: two for a line, three for a parabola, four for a loop.
 pub type Curve = Vec<Point>;
 
 /// Points along a curve, close enough to stand for it.
 pub fn samples(curve: &[Point]) -> impl Iterator<Item = Point> {
-    let pieces = (0..curve.len() - 1).step_by(3).map(|first| &curve[first..curve.len().min(first + 4)]);
-    pieces.flat_map(|piece| (0..=6u8).map(|step| along(piece, f32::from(step) / 6.0)))
+    (0..7u8).map(|step| along(curve, f32::from(step) / 6.0))
 }
 
 impl Layout {
@@ -63,10 +62,7 @@ fn remembered(shape: Shape) -> Arc<(Layout, Frame)> {
     if let Some(found) = known().get(&shape) {
         return found.clone();
     }
-    let layout = lattice::lay_out(&shape);
-    #[cfg(feature = "graphviz")]
-    let layout = layout.or_else(|| super::graphviz::lay_out(&shape));
-    let found = framed(layout.unwrap_or_else(|| lattice::in_rows(&shape)), &shape);
+    let found = framed(lattice::lay_out(&shape).unwrap_or_else(|| stress::lay_out(&shape)), &shape);
     let mut known = known();
     if known.len() == REMEMBERED {
         known.clear();

@@ -1,13 +1,12 @@
 //! State diagrams as inline SVG: at the author's own positions where there are any, else laid out.
 
 mod geometry;
-#[cfg(feature = "graphviz")]
-mod graphviz;
 mod lattice;
 mod layout;
 mod paint;
 mod route;
 mod shape;
+mod stress;
 #[cfg(test)]
 mod tests;
 

@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::cache::Cache;
-use super::{FORMAT, GradedStudent, Overrides, Results, StudentResult};
+use super::{Detail, FORMAT, GradedStudent, Overrides, Results, StudentResult};
 use crate::assignment::Assignment;
 use crate::budget::Limits;
 use crate::diagnostic::quoted;
@@ -19,8 +19,7 @@ pub struct Grader<'a> {
     pub(super) assignment: &'a Assignment,
     pub search: Search,
     pub overrides: Overrides,
-    /// Whether results carry what pages need.
-    pub explains: bool,
+    pub detail: Detail,
     /// Whether each answer gets the hash of its work, and not only those that an override asks about.
     pub hashes_work: bool,
     /// One variant for everyone, whatever the roster or their id would give.
@@ -49,7 +48,7 @@ impl<'a> Grader<'a> {
             assignment,
             search,
             overrides: Overrides::default(),
-            explains: false,
+            detail: Detail::Record,
             hashes_work: false,
             variant: None,
             cache: Cache::default(),

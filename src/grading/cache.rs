@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::judge::Case;
+use super::judge::{Case, Detail};
 use super::{Graded, crops};
 use crate::language::Digest;
 use crate::submissions::{Content, Section};
@@ -11,8 +11,8 @@ use crate::submissions::{Content, Section};
 /// Roughly the bytes that the cache may keep. Once it is full, new files are simply judged.
 const ROOM: usize = 32 << 20;
 
-/// The question, by its address, the file, and whether the result is explained.
-type Key = (usize, Digest, bool);
+/// The question, by its address, the file, and how much of the result is worked out.
+type Key = (usize, Digest, Detail);
 
 #[derive(Default)]
 pub struct Cache(Mutex<Entries>);
@@ -48,7 +48,7 @@ impl Cache {
         let entry = case
             .previous
             .is_none()
-            .then(|| self.entry((std::ptr::from_ref(case.question).addr(), content, case.explains), case, bytes));
+            .then(|| self.entry((std::ptr::from_ref(case.question).addr(), content, case.detail), case, bytes));
         let mut graded = match entry.flatten() {
             Some(entry) => entry.get_or_init(|| case.judge(handed_in)).clone(),
             None => case.judge(handed_in),
@@ -60,7 +60,7 @@ impl Cache {
     fn entry(&self, key: Key, case: &Case, bytes: &[u8]) -> Option<Arc<OnceLock<Graded>>> {
         let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if !entries.results.contains_key(&key) {
-            let size = if case.explains { 8192 } else { 1024 } + bytes.len();
+            let size = if case.detail == Detail::Page { 8192 } else { 1024 } + bytes.len();
             entries.used = Some(entries.used + size).filter(|&used| used <= ROOM)?;
         }
         Some(entries.results.entry(key).or_default().clone())

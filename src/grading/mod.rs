@@ -31,6 +31,7 @@ use evidence::Evidence;
 pub use explain::*;
 use graded::{Exhibit, Graded};
 pub use graded::{Facts, GradedStudent};
+pub use judge::Detail;
 pub use ledger::{Change, Ledger};
 pub use overrides::{Decision, Overrides, Subject};
 use result::rounded;

@@ -1,6 +1,6 @@
 //! One student's files to their results: missing answers, swapped files and chains of problems.
 
-use super::judge::Case;
+use super::judge::{Case, Detail};
 use super::rivals::settle;
 use super::{AnswerResult, Exhibit, Facts, Graded, GradedStudent, Grader, StudentResult, Verdict, crops};
 use crate::assignment::{Problem, Question, Task};
@@ -32,7 +32,7 @@ impl Attempts<'_> {
     /// What a text would come to as the student's answer.
     pub fn result_of(&self, text: &str) -> AnswerResult {
         let Self { question, limits, .. } = *self;
-        Case { question, previous: self.previous.as_ref(), limits, explains: false }
+        Case { question, previous: self.previous.as_ref(), limits, detail: Detail::Score }
             .judge(&Content::File(text.into()))
             .result
     }
@@ -41,21 +41,20 @@ impl Attempts<'_> {
 impl<'a> Grader<'a> {
     /// The results, and the student's files that were not graded.
     pub fn student(&self, student: &Student) -> (GradedStudent, Vec<Unmatched>) {
-        self.hand_in(student, &student.hand_in(&self.search), |_| self.explains)
+        self.hand_in(student, &student.hand_in(&self.search), |_| self.detail)
     }
 
-    /// As [`Grader::student`], from files that are sorted already. Only the problems that `explains` picks get what
-    /// a page needs.
+    /// As [`Grader::student`], from files that are sorted already. Each problem has its own detail.
     pub fn hand_in(
         &self,
         student: &Student,
         hand_in: &HandIn,
-        explains: impl Fn(usize) -> bool,
+        detail: impl Fn(usize) -> Detail,
     ) -> (GradedStudent, Vec<Unmatched>) {
         let mut unmatched = hand_in.unmatched.clone();
-        let mut judged = self.answers(student, hand_in, hand_in.answers.len(), &explains, &mut unmatched);
+        let mut judged = self.answers(student, hand_in, hand_in.answers.len(), &detail, &mut unmatched);
         self.point_out_swaps(student, &hand_in.answers, &mut judged);
-        let shown = judged.iter_mut().enumerate().filter(|(problem, _)| explains(*problem));
+        let shown = judged.iter_mut().enumerate().filter(|(problem, _)| detail(*problem) == Detail::Page);
         crops::add(shown.map(|(_, answer)| answer), &self.assignment.limits);
         let finish = |Judged { graded: Graded { mut result, facts, exhibit }, .. }| {
             self.overrides.apply(&student.id, &mut result, &facts);
@@ -76,7 +75,7 @@ impl<'a> Grader<'a> {
         student: &Student,
         hand_in: &'s HandIn,
         count: usize,
-        explains: &impl Fn(usize) -> bool,
+        detail: &impl Fn(usize) -> Detail,
         unmatched: &mut Vec<Unmatched>,
     ) -> Vec<Judged<'s>> {
         let mut judged = Vec::<Judged>::with_capacity(count);
@@ -87,7 +86,7 @@ impl<'a> Grader<'a> {
                 question: question.as_ref().map_or(&problem.questions[0], |question| question),
                 previous: previous.as_ref(),
                 limits: self.assignment.limits,
-                explains: explains(at),
+                detail: detail(at),
             };
             let mut answer = self.answer(&case, question.as_ref().err(), hand_in, at, unmatched);
             let decision = self.overrides.on_answer(&student.id, &problem.id);
@@ -111,7 +110,7 @@ impl<'a> Grader<'a> {
             self.reread(
                 student,
                 before,
-                &self.answers(student, &hand_in, before + 1, &|_| false, &mut Vec::new())[before],
+                &self.answers(student, &hand_in, before + 1, &|_| Detail::Score, &mut Vec::new())[before],
             )
         });
         Ok(Attempts { question: self.question(student, problem)?, previous, limits: self.assignment.limits })
@@ -190,7 +189,7 @@ impl<'a> Grader<'a> {
         for &at in &failing {
             let question = self.question(student, &self.assignment.problems[at]);
             let (Some(score), Ok(question)) = (judged[at].graded.result.score, question) else { continue };
-            let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
+            let case = Case { question, previous: None, limits: self.assignment.limits, detail: Detail::Score };
             let scores_more = |work: &Work| match &work.content {
                 Ok(Content::File(bytes)) => {
                     case.would_score_over(score.max(question.points / 2.0), bytes) == Some(true)
@@ -214,8 +213,8 @@ impl<'a> Grader<'a> {
     fn reread(&self, student: &Student, problem: usize, answer: &Judged) -> Option<Reading> {
         let question = self.question(student, &self.assignment.problems[problem]).ok()?;
         let content = answer.entered.as_ref().or_else(|| answer.work?.content.as_ref().ok())?;
-        let case = Case { question, previous: None, limits: self.assignment.limits, explains: false };
-        let choose = std::panic::AssertUnwindSafe(|| case.choose(content, &mut Budget::new(case.limits)));
+        let case = Case { question, previous: None, limits: self.assignment.limits, detail: Detail::Score };
+        let choose = std::panic::AssertUnwindSafe(|| case.choose(content, &mut Budget::taking_turns(case.limits)));
         std::panic::catch_unwind(choose).ok()?.answer?.ok()
     }
 }

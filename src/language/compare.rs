@@ -107,8 +107,11 @@ impl Language<'_> {
 
 /// A word either way settles the matter; equality needs both searches to finish.
 fn without_determinising(left: &Nfa, right: &Nfa, most: usize, budget: &mut Budget) -> Option<Differences> {
-    let mut only_in = |smaller, larger| -> Option<Vec<Word>> {
-        budget.attempt(6, |budget| first_words_only_in(smaller, larger, most, budget)).ok()
+    let mut only_in = |smaller: &Nfa, larger| -> Option<Vec<Word>> {
+        let words = budget.attempt(6, |budget| first_words_only_in(smaller, larger, most, budget)).ok();
+        // The DFAs may be the last way left, so this takes nothing from their budget.
+        let is_simulated = || budget.renewed().attempt(2, |budget| smaller.is_simulated_by(larger, budget)) == Ok(true);
+        words.or_else(|| is_simulated().then(Vec::new))
     };
     let (only_left, only_right) = (only_in(left, right), only_in(right, left));
     let finished = only_left.is_some() && only_right.is_some();

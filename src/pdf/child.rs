@@ -9,9 +9,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::file::{self, Fault};
-use super::{Crop, Mark, Page, Pages, Place, READERS, device, render};
+use super::{Crop, Mark, Page, Pages, Place, device, render};
 use crate::budget::{Limit, Limits};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::turns::{Load, Turn};
 
 /// The only argument of a child.
 const ARGUMENT: &str = "--serve-pdf-reader";
@@ -79,15 +80,15 @@ fn watch(time: Duration) {
 }
 
 pub fn pages(pdf: &[u8], limits: &Limits) -> Result<Pages, Diagnostic> {
-    let turn = READERS.wait();
+    let turn = Turn::wait(Load::Large);
     let all: Vec<Page> = ask(pdf, None, limits)?;
     let size = |mark: &Mark| if let Mark::Path(path) = mark { device::marks_in(path.points()) } else { 1 };
     let is_large = all.iter().flat_map(|page| &page.marks).map(size).sum::<usize>() > MANY_MARKS;
-    Ok(Pages { all, turn: is_large.then_some(turn) })
+    Ok(Pages { all, turn: turn.filter(|_| is_large) })
 }
 
 pub fn crops(pdf: &[u8], places: &[Place], limits: &Limits) -> Result<Vec<Crop>, Diagnostic> {
-    let _turn = READERS.wait();
+    let _turn = Turn::wait(Load::Large);
     ask(pdf, Some(places.to_vec()), limits)
 }
 

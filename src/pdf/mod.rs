@@ -106,10 +106,6 @@ pub struct Pages {
 
 type Opened = Result<Rc<Pages>, Diagnostic>;
 
-/// These and the memory of one child keep all PDFs together under 2 GiB, however many threads there are.
-#[cfg(feature = "pdf")]
-static READERS: crate::turns::Turns = crate::turns::Turns::new(3);
-
 /// Some programs write a few bytes before the header. A text that only mentions one has no objects after it.
 pub fn recognises(bytes: &[u8]) -> bool {
     let start = &bytes[..bytes.len().min(1024)];

@@ -7,6 +7,7 @@ pub mod testing;
 mod to_nfa;
 
 use crate::automata::{Alphabet, Symbol};
+use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::Span;
 
 /// A place in one regex's arena.
@@ -49,6 +50,16 @@ impl Node {
         Node::Repeat { inner, min: 0, max: None }
     }
 
+    pub fn operands(&self) -> impl Iterator<Item = NodeId> {
+        let (listed, own): (&[NodeId], _) = match *self {
+            Node::Nothing | Node::Empty | Node::Symbol(_) | Node::Any => (&[], [None, None]),
+            Node::Concat(ref parts) | Node::Union(ref parts) => (parts, [None, None]),
+            Node::Repeat { inner, .. } | Node::Complement(inner) | Node::Reverse(inner) => (&[], [Some(inner), None]),
+            Node::Intersection(left, right) | Node::Difference(left, right) => (&[], [Some(left), Some(right)]),
+        };
+        listed.iter().copied().chain(own.into_iter().flatten())
+    }
+
     /// Whether the operator lies outside the textbook's definition of a regex.
     fn is_extended(&self) -> bool {
         matches!(self, Node::Intersection(..) | Node::Difference(..) | Node::Complement(_) | Node::Reverse(_))
@@ -62,6 +73,8 @@ pub struct Regex {
     /// The symbols that `Σ` and `~` speak of: the given alphabet, without any strays.
     universe: Vec<Symbol>,
     nodes: Vec<(Node, Span)>,
+    /// By node: the most operators on a way down from it.
+    heights: Vec<u32>,
     root: NodeId,
 }
 
@@ -70,12 +83,21 @@ impl Regex {
     pub fn new(alphabet: Alphabet) -> Self {
         let mut nodes = Vec::with_capacity(32);
         nodes.push((Node::Nothing, Span::default()));
-        Self { universe: alphabet.symbols().collect(), alphabet, nodes, root: NodeId(0) }
+        Self { universe: alphabet.symbols().collect(), alphabet, nodes, heights: vec![0], root: NodeId(0) }
     }
 
     pub fn add(&mut self, node: Node, span: Span) -> NodeId {
+        self.heights.push(node.operands().map(|operand| self.heights[operand.index()] + 1).max().unwrap_or(0));
         self.nodes.push((node, span));
         NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    /// Pays for the stack that a recursion through the tree needs.
+    fn spend_on_depth(&self, budget: &mut Budget) -> Result<(), Exhausted> {
+        const FRAME_COST: usize = 1024;
+        // So much stack is there anyway.
+        const FREE_LEVELS: u32 = 1000;
+        budget.spend(FRAME_COST.saturating_mul(self.heights[self.root.index()].saturating_sub(FREE_LEVELS) as usize))
     }
 
     pub fn set_root(&mut self, root: NodeId) {

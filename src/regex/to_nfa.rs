@@ -11,6 +11,7 @@ impl Regex {
     /// out of the second, so alternatives can share both. Only loops need ε-moves.
     /// Cost: linear in the regex with its powers written out; `&`, `\` and `~` determinise.
     pub fn to_nfa(&self, budget: &mut Budget) -> Result<Nfa, Exhausted> {
+        self.spend_on_depth(budget)?;
         self.part_to_nfa(self.root, budget)
     }
 
@@ -140,6 +141,14 @@ mod tests {
     use super::*;
     use crate::automata::testing::{config, words};
     use crate::regex::testing::extended_regex;
+
+    #[test]
+    fn a_deep_tree_pays_for_its_stack() {
+        let mut regex = Regex::new(crate::automata::testing::alphabet());
+        let root = (0..700_000).fold(regex.root(), |inner, _| regex.add(Node::star(inner), Default::default()));
+        regex.set_root(root);
+        assert!(regex.to_nfa(&mut Budget::default()).is_err());
+    }
 
     proptest! {
         #![proptest_config(config())]

@@ -5,12 +5,20 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use crate::diagnostic::Diagnostic;
 
 /// Replaces control characters and those that reorder text. Line ends and tabs stay.
-pub fn printable(text: &str) -> String {
+pub fn printable(text: impl Into<String>) -> String {
     let is_active = |character: char| {
         character.is_control() && !matches!(character, '\n' | '\t')
             || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };
-    text.replace(is_active, "\u{fffd}")
+    let text: String = text.into();
+    // Whole pages come through here, so the bytes are looked at first, without a branch for each.
+    let has_code = text.bytes().fold(false, |found, byte| found | matches!(byte, 0..9 | 11..32 | 127));
+    let mut others = memchr::memchr2_iter(0xc2, 0xe2, text.as_bytes());
+    if has_code || others.any(|at| text[at..].starts_with(is_active)) {
+        text.replace(is_active, "\u{fffd}")
+    } else {
+        text
+    }
 }
 
 /// The place and the cause, the line with a caret, and the way to mend it. `file` may be empty.
@@ -30,7 +38,7 @@ pub fn diagnostic(found: &Diagnostic, file: &str, colour: bool) -> String {
         (file, Some(line), None) => format!("{file}:{line}: "),
         (file, Some(line), Some(column)) => format!("{file}:{line}:{column}: "),
     };
-    let title = level.primary_title(printable(&format!("{place}{}", found.message)));
+    let title = level.primary_title(printable(format!("{place}{}", found.message)));
     let mut group = annotate_snippets::Group::with_title(title);
     if let Some(excerpt) = &found.excerpt {
         let (before, marked) =
@@ -50,6 +58,14 @@ pub fn diagnostic(found: &Diagnostic, file: &str, colour: bool) -> String {
 mod tests {
     use super::*;
     use crate::diagnostic::Span;
+
+    #[test]
+    fn exactly_the_active_characters_are_replaced() {
+        let replaced = ('\0'..'\u{3000}').filter(|&character| printable(character) != character.to_string());
+        let ranges =
+            ['\0'..='\u{8}', '\u{b}'..='\u{1f}', '\u{7f}'..='\u{9f}', '\u{202a}'..='\u{202e}', '\u{2066}'..='\u{2069}'];
+        assert!(replaced.eq(ranges.into_iter().flatten()));
+    }
 
     #[test]
     fn the_caret_stands_under_its_character_and_escapes_do_nothing() {

@@ -19,7 +19,7 @@ use self::preview::Export;
 pub use self::preview::of as preview_of;
 use crate::assignment::{Assignment, Question};
 use crate::budget::Budget;
-use crate::grading::Grader;
+use crate::grading::{Detail, Grader};
 use crate::report::pages;
 use crate::submissions::{self, Saved};
 
@@ -150,7 +150,7 @@ impl Worksheet {
     fn check(&self, assignment: &Assignment, files: &[(String, Vec<u8>)]) -> Reply {
         (0..assignment.problems.len()).try_for_each(|problem| self.question(assignment, problem).map(drop))?;
         let mut grader = Grader::new(assignment, None, None);
-        (grader.explains, grader.variant) = (true, self.variant.clone());
+        (grader.detail, grader.variant) = (Detail::Page, self.variant.clone());
         let files: Vec<(&str, &[u8])> = files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])).collect();
         let mut student = submissions::in_memory(&files, &grader.search);
         student.id = self.student.clone().unwrap_or(student.id);

@@ -12,7 +12,7 @@ use super::{Exit, class, tell, write_out};
 use crate::assignment::{Assignment, is_published};
 use crate::diagnostic::counted;
 use crate::error::Error;
-use crate::grading::{GradedStudent, Grader, Verdict};
+use crate::grading::{Detail, GradedStudent, Grader, Verdict};
 use crate::report::ci::{self, Checked, Format, Visibility};
 use crate::report::pages;
 use crate::submissions::{self, Unmatched};
@@ -126,7 +126,8 @@ fn check(args: &Args, assignment: &Assignment) -> Result<(GradedStudent, Vec<Unm
         problem.question("", args.variant.as_deref())?;
     }
     let mut grader = Grader::new(assignment, None, None);
-    (grader.explains, grader.variant) = (args.format != Format::Json || args.html.is_some(), args.variant.clone());
+    let has_page = args.format != Format::Json || args.html.is_some();
+    (grader.detail, grader.variant) = (if has_page { Detail::Page } else { Detail::Record }, args.variant.clone());
     let mut student = submissions::one_student(&args.paths, &grader.search)?;
     student.id = id.unwrap_or(student.id);
     Ok(grader.student(&student))

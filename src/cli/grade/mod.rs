@@ -124,7 +124,7 @@ pub fn grade(args: &RunArgs, job: &Job) -> Result<String, Error> {
     let folder = Folder::open(output)?;
     let last = last_ledger(output)?;
     grader.follow(overrides::load(args.overrides.as_deref(), spec, &assignment, &class, &last)?, &mut class);
-    grader.explains = args.outputs.has_pages();
+    grader.detail = args.outputs.detail();
 
     let (outputs, mut sink) = Outputs::begin(&args.outputs, &assignment, &class, &folder)?;
     let (mut summary, mut ledger) = (Summary::new(&assignment, class.layout), last.next(&assignment));

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use super::platforms::{self, Feedback, Uploads};
 use crate::assignment::Assignment;
 use crate::error::Error;
-use crate::grading::{GradedStudent, Summary};
+use crate::grading::{Detail, GradedStudent, Summary};
 use crate::report::folder::Folder;
 use crate::report::json::{ResultsWriter, student_json};
 use crate::report::{gradebook, names, pages};
@@ -64,11 +64,15 @@ impl OutputArgs {
         self.write.contains(&kind)
     }
 
-    pub fn has_pages(&self) -> bool {
-        self.has(OutputFormat::Html)
-            || self.has(OutputFormat::Text)
-            || self.has(OutputFormat::BlackboardFeedback)
-            || self.zips_pages()
+    pub fn detail(&self) -> Detail {
+        use OutputFormat::{BlackboardFeedback, Html, Json, Text};
+        match () {
+            _ if [Html, Text, BlackboardFeedback].into_iter().any(|kind| self.has(kind)) || self.zips_pages() => {
+                Detail::Page
+            }
+            _ if self.has(Json) => Detail::Record,
+            _ => Detail::Score,
+        }
     }
 
     fn zips_pages(&self) -> bool {

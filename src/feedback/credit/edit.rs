@@ -56,15 +56,12 @@ fn symbols_and_operators(regex: &Regex) -> usize {
         if !seen.insert(id) {
             continue;
         }
-        let (signs, operands) = match regex.node(id) {
-            Node::Nothing | Node::Empty | Node::Symbol(_) | Node::Any => (1, &[][..]),
-            Node::Concat(parts) => (0, &parts[..]),
-            Node::Union(parts) => (parts.len().saturating_sub(1), &parts[..]),
-            Node::Repeat { inner, .. } | Node::Complement(inner) | Node::Reverse(inner) => (1, &[*inner][..]),
-            Node::Intersection(left, right) | Node::Difference(left, right) => (1, &[*left, *right][..]),
+        count += match regex.node(id) {
+            Node::Concat(_) => 0,
+            Node::Union(parts) => parts.len().saturating_sub(1),
+            _ => 1,
         };
-        count += signs;
-        pending.extend(operands);
+        pending.extend(regex.node(id).operands());
     }
     count
 }

@@ -26,7 +26,7 @@ pub struct Repair {
     pub before: String,
     /// `before` with the edits made.
     pub text: String,
-    /// One for each edit.
+    /// One for each edit, or one for a part of a regex that is replaced whole.
     pub changes: Vec<Change>,
 }
 

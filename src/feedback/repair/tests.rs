@@ -137,8 +137,8 @@ fn a_table_is_mended_in_place() {
 
 #[test]
 fn a_complete_dfa_stays_complete() {
-    let repair = repair("start: p\naccept: p\np a,b p\n", "a*");
-    assert!(repair.is_none(), "{repair:?}");
+    let repair = repair("start: p\naccept: p\np a,b p\n", "a*").unwrap();
+    assert_eq!(repair.text, "start: p\naccept: p\np a p\np b q1\nq1 a q1\nq1 b q1\n");
     let repair = self::repair("start: p\naccept: p\np a,b p\nd a,b d\n", "a*").unwrap();
     assert_eq!(repair.changes[0].solution, "Let the move from `p` on `b` lead to `d` instead of `p`.");
     assert_eq!(repair.changes[0].removed, Some(1));
@@ -200,4 +200,17 @@ proptest! {
             prop_assert_eq!(repair.before == answer.text, format != Format::Jflap);
         }
     }
+}
+
+#[test]
+fn of_two_repairs_of_one_size_a_mark_comes_before_a_move() {
+    let answer = "start: p\naccept: r\np a q\nq a t\np b r\n";
+    assert_eq!(repair(answer, "aa+b").unwrap().changes[0].solution, "Make `t` accepting.");
+}
+
+#[test]
+fn a_dfa_gets_the_states_that_it_lacks() {
+    let answer = "start: p\naccept: q\np a q\np b p\nq a q\nq b p\n";
+    let found = repair(answer, "(a+b)*aab").unwrap();
+    assert_eq!(found.changes.iter().filter(|change| change.solution.starts_with("Add a state")).count(), 2);
 }

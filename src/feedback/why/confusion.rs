@@ -1,6 +1,6 @@
 //! Two words that a DFA sends to one state although the language tells them apart.
 
-use crate::automata::{Dfa, Machine, MinimalDfa, StateId, Symbol, Word};
+use crate::automata::{Dfa, Machine, MinimalDfa, StateId, Symbol, Trail, Word};
 use crate::budget::{Budget, Exhausted};
 
 /// A proof that one state does two jobs: whatever follows, the DFA treats both words alike.
@@ -22,24 +22,26 @@ pub fn confusion(machine: &Machine, key: &MinimalDfa, budget: &mut Budget) -> Re
     budget.spend(machine.moves().len() + machine.state_count())?;
     let Some(start) = machine.starts().next().filter(|_| machine.is_deterministic()) else { return Ok(None) };
     let outgoing = machine.outgoing();
-    let mut first_words: Vec<Option<(Word, StateId)>> = vec![None; machine.state_count()];
-    let mut queue = std::collections::VecDeque::from([(start, Word::new(), key.start())]);
-    while let Some((state, word, meant)) = queue.pop_front() {
-        match first_words[state.index()].take() {
-            Some(first) if first.1 != meant => return parted(state, first, (word, meant), key, budget),
-            Some(first) => first_words[state.index()] = Some(first),
+    let mut first_visits: Vec<Option<(usize, StateId)>> = vec![None; machine.state_count()];
+    let (mut trail, mut visit) = (Trail::starting_at((start, key.start())), 0);
+    while let Some((state, meant)) = trail.get(visit) {
+        match first_visits[state.index()] {
+            Some((first, other)) if other != meant => {
+                return parted(state, (trail.word_to(first), other), (trail.word_to(visit), meant), key, budget);
+            }
+            Some(_) => {}
             None => {
                 let mut moves: Vec<_> =
                     outgoing.get(state.index()).iter().map(|&at| &machine.moves()[at as usize]).collect();
                 moves.sort_by_key(|arrow| arrow.label[0]);
                 for arrow in moves {
-                    budget.spend(48 + 4 * word.len())?;
-                    let longer = word.iter().chain(&arrow.label).copied().collect();
-                    queue.push_back((arrow.to, longer, key.step(meant, arrow.label[0])));
+                    budget.spend(48)?;
+                    trail.push((arrow.to, key.step(meant, arrow.label[0])), visit, arrow.label[0]);
                 }
-                first_words[state.index()] = Some((word, meant));
+                first_visits[state.index()] = Some((visit, meant));
             }
         }
+        visit += 1;
     }
     Ok(None)
 }
@@ -53,11 +55,7 @@ fn parted(
     budget: &mut Budget,
 ) -> Result<Option<Confusion>, Exhausted> {
     budget.spend(8 * key.state_count() * key.width())?;
-    let from = |start: StateId| {
-        let targets = key.states().flat_map(|state| key.row(state)).copied().collect();
-        Dfa::new(key.width(), start, targets, key.states().map(|state| key.is_accepting(state)).collect())
-    };
-    let found = from(after_first).differences(&from(after_second), 1, budget)?;
+    let found = key.with_start(after_first).differences(&key.with_start(after_second), 1, budget)?;
     let suffixes = found.only_left.into_iter().map(|suffix| (suffix, &first, &second));
     let suffixes = suffixes.chain(found.only_right.into_iter().map(|suffix| (suffix, &second, &first)));
     let shortest = suffixes.min_by_key(|(suffix, ..)| suffix.len());

@@ -29,8 +29,18 @@ pub struct Case<'a> {
     /// The student's own answer to the problem that this one follows.
     pub previous: Option<&'a Reading>,
     pub limits: Limits,
-    /// Whether a page will show the answer.
-    pub explains: bool,
+    pub detail: Detail,
+}
+
+/// How much of a result is going to be used. The verdict, the score and the reasons for review are always the same.
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub enum Detail {
+    /// No hints and no repair.
+    Score,
+    /// All that `results.json` holds.
+    Record,
+    /// Also what a page shows.
+    Page,
 }
 
 /// One answer that could be read, while it is judged.
@@ -46,8 +56,6 @@ struct Trial<'a> {
     /// The minimal DFAs of a wrong answer and of its key.
     dfas: Option<(MinimalDfa, MinimalDfa)>,
     repair: Option<Repair>,
-    /// Whether only the score is wanted, and no feedback.
-    is_for_score: bool,
 }
 
 impl Case<'_> {
@@ -113,7 +121,7 @@ impl Case<'_> {
 
     fn judge_object(&self, content: &Content, graded: &mut Graded) {
         let Graded { result, facts, exhibit } = graded;
-        let budget = &mut Budget::new(self.limits);
+        let budget = &mut Budget::taking_turns(self.limits);
         let mut choice = self.choose(content, budget);
         let document = match content {
             Content::Section(section) => section.problem.map(|problem| (&*section.outline, problem)),
@@ -147,7 +155,7 @@ impl Case<'_> {
             trial.result.refuse([cause]);
         }
         self.weigh_unused(&choice, document, trial.result);
-        if self.explains {
+        if self.detail == Detail::Page {
             let Trial { result, key, differences, dfas, repair, budget, .. } = trial;
             let evidence = Evidence {
                 question: self.question,
@@ -175,7 +183,7 @@ impl Case<'_> {
     /// Finishes with an answer that gave no object.
     fn close_unread(&self, text: &str, Graded { result, facts, exhibit }: &mut Graded) {
         facts.is_opaque = text.is_empty() && result.diagnostics.iter().any(|found| found.code == Code::Unsupported);
-        if self.explains {
+        if self.detail == Detail::Page {
             let differences = &Differences::default();
             let evidence = Evidence {
                 question: self.question,
@@ -187,7 +195,7 @@ impl Case<'_> {
                 repair: None,
                 condition: None,
             };
-            exhibit.explanation = Some(explain(&evidence, &mut Budget::new(self.limits)).into());
+            exhibit.explanation = Some(explain(&evidence, &mut Budget::taking_turns(self.limits)).into());
         }
     }
 
@@ -218,7 +226,6 @@ impl<'a> Trial<'a> {
             differences: Differences::default(),
             dfas: None,
             repair: None,
-            is_for_score: false,
         }
     }
 
@@ -302,7 +309,7 @@ mod tests {
     fn a_panic_leaves_the_answer_to_a_person() {
         let assignment = assignment("reference = 'a'");
         let question = &assignment.problems[0].questions[0];
-        let Graded { result, .. } = Case { question, previous: None, limits: Limits::default(), explains: false }
+        let Graded { result, .. } = Case { question, previous: None, limits: Limits::default(), detail: Detail::Score }
             .guarded(|graded| {
                 graded.result.decide(Verdict::Correct, 1.0);
                 panic!("half way through");

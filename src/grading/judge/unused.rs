@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::{Case, Trial};
+use super::{Case, Detail, Trial};
 use crate::budget::Budget;
 use crate::candidates::{self, Choice, Found};
 use crate::diagnostic::{Code, Diagnostic, Whereabouts, quoted};
@@ -38,7 +38,7 @@ impl Case<'_> {
             result.review.extend(choice.caution.iter().map(Diagnostic::to_string));
             return result.diagnostics.extend(choice.caution.clone());
         };
-        let budget = &mut Budget::new(self.limits);
+        let budget = &mut Budget::taking_turns(self.limits);
         let cause = choice
             .unread
             .clone()
@@ -101,10 +101,10 @@ impl Case<'_> {
     /// Whether anything in a file would earn more than a score. None if only a person can tell.
     pub fn would_score_over(&self, score: f64, bytes: &[u8]) -> Option<bool> {
         if !self.question.task.yields_object() {
-            let result = Case { explains: false, ..*self }.judge(&Content::File(bytes.to_vec())).result;
+            let result = Case { detail: Detail::Score, ..*self }.judge(&Content::File(bytes.to_vec())).result;
             return Some(result.score.is_some_and(|other| other > score));
         }
-        let budget = &mut Budget::new(self.limits);
+        let budget = &mut Budget::taking_turns(self.limits);
         let list = AssertUnwindSafe(|| candidates::list(bytes, &self.question.options, budget));
         let (found, mut is_known) = (catch_unwind(list).ok()?.ok()?, true);
         for Found { outcome, .. } in found {
@@ -139,7 +139,7 @@ impl Case<'_> {
     }
 
     fn elsewhere(&self, outline: &Outline, own: Option<usize>, score: f64) -> Vec<Elsewhere> {
-        let (budget, mut all) = (&mut Budget::new(self.limits), Vec::new());
+        let (budget, mut all) = (&mut Budget::taking_turns(self.limits), Vec::new());
         let numbered: Vec<&Entry> = outline
             .entries
             .iter()
@@ -184,12 +184,8 @@ impl Case<'_> {
     /// What another text would earn, if that can be decided.
     fn score_of(&self, reading: &Reading, budget: &mut Budget) -> Option<f64> {
         let (reading, Graded { mut result, mut facts, .. }) = (self.widened(reading.clone()), self.blank());
-        let case = Case { explains: false, ..*self };
-        budget
-            .attempt(4, |budget| {
-                Trial { is_for_score: true, ..Trial::new(case, &reading, budget, &mut result, &mut facts) }.run()
-            })
-            .ok()?;
+        let case = Case { detail: Detail::Score, ..*self };
+        budget.attempt(4, |budget| Trial::new(case, &reading, budget, &mut result, &mut facts).run()).ok()?;
         result.score
     }
 }

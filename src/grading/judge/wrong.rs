@@ -1,6 +1,6 @@
 //! What more is to be said of an incorrect answer, and what it still earns.
 
-use super::{Trial, are_equivalent};
+use super::{Detail, Trial, are_equivalent};
 use crate::assignment::{Key, Partial};
 use crate::automata::MinimalDfa;
 use crate::budget::Budget;
@@ -24,22 +24,25 @@ impl Trial<'_> {
         }
         let Some(dfa) = answer.minimal() else { return };
         let language = *self.facts.language.insert(fingerprint(dfa, alphabet, ""));
-        let hints = Disclosure::of(question.brief.feedback).hints && !self.is_for_score;
-        if !(hints || self.case.explains || question.partial != Partial::None) || key.minimal().is_none() {
+        let hints = Disclosure::of(question.brief.feedback).hints && self.case.detail >= Detail::Record;
+        if !(hints || self.case.detail == Detail::Page || question.partial != Partial::None) || key.minimal().is_none()
+        {
             return;
         }
         let Ok(key) = key.minimal_over(alphabet, self.budget) else { return };
+        // Advice has a budget of its own, so that the score does not depend on whether it is wanted.
+        let advice = &mut self.budget.renewed();
         if hints {
-            self.result.extent = self.budget.attempt(16, |budget| extent::describe(dfa, &key, alphabet, budget));
+            self.result.extent = advice.attempt(16, |budget| extent::describe(dfa, &key, alphabet, budget));
             self.result.extent.splice(..0, question.name_near_miss(language, self.case.limits));
         }
         if hints || matches!(question.partial, Partial::Edit | Partial::Best) {
-            self.find_repair(&key);
+            self.find_repair(&key, &mut advice.renewed());
         }
         self.dfas = Some((dfa.clone(), key.into_owned()));
     }
 
-    fn find_repair(&mut self, key: &MinimalDfa) {
+    fn find_repair(&mut self, key: &MinimalDfa, budget: &mut Budget) {
         let (question, written_as) = (self.case.question, self.result.form);
         let (limits, broken) = (self.case.limits, &self.result.violations);
         // A repair may leave a requirement broken, but must not break another.
@@ -50,7 +53,7 @@ impl Trial<'_> {
             requirements::check(question, object, form, &mut findings, &mut Budget::new(limits)).is_ok()
                 && findings.violations.iter().all(|new| broken.iter().any(|old| old.rule == new.rule))
         };
-        self.repair = repair::smallest(self.reading, &question.options, key, &keeps_form, self.budget);
+        self.repair = repair::smallest(self.reading, &question.options, key, &keeps_form, budget);
         self.result.repair = self.repair.as_ref().map(|found| Repair {
             edits: found.edits,
             text: found.text.clone(),

@@ -48,7 +48,7 @@ impl Case<'_> {
 
 /// The text of an answer, without the signs of its container.
 fn printed(case: &Case, content: &Content) -> Result<Decoded, Diagnostic> {
-    let (alphabet, budget) = (case.question.options.alphabet.as_ref(), &mut Budget::new(case.limits));
+    let (alphabet, budget) = (case.question.options.alphabet.as_ref(), &mut Budget::taking_turns(case.limits));
     let section = match content {
         Content::Section(section) => section.clone(),
         Content::File(bytes) => {
@@ -93,8 +93,13 @@ pub fn judge(case: &Case, content: &Content, result: &mut AnswerResult) -> Strin
         return text;
     }
     result.diagnostics = decoded.diagnostics;
-    let mut marking =
-        Marking { case, text: &text, findings: Findings::new(&text), result, budget: Budget::new(case.limits) };
+    let mut marking = Marking {
+        case,
+        text: &text,
+        findings: Findings::new(&text),
+        result,
+        budget: Budget::taking_turns(case.limits),
+    };
     match (marking.mark(), marking.findings.violations) {
         (Err(cause), _) => result.refuse([cause.located(&text)]),
         (Ok(()), slips) if slips.is_empty() => result.decide(Verdict::Correct, 1.0),

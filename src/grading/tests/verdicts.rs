@@ -146,3 +146,22 @@ fn a_total_waits_for_every_undecided_answer() {
     let (student, _) = grade_files(&assignment, &[("p2.txt", b"a")]);
     assert_eq!((student.answers[0].verdict, student.score), (Missing, Some(0.2)));
 }
+
+#[test]
+fn a_repair_is_looked_for_only_if_it_is_shown_or_earns_credit() {
+    use crate::grading::{Detail, Grader};
+    let result = |settings: &str, detail| {
+        let assignment =
+            crate::grading::testing::assignment(&format!("reference = 'a(a+b)*'\nfeedback = 'hint'\n{settings}"));
+        let mut grader = Grader::new(&assignment, None, None);
+        grader.detail = detail;
+        let student = crate::submissions::in_memory(&[("p1.txt", b"aa(a+b)*")], &grader.search);
+        let answer = grader.student(&student).0.result.answers.remove(0);
+        (answer.repair.is_some(), answer.score)
+    };
+    assert_eq!(
+        [Detail::Score, Detail::Record].map(|detail| result("", detail)),
+        [(false, Some(0.0)), (true, Some(0.0))]
+    );
+    assert_eq!(result("partial = 'edit'", Detail::Score), (true, Some(0.67)));
+}

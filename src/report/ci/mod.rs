@@ -77,7 +77,7 @@ impl Checked<'_> {
     }
 
     fn notes_alone(&self) -> String {
-        self.notes.iter().map(|note| format!("Note: {}\n", printable(&shortened(note, 500)))).collect()
+        self.notes.iter().map(|note| format!("Note: {}\n", printable(shortened(note, 500)))).collect()
     }
 
     /// An equal share of some bytes for each answer.
@@ -106,7 +106,7 @@ fn headline(answer: &AnswerResult) -> String {
 }
 
 fn one_line(text: &str) -> String {
-    printable(&shortened(text, 100)).replace('\n', " ")
+    printable(shortened(text, 100)).replace('\n', " ")
 }
 
 /// A text in at most `room` bytes. It loses its middle, since a report ends with the advice.

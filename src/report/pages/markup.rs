@@ -16,7 +16,7 @@ use crate::report::terminal::printable;
 
 /// Escaping leaves control characters as they are, so they are replaced in the whole page.
 pub fn render(page: &impl Template) -> String {
-    printable(&page.render().expect("a string takes any text"))
+    printable(page.render().expect("a string takes any text"))
 }
 
 /// The shared style sheet and one page's own, without the spacing that makes them readable.

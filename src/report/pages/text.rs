@@ -19,14 +19,14 @@ pub fn student_text(title: &str, disclosed: &Disclosed) -> String {
         page.0.push('\n');
         page.section(&View::of(answer));
     }
-    printable(&page.0)
+    printable(page.0)
 }
 
 /// One answer's part of the report.
 pub fn answer_text(answer: DisclosedAnswer) -> String {
     let mut page = Page(String::new());
     page.section(&View::of(answer));
-    printable(&page.0)
+    printable(page.0)
 }
 
 struct Page(String);

@@ -48,7 +48,7 @@ impl Sorter<'_> {
             included.borrow_mut().push(found.entry.path.clone());
             found.entry.read(&search.limits).ok()
         };
-        let (budget, alphabet) = (&mut Budget::new(search.limits), search.alphabet.as_ref());
+        let (budget, alphabet) = (&mut Budget::taking_turns(search.limits), search.alphabet.as_ref());
         let document = Source::open(bytes, alphabet, budget)?.read(alphabet, &files, budget)?;
         let why = format!("it is read as a part of {}", quoted(file.entry.name()));
         self.included.extend(included.into_inner().into_iter().map(|path| (path, why.clone())));

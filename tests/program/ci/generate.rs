@@ -31,5 +31,5 @@ fn the_schemas_describe_each_field_that_is_written() {
 #[test]
 fn the_binary_says_where_the_source_of_its_epl_code_is() {
     let notice = Course::with(&[]).regrade("licences").exits(0).out;
-    assert!(notice.contains("EPL-2.0") && notice.contains("github.com/graphviz-pure/graphviz-pure"));
+    assert!(notice.contains("GNU Lesser General Public License") && notice.contains("\nmimalloc (MIT)"));
 }

@@ -32,7 +32,6 @@ pub struct Casting<'a> {
     /// By state and symbol, with spare rows for new states.
     targets: Vec<Option<u32>>,
     accepting: Vec<bool>,
-    /// Moves on this many symbols may not be missing.
     required: usize,
     /// The states as drawn, and those added so far.
     states: usize,
@@ -81,6 +80,11 @@ impl<'a> Casting<'a> {
             cast: Vec::with_capacity(rows),
             faults: Vec::with_capacity(MOST_EDITS),
         })
+    }
+
+    /// Moves on this many symbols may not be missing.
+    pub fn required(&self) -> usize {
+        self.required
     }
 
     /// Offers the repairs of exactly `edits` edits.

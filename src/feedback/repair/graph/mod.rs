@@ -2,6 +2,7 @@
 
 mod deterministic;
 mod general;
+mod rebuild;
 mod samples;
 #[cfg(test)]
 mod tests;
@@ -15,8 +16,10 @@ use crate::budget::Budget;
 
 /// Any answer is searched this deep, as far as the budget goes.
 const FEW_EDITS: usize = 3;
-/// No answer is searched deeper. Nor, beyond a few edits, is more than half of it redrawn.
-const MOST_EDITS: usize = 8;
+/// No NFA or grammar is searched deeper. Nor, beyond a few edits, is more than half of it redrawn.
+const MOST_STEERED: usize = 8;
+/// No repair has more. A DFA often lacks states, and each of those takes several edits.
+const MOST_EDITS: usize = 12;
 
 /// Something that an edit puts in or takes out.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -83,27 +86,43 @@ impl Graph {
 
     /// Deepens the search an edit at a time.
     ///
-    /// A DFA stays a DFA. A grammar need not stay deterministic, but if it is, that is tried first.
+    /// A DFA stays a DFA. A grammar need not stay deterministic, but if it is, that is tried first. If a few
+    /// edits will not do for an automaton, one of its states gets new moves.
     pub fn search(&self, key: &MinimalDfa, offer: &mut Offer, budget: &mut Budget) -> Search {
         budget.spend((self.states + MOST_EDITS) * (32 + 16 * key.width()))?;
         let mut deterministic = Casting::new(self, key);
-        let mut general = None;
+        let (mut general, required) = (None, deterministic.as_ref().map_or(0, Casting::required));
         if deterministic.is_none() || self.end.is_some() {
             general = Steering::new(self, key, budget)?;
         }
-        for edits in 1..=((self.states + self.parts.len()) / 2).clamp(FEW_EDITS, MOST_EDITS) {
-            if let Some(search) = &mut deterministic
-                && !round(edits, budget, |budget| search.run(edits, offer, budget))?
+        let size = self.states + self.parts.len();
+        let half = (size / 2).clamp(FEW_EDITS, MOST_STEERED);
+        // What is added to an automaton does not redraw it.
+        let is_modest = |edits: &[Edit]| {
+            let redrawn = edits
+                .iter()
+                .filter(|edit| edit.removed().or(edit.added()).is_some_and(|part| part.state() < self.states));
+            edits.len() <= half || self.end.is_none() && edits.len() <= size.min(MOST_EDITS) && redrawn.count() <= half
+        };
+        for edits in 1..=size.clamp(FEW_EDITS, MOST_EDITS) {
+            if let Some(search) = deterministic.as_mut().filter(|_| edits <= half || self.end.is_none())
+                && !round(edits, budget, |budget| plainest_first(search, edits, &is_modest, offer, budget))?
             {
                 deterministic = None;
             }
-            if let Some(search) = &mut general
+            if let Some(search) = general.as_mut().filter(|_| edits <= half)
                 && !round(edits, budget, |budget| search.run(edits, offer, budget))?
             {
                 general = None;
             }
         }
-        Ok(())
+        if self.end.is_some() {
+            return Ok(());
+        }
+        rebuild::repairs(self, key, required, budget)?
+            .iter()
+            .filter(|edits| is_modest(edits))
+            .try_for_each(|edits| offer(edits, budget))
     }
 
     /// What it costs to bring in a state. A nonterminal comes with its alternatives.
@@ -133,4 +152,30 @@ impl Graph {
         edits.extend(removed.into_iter().map(Edit::Remove));
         edits
     }
+}
+
+/// Offers the repairs of one size as a teacher would: a mark is likelier to be wrong than a move, and a move than
+/// the start.
+fn plainest_first(
+    search: &mut Casting,
+    edits: usize,
+    is_modest: &dyn Fn(&[Edit]) -> bool,
+    offer: &mut Offer,
+    budget: &mut Budget,
+) -> Search {
+    const MOST_COMPARED: usize = 16;
+    let mut repairs: Vec<Vec<Edit>> = Vec::new();
+    let mut collect = |repair: &[Edit], budget: &mut Budget| {
+        budget.spend(64 * repair.len())?;
+        repairs.extend((repairs.len() < MOST_COMPARED && is_modest(repair)).then(|| repair.to_vec()));
+        Ok(())
+    };
+    let outcome = budget.attempt(2, |budget| search.run(edits, &mut collect, budget));
+    let oddness = |edit: &Edit| match edit.removed().or(edit.added()) {
+        Some(Part::Accept(_)) => 0,
+        Some(Part::Arrow(..)) | None => 1,
+        Some(Part::Start(_)) => 2,
+    };
+    repairs.sort_by_key(|repair| repair.iter().map(oddness).sum::<usize>());
+    repairs.iter().try_for_each(|repair| offer(repair, budget)).and(outcome)
 }

@@ -131,6 +131,17 @@ proptest! {
     }
 
     #[test]
+    fn each_rebuilt_state_gives_the_key_and_keeps_the_shape(machine in machine(4), dfa in dfa(3), key in dfa(4), form in 0..3) {
+        let machine = if form == 0 { machine } else { Machine::from_dfa(&dfa, &alphabet(), form == 1) };
+        let (graph, key) = (Graph::of(&machine), key.minimise(&mut Budget::default())?);
+        let required = if shape(&graph).1 { 2 } else { 0 };
+        for repair in super::rebuild::repairs(&graph, &key, required, &mut Budget::default())? {
+            let mended = repair.iter().fold(graph.clone(), |graph, edit| applied(&graph, edit));
+            prop_assert!(language(&mended) == key && keeps_shape(&graph, &mended), "{repair:?}");
+        }
+    }
+
+    #[test]
     fn nfas_get_the_smallest_repair(machine in machine(4), picks in picks()) {
         check(&Graph::of(&machine), &picks)?;
     }

@@ -99,8 +99,7 @@ pub fn list(tokens: &[Token], atoms: &[TokenKind], repertoire: Repertoire, edits
     edits.clear();
     let partners = partners(tokens);
     let mut lister = Lister { tokens, partners: &partners, atoms, edits };
-    let opens = (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Open);
-    let bodies = opens.map(|open| open + 1..partners[open]).chain(std::iter::once(0..tokens.len()));
+    let bodies = lister.bodies();
     // Of two repairs, the one that takes something away leaves the plainer regex.
     if repertoire >= Repertoire::Omissions {
         bodies.clone().for_each(|body| lister.drops(body));
@@ -117,6 +116,16 @@ pub fn list(tokens: &[Token], atoms: &[TokenKind], repertoire: Repertoire, edits
     }
 }
 
+/// The stretches of whole operands or whole alternatives, and the end of each bracket's body and of the regex.
+pub fn stretches(tokens: &[Token]) -> (Vec<Range<usize>>, Vec<usize>) {
+    let lister = Lister { tokens, partners: &partners(tokens), atoms: &[], edits: &mut Vec::new() };
+    let within = |body: Range<usize>| {
+        let runs = lister.runs(body.clone()).filter(|(run, crosses)| !crosses || lister.is_whole_alternatives(run));
+        lister.operands(body).chain(runs.map(|(run, _)| run))
+    };
+    (lister.bodies().flat_map(within).collect(), lister.bodies().map(|body| body.end).collect())
+}
+
 struct Lister<'a> {
     tokens: &'a [Token],
     partners: &'a [usize],
@@ -125,6 +134,13 @@ struct Lister<'a> {
 }
 
 impl<'a> Lister<'a> {
+    /// What each pair of brackets holds, and then the whole regex.
+    fn bodies(&self) -> impl Iterator<Item = Range<usize>> + Clone + use<'a> {
+        let (tokens, partners) = (self.tokens, self.partners);
+        let opens = (0..tokens.len()).filter(move |&at| tokens[at].kind == TokenKind::Open);
+        opens.map(move |open| open + 1..partners[open]).chain(std::iter::once(0..tokens.len()))
+    }
+
     /// The operands that stand directly in a stretch of tokens, whatever their alternative.
     fn operands(&self, stretch: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone + use<'a> {
         let (tokens, partners, mut at) = (self.tokens, self.partners, stretch.start);

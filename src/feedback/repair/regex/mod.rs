@@ -2,9 +2,12 @@
 //!
 //! Likely kinds of edit are tried first. The last of a repair has to mend every known counterexample by
 //! itself, which rules out most; the rest face sample words, and only then the exact comparison,
-//! whose counterexamples join the sample.
+//! whose counterexamples join the sample. If these few edits will not do, `descent` and `replacement` go on.
 
+mod catalogue;
+mod descent;
 mod edits;
+mod replacement;
 mod screen;
 mod spelling;
 #[cfg(test)]
@@ -17,25 +20,29 @@ use screen::Screen;
 use spelling::Spelling;
 use tokens::{Source, Token, TokenKind};
 
-use super::{Change, Search, Task, found, round};
+use super::{Change, DEEPER_SHARE, Repair, Search, Stop, Task, round};
 use crate::budget::{Budget, Exhausted};
 use crate::language::Object;
 use crate::notation::{self, Layout, Notation, Options};
 use crate::regex::Regex;
 
-/// The rounds of the search: how many edits, and of which kinds.
-const ROUNDS: [(usize, Repertoire); 7] = [
-    (1, Repertoire::Everything),
-    (2, Repertoire::Slips),
-    (2, Repertoire::Omissions),
-    (2, Repertoire::Everything),
-    (3, Repertoire::Slips),
-    (3, Repertoire::Omissions),
-    (3, Repertoire::Everything),
+/// The rounds in which every repair is tried: how many edits, of which kinds, and up to how many tokens.
+const ROUNDS: [(usize, Repertoire, usize); 6] = [
+    (1, Repertoire::Everything, usize::MAX),
+    (2, Repertoire::Slips, usize::MAX),
+    (2, Repertoire::Omissions, usize::MAX),
+    (2, Repertoire::Everything, usize::MAX),
+    (3, Repertoire::Slips, 24),
+    (3, Repertoire::Omissions, 10),
 ];
+
+/// A repair of more single edits than this is hard to follow, so it gives way to one replaced part of no more.
+const MOST_FOLLOWED: usize = 4;
 
 /// Words of each verdict with which the sample begins, beside the first counterexamples.
 const FIRST_WORDS: usize = 5;
+/// As many as it has when more than two edits are looked for.
+const MORE_WORDS: usize = 20;
 /// An edit brings in one of at most this many symbols.
 const MOST_SYMBOLS: usize = 128;
 /// Work for listing one edit.
@@ -122,10 +129,26 @@ impl<'a> Mender<'a> {
         }
         key.first_words(FIRST_WORDS, budget)?.iter().for_each(|word| self.screen.add(word, true));
         key.complement().first_words(FIRST_WORDS, budget)?.iter().for_each(|word| self.screen.add(word, false));
-        for (edits, repertoire) in ROUNDS {
+        for (edits, repertoire, _) in ROUNDS.into_iter().filter(|&(.., longest)| written.len() <= longest) {
             if !round(edits, budget, |budget| self.extend(written, edits, repertoire, budget))? {
                 break;
             }
+        }
+        self.widen_sample(budget)?;
+        let found = |search: Search| if let Err(Stop::Found(repair)) = search { Some(repair) } else { None };
+        let edited = found(budget.attempt(DEEPER_SHARE, |budget| self.descend(budget)));
+        let most = edited.as_ref().map_or(usize::MAX, |repair| repair.edits);
+        let replace = |budget: &mut Budget| self.replace_part(most, budget);
+        let replaced = (most > MOST_FOLLOWED).then(|| found(budget.attempt(DEEPER_SHARE, replace))).flatten();
+        replaced.or(edited).map_or(Ok(()), |repair| Err(Stop::Found(repair)))
+    }
+
+    /// Adds enough words of both verdicts to tell a better regex from a worse one.
+    fn widen_sample(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        let key = self.task.key;
+        for (language, wanted) in [(&**key, true), (&key.complement(), false)] {
+            let words = language.first_words(MORE_WORDS, budget)?;
+            words.iter().skip(FIRST_WORDS).for_each(|word| self.screen.add(word, wanted));
         }
         Ok(())
     }
@@ -161,13 +184,26 @@ impl<'a> Mender<'a> {
         Ok(differences.is_empty())
     }
 
+    /// Ends the search if the edits in hand lead to a text that is right.
     fn offer(&self, tokens: &[Token], budget: &mut Budget) -> Search {
+        self.offer_as(tokens, self.path.len(), &|spelling| self.changes(spelling), budget)
+    }
+
+    fn offer_as(
+        &self,
+        tokens: &[Token],
+        edits: usize,
+        changes: &dyn Fn(&Spelling) -> Vec<Change>,
+        budget: &mut Budget,
+    ) -> Search {
         let (alphabet, notation) = (self.task.reading.object.alphabet(), self.task.options.notation);
         for guarded in [false, true] {
             let spelling = Spelling { source: self.source, alphabet, notation, guarded };
             let text = spelling.text(tokens);
             if self.task.proves(&text, budget)? {
-                return found(self.source.text.to_owned(), text, self.changes(&spelling));
+                let mut changes = changes(&spelling);
+                changes.iter_mut().for_each(|change| change.span = change.span.filter(|_| self.is_own_text));
+                return Err(Stop::Found(Repair { edits, before: self.source.text.to_owned(), text, changes }));
             }
         }
         Ok(())
@@ -179,7 +215,7 @@ impl<'a> Mender<'a> {
             edit.apply(&old, &mut new);
             let change = words::change(edit, &old, &new, spelling);
             std::mem::swap(&mut old, &mut new);
-            Change { span: change.span.filter(|_| self.is_own_text), ..change }
+            change
         };
         self.path.iter().map(describe).collect()
     }

@@ -128,6 +128,21 @@ fn run(
     Ok(frame.exits | here)
 }
 
+/// The words of a screen that a regex gets wrong.
+#[derive(Clone, Copy, Default)]
+pub struct Mistakes {
+    pub accepted: u32,
+    pub rejected: u32,
+    /// Regexes that accept the same words have the same.
+    pub hash: u64,
+}
+
+impl Mistakes {
+    pub fn count(self) -> u32 {
+        self.accepted + self.rejected
+    }
+}
+
 /// Words whose verdict is known.
 pub struct Screen {
     width: usize,
@@ -171,6 +186,28 @@ impl Screen {
             }
         }
         Ok(true)
+    }
+
+    /// How the tokens fare on all the words, unless they are wrong on more than `most`.
+    pub fn mistakes(
+        &mut self,
+        tokens: &[Token],
+        most: u32,
+        budget: &mut Budget,
+    ) -> Result<Option<Mistakes>, Exhausted> {
+        let mut mistakes = Mistakes::default();
+        for page in &self.pages {
+            let accepted = run(tokens, page, &mut self.frames, |_, _| {}, budget)? & page.ends;
+            mistakes.accepted += (accepted & !page.wanted).count_ones();
+            mistakes.rejected += (page.wanted & !accepted).count_ones();
+            if mistakes.count() > most {
+                return Ok(None);
+            }
+            mistakes.hash = (0..4).fold(mistakes.hash, |hash, part| {
+                (hash.rotate_left(29) ^ u64::from((accepted >> (32 * part)) as u32)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            });
+        }
+        Ok(Some(mistakes))
     }
 
     /// Keeps only the edits that could, each alone, mend every word on which the tokens fail.

@@ -4,9 +4,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
+use super::catalogue::Catalogue;
 use super::edits::{self, Edit, Repertoire};
 use super::screen::Screen;
-use super::tokens::{Source, Token, TokenKind, to_regex};
+use super::tokens::{Source, Token, TokenKind, parts, to_regex};
 use crate::automata::Symbol;
 use crate::automata::testing::{alphabet, config, words};
 use crate::budget::Budget;
@@ -109,4 +110,36 @@ fn a_posix_repair_escapes_its_symbols_and_writes_out_its_classes() {
         let repair = smallest(&read(answer), &options, key.minimal().unwrap(), &|_| true, budget).unwrap();
         assert_eq!((repair.changes.len(), &*repair.text), (1, repaired));
     }
+}
+
+#[test]
+fn each_entry_of_the_catalogue_has_the_words_that_it_says() {
+    let (catalogue, symbols) = (Catalogue::over(2).unwrap(), [0, 1].map(|at| TokenKind::Symbol(Symbol::new(at))));
+    for entry in catalogue.entries.iter().step_by(97) {
+        let mut tokens = Vec::new();
+        entry.write(&symbols, false, &mut tokens);
+        let regex = to_regex(&tokens, &alphabet(), 2);
+        assert_eq!(parts(&tokens), entry.parts, "{regex}");
+        for (bit, word) in words(6).enumerate() {
+            assert!(catalogue.word(bit).eq(word.iter().map(|symbol| symbol.index())));
+            assert_eq!(regex.accepts(&word, &mut Budget::default()), Ok(entry.words >> bit & 1 == 1), "{regex}");
+        }
+    }
+}
+
+#[test]
+fn more_than_two_edits_are_found_by_descent() {
+    let found = repair("ab*(aa+b)*bab", "a*b(ab+b)*ba*b").unwrap();
+    assert_eq!((found.edits, found.changes.len()), (4, 4), "{found:?}");
+}
+
+#[test]
+fn a_missing_part_is_put_in_whole_and_costs_an_edit_for_each_of_its_signs() {
+    let found = repair("a*ba*", "a*b(a+ba*b)*").unwrap();
+    assert_eq!((found.edits, found.changes.len(), &*found.text), (7, 1, "(a*ba*b)*a*ba*"));
+}
+
+#[test]
+fn the_whole_key_is_no_repair() {
+    assert!(repair("bb", "(a+ba*b)*").is_none_or(|found| !found.text.starts_with("bb+")));
 }

@@ -181,6 +181,14 @@ fn is_well_formed(tokens: &[Token]) -> bool {
         && tokens.windows(2).all(|pair| pair[0].ends_operand() || pair[1].begins_operand())
 }
 
+/// The symbols and operators among some tokens. Brackets and concatenation do not count.
+pub fn parts(tokens: &[Token]) -> usize {
+    let count = |token: &Token| {
+        usize::from(token.is_atom() || token.kind == TokenKind::Or) + usize::from(token.times != Times::ONCE)
+    };
+    tokens.iter().map(count).sum()
+}
+
 /// For each bracket the place of its partner, and for any other token its own.
 pub fn partners(tokens: &[Token]) -> Vec<usize> {
     let (mut partners, mut open): (Vec<usize>, Vec<usize>) = ((0..tokens.len()).collect(), Vec::new());

@@ -15,12 +15,30 @@ const LONGEST_STEP: usize = 10;
 
 /// Describes the edit that turns `old` into `new`. The span is a place in the spelling's text.
 pub fn change(edit: Edit, old: &[Token], new: &[Token], spelling: &Spelling) -> Change {
-    let near = surroundings(old, edit.extent());
+    described(&action(edit, old, spelling), edit.extent(), old, new, spelling)
+}
+
+/// Describes putting other tokens in the place of a stretch, which may be empty.
+pub fn replacement(stretch: Range<usize>, old: &[Token], new: &[Token], spelling: &Spelling) -> Change {
+    let put_in = &new[stretch.start..stretch.end + new.len() - old.len()];
+    let action = match (&old[stretch.clone()], put_in) {
+        ([], [sign, rest @ ..]) if sign.kind == TokenKind::Or => {
+            format!("Add the alternative {}", quoted(&spelling.row(rest)))
+        }
+        ([], _) => format!("Insert {}", quoted(&spelling.row(put_in))),
+        (gone, []) => format!("Delete {}", quoted(&spelling.row(gone))),
+        (gone, _) => format!("Replace {} by {}", quoted(&spelling.row(gone)), quoted(&spelling.row(put_in))),
+    };
+    described(&action, stretch, old, new, spelling)
+}
+
+fn described(action: &str, extent: Range<usize>, old: &[Token], new: &[Token], spelling: &Spelling) -> Change {
+    let near = surroundings(old, extent);
     let before = quoted(&spelling.row(&old[near.clone()]));
     let after = quoted(&spelling.row(&new[near.start..near.end + new.len() - old.len()]));
     let solution = match [&before, &after].iter().any(|quote| quote.ends_with("…`")) {
-        true => format!("{}.", action(edit, old, spelling)),
-        false => format!("{}: {before} becomes {after}.", action(edit, old, spelling)),
+        true => format!("{action}."),
+        false => format!("{action}: {before} becomes {after}."),
     };
 
     // The hint quotes the text as written, which shows nothing of any earlier edit.
