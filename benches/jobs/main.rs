@@ -64,7 +64,7 @@ const JOBS: [Job; 13] = [
     large("million", |folder| grading(folder, 100_000, "counterexample", "json")),
 ];
 
-/// The first seed whose NFA has a minimal DFA of 100,000 states or more.
+/// Its NFA has a minimal DFA of 249,936 states.
 const NFA_SEED: u64 = 4;
 
 fn answers(folder: &Path) -> Vec<serde_json::Value> {

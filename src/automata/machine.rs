@@ -66,6 +66,13 @@ impl Machine {
         machine
     }
 
+    /// Makes room at once, because a large list that grows is copied again and again.
+    pub(crate) fn reserve(&mut self, states: usize, moves: usize) {
+        self.name_ends.reserve(states);
+        self.states.reserve(states);
+        self.moves.reserve(moves);
+    }
+
     pub fn add_state(&mut self, name: &str, state: State) -> StateId {
         self.names.push_str(name);
         self.name_ends.push(self.names.len() as u32);

@@ -36,9 +36,10 @@ impl Draft {
         self.ids.find_or_add(key, || self.machine.add_state(key, State { span, ..State::default() }))
     }
 
-    /// Prepares for many states that are numbered like `example`, below `count`. Call this first.
-    pub fn expect_numbered(&mut self, example: &str, count: usize) {
-        self.ids = Ids::numbered_like(example, count);
+    /// Prepares for this many moves, between states that are numbered like `example`. Call this first.
+    pub fn expect_many(&mut self, moves: usize, example: &str) {
+        self.ids = Ids::numbered_like(example, 2 * moves);
+        self.machine.reserve(moves / 2, moves);
     }
 
     /// Gives a state the name that people see. Names may repeat; an empty one leaves the key.

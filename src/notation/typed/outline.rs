@@ -39,9 +39,13 @@ fn is_plainly_body(line: &str) -> bool {
         && !bytes[first_word..].starts_with(b" is ")
 }
 
+/// In a long list of moves, such as `q10000 a q10001`.
+const USUAL_LINE_LENGTH: usize = 16;
+
 impl<'t> Outline<'t> {
     pub fn new(reader: &mut Reader, text: &'t str) -> Result<Self, Diagnostic> {
-        let mut outline = Outline { text, body: Vec::with_capacity(32), ..Outline::default() };
+        let body = Vec::with_capacity(text.len() / USUAL_LINE_LENGTH + 32);
+        let mut outline = Outline { text, body, ..Outline::default() };
         let (mut finder, mut unread) = (Finder::new(text), text.trim_start_matches('\n'));
         while !unread.is_empty() {
             reader.budget.spend(32)?;

@@ -143,3 +143,9 @@ fn a_missing_part_is_put_in_whole_and_costs_an_edit_for_each_of_its_signs() {
 fn the_whole_key_is_no_repair() {
     assert!(repair("bb", "(a+ba*b)*").is_none_or(|found| !found.text.starts_with("bb+")));
 }
+
+#[test]
+fn a_new_union_is_quoted_with_both_its_sides() {
+    let found = repair("abab(aa+bbb)*", "abab+(aa+bbb)*").unwrap();
+    assert!(found.changes[0].solution.ends_with("b+(aa+bbb)*`."), "{found:?}");
+}

@@ -15,7 +15,9 @@ const LONGEST_STEP: usize = 10;
 
 /// Describes the edit that turns `old` into `new`. The span is a place in the spelling's text.
 pub fn change(edit: Edit, old: &[Token], new: &[Token], spelling: &Spelling) -> Change {
-    described(&action(edit, old, spelling), edit.extent(), old, new, spelling)
+    // A new sign of union is quoted with something on either side.
+    let extent = if let Edit::Part(gap) = edit { gap - 1..gap + 1 } else { edit.extent() };
+    described(&action(edit, old, spelling), extent, old, new, spelling)
 }
 
 /// Describes putting other tokens in the place of a stretch, which may be empty.

@@ -34,7 +34,7 @@ pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diag
         found: Vec::new(),
     };
     if let Some((example, ..)) = outline.body.get(MANY_LINES).and_then(|line| plain_move(line)) {
-        list.builder.draft.expect_numbered(example, 2 * outline.body.len());
+        list.builder.draft.expect_many(outline.body.len().min(outline.text.len() / "p a q\n".len()), example);
     }
     let bytes = outline.text.as_bytes();
     if memchr::memchr2(b'{', b'[', bytes).is_some()
