@@ -134,6 +134,27 @@ pub fn write_slips(folder: &Path, students: usize) {
     }
 }
 
+/// Wrong answers that cost about as much as the limits allow: long chains of states, towers of stars, and regexes
+/// whose DFAs have 2⁴⁰ states or more.
+pub fn write_costly(folder: &Path, each: usize) {
+    let spec = "alphabet = 'ab'\nfeedback = 'hint'\n[[problem]]\nid = 'p'\nreference = '(a+b)*ab'\n";
+    std::fs::write(folder.join("class.toml"), spec).unwrap();
+    for more in 0..each {
+        let length = 30_000 + more;
+        let moves = (0..length).map(|state| (state, 'a', state + 1)).collect();
+        let answers = [
+            ("chain", Automaton { start: 0, moves, accepting: vec![length] }.edge_list()),
+            ("stars", format!("a{}", "*".repeat(1_000_000 - more))),
+            ("subsets", format!("(a+b)*a(a+b)^{{{}}}", 39 + more)),
+        ];
+        for (kind, text) in answers {
+            let own = folder.join(format!("class/{kind}{more}"));
+            std::fs::create_dir_all(&own).unwrap();
+            std::fs::write(own.join("p.txt"), text).unwrap();
+        }
+    }
+}
+
 pub struct Automaton {
     start: usize,
     moves: Vec<(usize, char, usize)>,

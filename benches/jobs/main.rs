@@ -45,7 +45,7 @@ const fn large(name: &'static str, prepare: fn(&Path) -> Work) -> Job {
     Job { name, prepare, runs: 2, is_large: true }
 }
 
-const JOBS: [Job; 13] = [
+const JOBS: [Job; 14] = [
     job("start-up", 200, |_| vec!["equiv", "(a+b)*", "(a*b*)*"].into()),
     job("verdicts", 5, |folder| grading(folder, 2_000, "counterexample", "json")),
     job("reports", 5, |folder| grading(folder, 2_000, "hint", "html,text,json,csv")),
@@ -58,6 +58,10 @@ const JOBS: [Job; 13] = [
     job("random-nfa", 5, |folder| beside_peers(folder, &inputs::random_nfa(130, NFA_SEED))),
     job("hard-answer", 5, |_| vec!["equiv", "(a+b)*a(a+b)^{39}+bb", "(a+b)*a(a+b)^{39}"].into()),
     job("pdfs", 2, |folder| printed(folder, 300)),
+    large("costly", |folder| {
+        inputs::write_costly(folder, 8);
+        vec!["grade", "class.toml", "class", "-o", "out", "-j", "16"].into()
+    }),
     large("verdicts-x10", |folder| grading(folder, 20_000, "counterexample", "json")),
     large("reports-x10", |folder| grading(folder, 20_000, "hint", "html,text,json,csv")),
     large("random-dfa-x10", |folder| minimising(folder, &inputs::random_dfa(5_000_000).edge_list())),
