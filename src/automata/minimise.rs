@@ -8,6 +8,9 @@ use crate::budget::{Budget, Exhausted};
 /// With fewer states than this, a DFA fits the cache and Hopcroft's algorithm needs no head start.
 const FEW_STATES: usize = 256;
 
+/// States whose targets are numbered together.
+const BATCH: usize = 128;
+
 /// The minimal complete DFA of a language, numbered breadth first from state 0.
 ///
 /// Two of them over one alphabet are equal exactly when their languages are.
@@ -52,13 +55,22 @@ impl Dfa {
         representatives.push(self.start());
         let mut targets = Vec::with_capacity(self.state_count() * self.width());
         let mut accepting = Vec::with_capacity(self.state_count());
-        while let Some(&state) = representatives.get(accepting.len()) {
-            accepting.push(self.is_accepting(state));
-            for &target in self.row(state) {
-                targets.push(*number[classes[target.index()] as usize].get_or_insert_with(|| {
-                    representatives.push(target);
-                    StateId::new(representatives.len() - 1)
-                }));
+        let mut known = Vec::new();
+        // Each step is taken for a whole batch, so that its reads from memory overlap.
+        while let Some(batch) = representatives[accepting.len()..].chunks(BATCH).next() {
+            let first = targets.len();
+            accepting.extend(batch.iter().map(|&state| self.is_accepting(state)));
+            batch.iter().for_each(|&state| targets.extend(self.row(state).iter().copied()));
+            known.extend(
+                targets[first..].iter().map(|to| classes[to.index()] as usize).map(|class| (class, number[class])),
+            );
+            for (target, (class, old)) in targets[first..].iter_mut().zip(known.drain(..)) {
+                *target = old.unwrap_or_else(|| {
+                    *number[class].get_or_insert_with(|| {
+                        representatives.push(*target);
+                        StateId::new(representatives.len() - 1)
+                    })
+                });
             }
         }
         Ok(MinimalDfa(Dfa::new(self.width(), StateId::new(0), targets, accepting)))

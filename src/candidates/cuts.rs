@@ -1,5 +1,6 @@
 //! Other ways to cut a passage into answers. They are never graded, but a person looks if one would score more.
 
+use super::endings;
 use super::fragments::Standing;
 use super::groups::Family;
 use super::survey::{Candidate, Nature, Survey};
@@ -37,7 +38,7 @@ impl Survey<'_> {
                 .rev()
                 .filter_map(|other| self.main(other).plain.rsplit('=').next())
                 .collect();
-            texts.extend(self.without_ending(candidate));
+            texts.extend(self.without_endings(candidate));
             for first in 0..bodies.len().saturating_sub(1) {
                 // Which sign is union in the whole depends on how the parts use `+`.
                 texts.extend([")∪(", ")+(", ")("].map(|joint| format!("({})", bodies[first..].join(joint))));
@@ -55,12 +56,10 @@ impl Survey<'_> {
         Ok(readings.into_iter().map(|reading| (self.whereabouts(candidate.members[0]), reading)).collect())
     }
 
-    /// A regex without what may only stand after it: a number far to the right, or the `?` that ends a sentence.
-    fn without_ending(&self, candidate: &Candidate) -> Option<String> {
-        let main = self.main(candidate);
-        let before_gap = main.plain.rsplit_once("  ").or_else(|| main.plain.rsplit_once('\t')).map(|(start, _)| start);
-        let before_mark = main.plain.strip_suffix('?').filter(|_| main.standing < Standing::OwnLine);
-        before_gap.or(before_mark).map(str::to_owned)
+    fn without_endings(&self, candidate: &Candidate) -> Vec<String> {
+        let lines: Vec<&str> = candidate.members.iter().map(|&at| self.fragments[at].plain.as_str()).collect();
+        let ends_sentence = self.main(candidate).standing < Standing::OwnLine;
+        endings::shortened(&lines.join("\n"), ends_sentence).map(str::to_owned).collect()
     }
 
     /// A regex with the label before it, where that could be a part of the regex: `(a) b*`, `1. 0*`.

@@ -8,6 +8,7 @@ mod choice;
 mod cues;
 mod cuts;
 mod doubts;
+mod endings;
 mod expressions;
 mod fragments;
 mod groups;
@@ -29,7 +30,7 @@ pub use self::set_aside::{Reason, SetAside};
 pub use self::sole::{read_sole, read_sole_text};
 use self::survey::Survey;
 use crate::budget::Budget;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Whereabouts};
 use crate::document::{NO_FILES, Source};
 use crate::notation::{self, Options, Reading, Refusal, Syntax};
 use crate::sections::{Entry, Ids, Outline};
@@ -38,18 +39,18 @@ use crate::sections::{Entry, Ids, Outline};
 pub fn choose_in_file(bytes: &[u8], asked: Asked, budget: &mut Budget) -> Choice {
     let mut choose = || {
         let source = Source::open(bytes, asked.options.alphabet.as_ref(), budget)?;
-        let bare = read_bare(&source, asked.options, budget);
-        if bare.as_ref().is_some_and(is_settled) {
-            return Ok(Choice { answer: bare, ..Choice::default() });
+        let mut bare = read_bare(&source, asked.options, budget);
+        if let Some(outcome) = bare.take_if(|outcome| is_settled(outcome)) {
+            return Ok(choice_of_whole(outcome, asked.options, budget));
         }
         let outline = outline(&source, asked.options, budget)?;
         let choice = choose(&outline.entries.iter().collect::<Vec<_>>(), &outline.remarks, asked, budget);
         // Where a closer look at a bare text finds nothing better, the reader's own messages are the clearest.
         let is_better = choice.answer.as_ref().is_some_and(|answer| answer.is_ok() || !choice.rivals.is_empty());
         Ok::<_, Diagnostic>(match bare {
-            Some(outcome) if !is_better => outcome.into(),
+            Some(outcome) if !is_better => choice_of_whole(outcome, asked.options, budget),
             None if !is_better && let Some(reading) = read_as_it_stands(&source, asked.options, budget) => {
-                Ok(reading).into()
+                choice_of_whole(Ok(reading), asked.options, budget)
             }
             _ => Choice {
                 answer: choice.answer.or_else(|| Some(notation::read_text("", asked.options, budget))),
@@ -68,6 +69,16 @@ pub fn choose(passage: &[&Entry], remarks: &[Diagnostic], asked: Asked, budget: 
         add_remarks(answer, remarks);
     }
     choice
+}
+
+/// The choice of a whole text. A regex may still end in a mark that is not a part of it.
+fn choice_of_whole(outcome: Result<Reading, Refusal>, options: &Options, budget: &mut Budget) -> Choice {
+    let regex = outcome.as_ref().ok().filter(|reading| reading.syntax == Syntax::Regex);
+    let rivals = regex.into_iter().flat_map(|reading| endings::shortened(&reading.text, false)).filter_map(|text| {
+        let place = Whereabouts { line: u32::try_from(text.lines().count()).ok()?, page: None };
+        Some((place, notation::read_text(text, options, budget).ok()?))
+    });
+    Choice { rivals: rivals.collect(), answer: Some(outcome), ..Choice::default() }
 }
 
 fn outline(source: &Source, options: &Options, budget: &mut Budget) -> Result<Outline, Diagnostic> {

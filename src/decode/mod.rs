@@ -4,12 +4,11 @@ mod binary;
 mod code_page;
 mod entities;
 mod unicode;
-mod xml;
+pub mod xml;
 
 pub use binary::refusal;
 pub use code_page::name_reader;
 pub use entities::unescape;
-pub use xml::parse as parse_xml;
 
 use crate::automata::Alphabet;
 use crate::diagnostic::Diagnostic;

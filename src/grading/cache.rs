@@ -1,7 +1,9 @@
-//! Equal files are judged once.
+//! Equal files are judged at most twice. Most files occur only once, so a result is kept only from the second on.
 
-use std::collections::HashMap;
+use std::hash::BuildHasher;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::judge::{Case, Detail};
 use super::{Graded, crops};
@@ -19,7 +21,9 @@ pub struct Cache(Mutex<Entries>);
 
 #[derive(Default)]
 struct Entries {
-    results: HashMap<Key, Arc<OnceLock<Graded>>, rustc_hash::FxBuildHasher>,
+    /// The hashes of the keys that have been asked for. Two keys with one hash only cost some room.
+    seen: FxHashSet<u64>,
+    results: FxHashMap<Key, Arc<OnceLock<Graded>>>,
     used: usize,
 }
 
@@ -59,6 +63,9 @@ impl Cache {
 
     fn entry(&self, key: Key, case: &Case, bytes: &[u8]) -> Option<Arc<OnceLock<Graded>>> {
         let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if entries.seen.insert(FxBuildHasher.hash_one(key)) {
+            return None;
+        }
         if !entries.results.contains_key(&key) {
             let size = if case.detail == Detail::Page { 8192 } else { 1024 } + bytes.len();
             entries.used = Some(entries.used + size).filter(|&used| used <= ROOM)?;

@@ -42,6 +42,11 @@ impl Draft {
         self.machine.reserve(moves / 2, moves);
     }
 
+    /// Makes it quicker to find these keys soon.
+    pub fn prefetch<'k>(&self, keys: impl Iterator<Item = &'k str>) {
+        self.ids.prefetch(keys);
+    }
+
     /// Gives a state the name that people see. Names may repeat; an empty one leaves the key.
     pub fn rename(&mut self, id: StateId, name: &str) {
         if !name.is_empty() && name != self.machine.name(id) {

@@ -51,6 +51,12 @@ impl Ids {
         }
     }
 
+    /// Brings the places of some keys into the cache. These reads overlap, where look-ups would wait one by one.
+    pub fn prefetch<'k>(&self, keys: impl Iterator<Item = &'k str>) {
+        let places: Vec<usize> = keys.filter_map(|key| self.number(key)).collect();
+        std::hint::black_box(places.iter().fold(0, |all, &place| all | self.numbered[place]));
+    }
+
     #[inline]
     pub fn find_or_add(&mut self, key: &str, add: impl FnOnce() -> StateId) -> StateId {
         let Some(number) = self.number(key) else {

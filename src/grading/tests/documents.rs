@@ -43,6 +43,20 @@ fn points_are_lost_only_if_nothing_unused_could_win_them_back() {
 }
 
 #[test]
+fn a_mark_after_a_regex_costs_no_points_unseen() {
+    let verdict = |text: &str| grade("alphabet = '01'\nreference = '0*1'", text).verdict;
+    for frame in ["X", "X\n", "My answer is below.\n\nX\n", "R = X", "Answer: X", "# Regex\n\n$X$\n"] {
+        for ending in [" [1]", "[1]", " (1)", "??", " ?", "?? [1]", "    10"] {
+            let text = frame.replace('X', &format!("0*1{ending}"));
+            assert!(matches!(verdict(&text), Verdict::Undecided | Verdict::Correct), "{text}");
+            let text = frame.replace('X', &format!("1*0{ending}"));
+            assert_eq!(verdict(&text), Verdict::Incorrect, "{text}");
+        }
+    }
+    assert_eq!(verdict("0*1?"), Verdict::Incorrect);
+}
+
+#[test]
 fn an_answer_is_missing_only_if_nothing_may_be_it() {
     for (text, expected) in [
         ("Synthetic One\n\nProblem 1\na*", "correct missing"),

@@ -80,7 +80,7 @@ fn unpack(archive: &mut Archive, name: &str, budget: &mut Budget) -> Result<Opti
 }
 
 fn parse<'x>(xml: &'x str, budget: &mut Budget) -> Result<Document<'x>, Diagnostic> {
-    decode::parse_xml(xml, budget)?.map_err(|_| damaged())
+    decode::xml::parse(xml, budget)?.map_err(|_| damaged())
 }
 
 fn damaged() -> Diagnostic {

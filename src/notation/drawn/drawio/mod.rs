@@ -51,7 +51,7 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
 }
 
 fn parse<'x>(xml: &'x str, span: Span, budget: &mut Budget) -> Result<Document<'x>, Diagnostic> {
-    decode::parse_xml(xml, budget)?.map_err(|_| damaged(span))
+    decode::xml::parse(xml, budget)?.map_err(|_| damaged(span))
 }
 
 /// A compressed page is its XML, percent-encoded, deflated, and then written in Base64.

@@ -1,9 +1,9 @@
 //! JFLAP's grammars, in which each capital letter is a nonterminal.
 
 use hashbrown::{HashMap, HashSet};
-use roxmltree::Node;
 
-use super::{File, child, content, name, part};
+use super::{File, part};
+use crate::decode::xml::Element;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::grammar::{ContextRule, Grammar, Item, Nonterminal, Rule};
 use crate::language::Object;
@@ -17,15 +17,15 @@ struct Rules<'a> {
     defined: HashSet<Nonterminal>,
 }
 
-pub(super) fn read<'a>(reader: &mut Reader, file: File<'a>, body: Node<'a, '_>) -> Result<Object, Diagnostic> {
+pub(super) fn read<'a>(reader: &mut Reader, file: File<'a>, body: Element<'a>) -> Result<Object, Diagnostic> {
     let grammar = Grammar::new(reader.universe());
     let mut rules = Rules { file, grammar, names: HashMap::new(), first_uses: Vec::new(), defined: HashSet::new() };
     // The first nonterminal starts. Only JFLAP 8 names one before the rules do.
-    let named_start = part(body, "start_var").find(|&start| !content(start).trim().is_empty());
+    let named_start = part(body, "start_var").find(|&start| !start.text().trim().is_empty());
     if let Some(start) = named_start {
-        rules.nonterminal(content(start).trim(), file.span(start));
+        rules.nonterminal(start.text().trim(), file.span(start));
     }
-    for production in body.children().chain(part(body, "production_set")).filter(|&node| name(node) == "production") {
+    for production in body.children().chain(part(body, "production_set")).filter(|&node| node.name() == "production") {
         rules.production(reader, production)?;
     }
     if rules.defined.is_empty() {
@@ -50,10 +50,10 @@ impl<'a> Rules<'a> {
         })
     }
 
-    fn production(&mut self, reader: &mut Reader, production: Node<'a, '_>) -> Result<(), Diagnostic> {
-        let side = |names: [&str; 2]| names.iter().find_map(|name| child(production, name));
-        let (left, right) = (side(["left", "lhs"]).map_or("", content), side(["right", "rhs"]));
-        let (holder, right) = right.map_or((production, ""), |right| (right, content(right)));
+    fn production(&mut self, reader: &mut Reader, production: Element<'a>) -> Result<(), Diagnostic> {
+        let side = |names: [&str; 2]| names.iter().find_map(|name| production.child(name));
+        let (left, right) = (side(["left", "lhs"]).map_or("", Element::text), side(["right", "rhs"]));
+        let (holder, right) = right.map_or((production, ""), |right| (right, right.text()));
         reader.budget.spend(64 * (left.len() + right.len()))?;
         let left = self.items(reader, left, self.file.span(production));
         if left.is_empty() {

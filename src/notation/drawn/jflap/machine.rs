@@ -1,11 +1,11 @@
 //! Finite automata, and Mealy and Moore machines.
 
 use hashbrown::HashMap;
-use roxmltree::Node;
 
 use super::label::Style;
-use super::{File, child, content, field, name, part};
+use super::{File, part};
 use crate::automata::{Point, StateId};
+use crate::decode::xml::Element;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
 use crate::notation::Reader;
@@ -43,16 +43,16 @@ struct Parts<'a> {
 pub(super) fn read<'a>(
     reader: &mut Reader,
     file: File<'a>,
-    body: Node<'a, '_>,
+    body: Element<'a>,
     model: Model,
 ) -> Result<Object, Diagnostic> {
     let (ids, arrows) = (HashMap::with_capacity(14), Vec::with_capacity(32));
     let mut parts = Parts { file, draft: Draft::new(reader), ids, outputs: HashMap::new(), arrows };
-    let is_version_8 = body.has_attribute("type");
+    let is_version_8 = body.attribute("type").is_some();
     if is_version_8 {
         parts.gather_8(body)?;
     } else {
-        parts.gather_7(child(body, "automaton").unwrap_or(body), reader)?;
+        parts.gather_7(body.child("automaton").unwrap_or(body), reader)?;
     }
     if parts.ids.is_empty() {
         let error = Diagnostic::syntax("the drawing has no states").at(file.span(body));
@@ -79,8 +79,8 @@ fn written<'a>(reader: &Reader, output: Option<&'a str>) -> &'a str {
     output.filter(|text| reader.is_literal() || !matches!(*text, "λ" | "ε")).unwrap_or_default()
 }
 
-fn position(node: Node) -> Option<Point> {
-    point(field(node, "x").trim().parse().ok(), field(node, "y").trim().parse().ok())
+fn position(node: Element) -> Option<Point> {
+    point(node.field("x").trim().parse().ok(), node.field("y").trim().parse().ok())
 }
 
 impl<'a> Parts<'a> {
@@ -101,11 +101,11 @@ impl<'a> Parts<'a> {
         })
     }
 
-    fn gather_7(&mut self, automaton: Node<'a, '_>, reader: &mut Reader) -> Result<(), Diagnostic> {
+    fn gather_7(&mut self, automaton: Element<'a>, reader: &mut Reader) -> Result<(), Diagnostic> {
         let mut start: Option<(i64, StateId)> = None;
         for node in automaton.children() {
-            match name(node) {
-                "transition" => self.arrows.push(self.arrow(node, content)),
+            match node.name() {
+                "transition" => self.arrows.push(self.arrow(node, Element::text)),
                 "block" => return Err(other_model("a building block", self.file.span(node))),
                 "state" => {
                     let id = node.attribute("id").unwrap_or_default().trim();
@@ -128,15 +128,15 @@ impl<'a> Parts<'a> {
     }
 
     /// Takes what a `<state>` holds, and tells whether it is initial.
-    fn mark(&mut self, state: StateId, node: Node<'a, '_>) -> bool {
+    fn mark(&mut self, state: StateId, node: Element<'a>) -> bool {
         let (marks, mut is_initial, mut x, mut y) = (self.draft.marks(state), false, None, None);
         for detail in node.children() {
-            match name(detail) {
-                "x" => x = content(detail).trim().parse().ok(),
-                "y" => y = content(detail).trim().parse().ok(),
+            match detail.name() {
+                "x" => x = detail.text().trim().parse().ok(),
+                "y" => y = detail.text().trim().parse().ok(),
                 "initial" => is_initial = true,
                 "final" => marks.accepting = true,
-                "output" => _ = self.outputs.insert(state, content(detail)),
+                "output" => _ = self.outputs.insert(state, detail.text()),
                 _ => {}
             }
         }
@@ -144,25 +144,25 @@ impl<'a> Parts<'a> {
         is_initial
     }
 
-    fn arrow<'x>(&self, node: Node<'a, 'x>, id: impl Fn(Node<'a, 'x>) -> &'a str) -> Arrow<'a> {
+    fn arrow(&self, node: Element<'a>, id: impl Fn(Element<'a>) -> &'a str) -> Arrow<'a> {
         let span = self.file.span(node);
         let mut arrow = Arrow { span, label_span: span, ..Arrow::default() };
         for detail in node.children() {
-            match name(detail) {
+            match detail.name() {
                 "from" => arrow.from = id(detail).trim(),
                 "to" => arrow.to = id(detail).trim(),
-                "read" | "input" => (arrow.label, arrow.label_span) = (content(detail), self.file.span(detail)),
-                "transout" => arrow.output = Some(content(detail)),
+                "read" | "input" => (arrow.label, arrow.label_span) = (detail.text(), self.file.span(detail)),
+                "transout" => arrow.output = Some(detail.text()),
                 _ => {}
             }
         }
         arrow
     }
 
-    fn gather_8(&mut self, body: Node<'a, '_>) -> Result<(), Diagnostic> {
-        let id = |state| field(state, "id").trim();
+    fn gather_8(&mut self, body: Element<'a>) -> Result<(), Diagnostic> {
+        let id = |state: Element<'a>| state.field("id").trim();
         for node in part(body, "state_set") {
-            self.add_state(id(node), field(node, "name"), self.file.span(node))?;
+            self.add_state(id(node), node.field("name"), self.file.span(node))?;
         }
         for node in part(body, "start_state") {
             self.draft.marks(self.state(id(node), self.file.span(node))?).start = true;
@@ -172,10 +172,10 @@ impl<'a> Parts<'a> {
         }
         let mut on_moves = HashMap::new();
         for node in part(body, "output_set") {
-            let state = child(node, "state").map_or("", id);
-            on_moves.insert((state, field(node, "input")), field(node, "output"));
+            let state = node.child("state").map_or("", id);
+            on_moves.insert((state, node.field("input")), node.field("output"));
             if let Some(&state) = self.ids.get(state) {
-                self.outputs.insert(state, field(node, "output"));
+                self.outputs.insert(state, node.field("output"));
             }
         }
         for node in part(body, "transition_set") {
@@ -184,10 +184,10 @@ impl<'a> Parts<'a> {
             let output = on_moves.get(&(arrow.from, arrow.label)).copied().filter(|_| is_mealy);
             self.arrows.push(Arrow { output, ..arrow });
         }
-        let points = body.parent().and_then(|graph| child(graph, "state_point_map"));
-        for node in points.iter().flat_map(Node::children) {
-            if let Some(&state) = self.ids.get(field(node, "state").trim()) {
-                self.draft.marks(state).position = child(node, "point").and_then(position);
+        let points = body.parent().and_then(|graph| graph.child("state_point_map"));
+        for node in points.into_iter().flat_map(Element::children) {
+            if let Some(&state) = self.ids.get(node.field("state").trim()) {
+                self.draft.marks(state).position = node.child("point").and_then(position);
             }
         }
         Ok(())

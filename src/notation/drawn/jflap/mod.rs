@@ -5,15 +5,14 @@ mod label;
 mod machine;
 mod regex;
 
-use crate::notation::Syntax;
-use roxmltree::{Error, Node};
+use roxmltree::Error;
 
 use super::other_model;
-use crate::decode;
+use crate::decode::xml::{self, Element};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
 use crate::notation::vocabulary::{Meaning, Sureness};
-use crate::notation::{Format, Labels, Reader};
+use crate::notation::{Format, Labels, Reader, Syntax};
 
 pub(super) const FORMAT: Format = Format { syntax: Syntax::Jflap, recognises, read };
 
@@ -26,15 +25,15 @@ fn recognises(text: &str) -> bool {
 
 fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     let xml = text.trim_start();
-    let document = decode::parse_xml(xml, reader.budget)?.map_err(|error| malformed(&error, xml, text))?;
-    let (file, root) = (File { text, offset: text.len() - xml.len() }, document.root_element());
-    if name(root) != "structure" {
-        let what = format!("XML of the kind {}, which is not JFLAP's", quoted(name(root)));
+    let tree = xml::parse_tree(xml, reader.budget)?.map_err(|error| malformed(&error, xml, text))?;
+    let (file, root) = (File { text, offset: text.len() - xml.len() }, tree.root());
+    if root.name() != "structure" {
+        let what = format!("XML of the kind {}, which is not JFLAP's", quoted(root.name()));
         return Err(other_model(&what, file.span(root)));
     }
     let (body, kind, place) = match root.attribute("type") {
         Some(_) => unwrapped(root),
-        None => child(root, "type").map_or((root, "", root), |kind| (root, content(kind).trim(), kind)),
+        None => root.child("type").map_or((root, "", root), |kind| (root, kind.text().trim(), kind)),
     };
     if body.attribute("mode").is_some() && body.descendants().any(is_long_symbol) {
         return Err(other_model("symbols of several characters, in a mode of JFLAP 8", file.span(body)));
@@ -56,18 +55,18 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
 }
 
 /// JFLAP 8 wraps a machine in the graph that draws it, and that in the window that edits it.
-fn unwrapped<'a, 'x>(mut node: Node<'a, 'x>) -> (Node<'a, 'x>, &'a str, Node<'a, 'x>) {
+fn unwrapped<'a>(mut node: Element<'a>) -> (Element<'a>, &'a str, Element<'a>) {
     loop {
         let kind = node.attribute("type").unwrap_or_default();
-        match child(node, "structure") {
+        match node.child("structure") {
             Some(inner) if matches!(kind, "editor_panel" | "transition_graph") => node = inner,
             _ => return (node, kind, node),
         }
     }
 }
 
-fn is_long_symbol(node: Node) -> bool {
-    name(node) == "symbol" && content(node).chars().nth(1).is_some()
+fn is_long_symbol(node: Element) -> bool {
+    node.name() == "symbol" && node.text().chars().nth(1).is_some()
 }
 
 fn malformed(error: &Error, xml: &str, text: &str) -> Diagnostic {
@@ -94,38 +93,21 @@ struct File<'a> {
 }
 
 impl File<'_> {
-    fn span(self, node: Node) -> Span {
+    fn span(self, node: Element) -> Span {
         Span::new(node.range().start + self.offset..node.range().end + self.offset)
     }
 
     /// Where a slice of an element's content stands. Content with entities is a copy, and stands nowhere.
-    fn span_in(self, node: Node, part: &str) -> Span {
+    fn span_in(self, node: Element, part: &str) -> Span {
         let is_in_place = self.text.as_bytes().as_ptr_range().contains(&part.as_ptr());
         if is_in_place { Span::of(part, self.text) } else { self.span(node) }
     }
 }
 
-fn name<'x>(node: Node<'_, 'x>) -> &'x str {
-    node.tag_name().name()
-}
-
-fn content<'a>(node: Node<'a, '_>) -> &'a str {
-    node.text().unwrap_or_default()
-}
-
-fn child<'a, 'x>(node: Node<'a, 'x>, wanted: &str) -> Option<Node<'a, 'x>> {
-    node.children().find(|&child| name(child) == wanted)
-}
-
-/// The content of a child; a missing one is empty.
-fn field<'a>(node: Node<'a, '_>, wanted: &str) -> &'a str {
-    child(node, wanted).map_or("", content)
-}
-
 /// The elements in one part of a JFLAP 8 structure.
-fn part<'a, 'x>(body: Node<'a, 'x>, kind: &str) -> impl Iterator<Item = Node<'a, 'x>> + use<'a, 'x> {
+fn part<'a>(body: Element<'a>, kind: &str) -> impl Iterator<Item = Element<'a>> + use<'a> {
     let found = body.children().find(|child| child.attribute("type") == Some(kind));
-    found.into_iter().flat_map(|part| part.children()).filter(Node::is_element)
+    found.into_iter().flat_map(|part| part.children())
 }
 
 impl Reader<'_> {

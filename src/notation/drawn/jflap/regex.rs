@@ -1,6 +1,7 @@
 //! JFLAP's regexes, in which `+` is always union and `!` is the empty word.
 
-use super::{File, child, content, part};
+use super::{File, part};
+use crate::decode::xml::Element;
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::language::Object;
 use crate::notation::Reader;
@@ -23,9 +24,9 @@ struct Parser {
     last: Span,
 }
 
-pub(super) fn read(reader: &mut Reader, file: File, body: roxmltree::Node) -> Result<Object, Diagnostic> {
-    let holder = child(body, "expression").or_else(|| part(body, "exp").next());
-    let (holder, mut rest) = holder.map_or((body, ""), |holder| (holder, content(holder)));
+pub(super) fn read(reader: &mut Reader, file: File, body: Element) -> Result<Object, Diagnostic> {
+    let holder = body.child("expression").or_else(|| part(body, "exp").next());
+    let (holder, mut rest) = holder.map_or((body, ""), |holder| (holder, holder.text()));
     reader.budget.spend(64 * rest.len())?;
     let regex = Regex::new(reader.universe());
     let mut parser = Parser { regex, group: Group::default(), outer: Vec::new(), last: file.span(holder) };

@@ -18,6 +18,9 @@ use crate::notation::{Layout, Reader};
 /// A list as long as this was written by a program, which will have numbered its states.
 const MANY_LINES: usize = 1000;
 
+/// Lines whose targets are fetched from memory together.
+const BATCH: usize = 256;
+
 pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diagnostic> {
     (reader.syntax, reader.layout) = (Syntax::EdgeList, Layout::EdgeList);
     let has_symbols_last = has_symbols_last(reader, outline);
@@ -44,11 +47,20 @@ pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diag
         list.add_heads()?;
     }
     list.builder.declare()?;
-    for line in &outline.body {
-        let step = list.line(line);
-        list.builder.reader.recover(step)?;
+    for batch in outline.body.chunks(BATCH) {
+        if outline.body.len() > MANY_LINES {
+            list.builder.draft.prefetch(batch.iter().map(|line| last_word(line)));
+        }
+        for line in batch {
+            let step = list.line(line);
+            list.builder.reader.recover(step)?;
+        }
     }
     list.builder.finish("add a line such as `start: q0`", false)
+}
+
+fn last_word(line: &str) -> &str {
+    &line[line.bytes().rposition(|byte| byte.is_ascii_whitespace()).map_or(0, |space| space + 1)..]
 }
 
 struct List<'r, 'a, 't> {
