@@ -37,6 +37,7 @@ SEEDS = [
     ("data", "notation/drawn", ["{}"]),
     ("document", "document", ["{}", "{\\rtf1 {}}", WORD]),
     ("document", "candidates", ["{}"]),
+    ("pages", "candidates", ["{}"]),
     ("spec", "grading", ["{}", "[[problem]]\nid = 'p1'\n{}"]),
     ("spec", "assignment", ["{}", "[[problem]]\nid = 'p1'\n{}"]),
     ("table", "", ["{}"]),

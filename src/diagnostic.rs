@@ -238,10 +238,25 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// The share of two names' letters that both have in the same order: 1 if they are equal, and 0 if they share none.
+pub fn likeness(first: &str, second: &str) -> f32 {
+    // For each beginning of the second name, the most letters that it shares with what is read of the first.
+    let mut shared = vec![0u32; second.chars().count() + 1];
+    for letter in first.chars() {
+        let mut without_both = 0;
+        for (at, other) in second.chars().enumerate() {
+            let most = if letter == other { without_both + 1 } else { shared[at].max(shared[at + 1]) };
+            without_both = std::mem::replace(&mut shared[at + 1], most);
+        }
+    }
+    let letters = first.chars().count() + shared.len() - 1;
+    if letters == 0 { 1.0 } else { 2.0 * shared[shared.len() - 1] as f32 / letters as f32 }
+}
+
 /// The known name nearest to a mistyped one, if any is near.
 pub fn nearest<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
     let typed = shortened(&typed.to_lowercase(), 100);
-    let closeness = |name: &str| similar::TextDiff::from_chars(typed.as_str(), name.to_lowercase().as_str()).ratio();
+    let closeness = |name: &str| likeness(&typed, &name.to_lowercase());
     let scored = known.iter().rev().map(|name| (closeness(name), *name));
     scored.filter(|(ratio, _)| *ratio >= 0.5).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| name)
 }
@@ -270,6 +285,12 @@ mod tests {
         let excerpt = found.excerpt.unwrap();
         assert_eq!(&excerpt.text[excerpt.mark], ")");
         assert!(excerpt.text.chars().count() < 70);
+    }
+
+    #[test]
+    fn likeness_counts_the_letters_in_the_same_order() {
+        let pairs = [("abcd", "acbd"), ("aab", "baaxx"), ("ε", "ε"), ("a", ""), ("", "")];
+        assert_eq!(pairs.map(|(first, second)| likeness(first, second)), [0.75, 0.5, 1.0, 0.0, 1.0]);
     }
 
     #[test]

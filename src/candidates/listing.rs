@@ -25,13 +25,16 @@ pub struct Found {
 /// # Errors
 /// Fails if the file cannot be opened as a document.
 pub fn list(bytes: &[u8], options: &Options, budget: &mut Budget) -> Result<Vec<Found>, Diagnostic> {
-    let source = Source::open(bytes, options.alphabet.as_ref(), budget)?;
-    if let Some(outcome) = read_bare(&source, options, budget).filter(super::is_settled) {
+    list_in(&Source::open(bytes, options.alphabet.as_ref(), budget)?, options, budget)
+}
+
+pub fn list_in(source: &Source, options: &Options, budget: &mut Budget) -> Result<Vec<Found>, Diagnostic> {
+    if let Some(outcome) = read_bare(source, options, budget).filter(super::is_settled) {
         let text = source.plain().map_or("", |decoded| &decoded.text);
         let whereabouts = Whereabouts { line: line_of(text, text.len() - text.trim_start().len()), page: None };
         return Ok(vec![Found { section: None, whereabouts, area: None, outcome }]);
     }
-    let outline = outline(&source, options, budget)?;
+    let outline = outline(source, options, budget)?;
     let mut found = Vec::new();
     for section in outline.entries.chunk_by(|first, second| first.section() == second.section()) {
         let passage: Vec<&Entry> = section.iter().collect();

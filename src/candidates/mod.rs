@@ -25,6 +25,8 @@ mod tests;
 
 pub use self::choice::{Asked, Choice};
 pub use self::doubts::may_be_in_picture;
+#[cfg(any(fuzzing, test))]
+pub use self::listing::list_in;
 pub use self::listing::{Found, list};
 pub use self::set_aside::{Reason, SetAside};
 pub use self::sole::{read_sole, read_sole_text};

@@ -51,6 +51,9 @@ pub enum Source<'b> {
     Office(&'b [u8]),
     RichText(&'b [u8]),
     Pdf(&'b [u8]),
+    /// A PDF that is open already.
+    #[cfg(any(fuzzing, test))]
+    Pages(&'b [pdf::Page]),
 }
 
 impl<'b> Source<'b> {
@@ -85,7 +88,9 @@ impl<'b> Source<'b> {
         match self {
             Self::Office(zipped) => formatted::office(zipped, &mut writer, budget)?,
             Self::RichText(bytes) => formatted::rtf(bytes, &mut writer, budget)?,
-            Self::Pdf(bytes) => paged::read(bytes, &mut writer, budget)?,
+            Self::Pdf(bytes) => paged::read(&pdf::pages(bytes, budget.limits())?.all, &mut writer, budget)?,
+            #[cfg(any(fuzzing, test))]
+            Self::Pages(pages) => paged::read(pages, &mut writer, budget)?,
             Self::Text(Decoded { text, diagnostics }) => {
                 remarks.clone_from(diagnostics);
                 let mut latex = Latex::new(&mut writer, files, budget);

@@ -1,5 +1,7 @@
 //! A machine while it is being read: an automaton, or a Mealy or Moore machine.
 
+use smallvec::smallvec;
+
 use super::Reader;
 use super::ids::Ids;
 use super::label::Dialect;
@@ -79,6 +81,7 @@ impl Draft {
     }
 
     /// Adds the moves of one arrow, whose label is plain text for [`Reader::label`].
+    #[inline]
     pub fn add_arrow(
         &mut self,
         reader: &mut Reader,
@@ -87,6 +90,10 @@ impl Draft {
         to: StateId,
         span: Span,
     ) -> Result<(), Diagnostic> {
+        if let Some(symbol) = reader.evident_symbol(label, &Dialect::DRAWN, span) {
+            self.machine.add_move(Move { from, label: smallvec![symbol], to, span });
+            return Ok(());
+        }
         for choice in reader.label(label, &Dialect::DRAWN, span)? {
             self.add_move(from, choice.word, choice.output, to, span);
         }

@@ -18,7 +18,7 @@ pub(super) fn comment<'n>(machine: &Machine, name: impl Fn(StateId) -> &'n str) 
 /// A comment cannot change the language, so whatever does not fit is passed over.
 pub(super) fn apply(text: &str, machine: &mut Machine) {
     let Some(at) =
-        memchr::memmem::rfind(text.as_bytes(), MARK.as_bytes()).filter(|&at| text[..at].ends_with(['#', '/']))
+        memchr::memmem::find_iter(text.as_bytes(), MARK).last().filter(|&at| text[..at].ends_with(['#', '/']))
     else {
         return;
     };

@@ -29,7 +29,7 @@ use super::writer::Writer;
 use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::Diagnostic;
 use crate::figure::{self, Drawing, Figure, Shape, Unclear};
-use crate::pdf::{self, Page};
+use crate::pdf::Page;
 
 /// One page, taken apart.
 struct Sheet {
@@ -57,9 +57,8 @@ impl Item {
     }
 }
 
-pub(super) fn read(bytes: &[u8], writer: &mut Writer, budget: &mut Budget) -> Result<(), Diagnostic> {
-    let pages = pdf::pages(bytes, budget.limits())?;
-    let mut sheets = pages.all.iter().map(|page| sheet(page, budget)).collect::<Result<Vec<_>, _>>()?;
+pub(super) fn read(pages: &[Page], writer: &mut Writer, budget: &mut Budget) -> Result<(), Diagnostic> {
+    let mut sheets = pages.iter().map(|page| sheet(page, budget)).collect::<Result<Vec<_>, _>>()?;
     if sheets.iter().all(|sheet| sheet.items.is_empty()) {
         // A form or an attachment may hold what the pages do not.
         return Err(Diagnostic::unsupported("the pages of the PDF show nothing").help("print it to a new PDF"));

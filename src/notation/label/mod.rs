@@ -49,13 +49,8 @@ impl Reader<'_> {
     /// Regexes, and the labels of pushdown automata and Turing machines, are unsupported.
     #[inline]
     pub fn label(&mut self, text: &str, dialect: &Dialect, span: Span) -> Result<Choices, Diagnostic> {
-        let is_evident = || match text.as_bytes() {
-            [byte] if dialect.is_for_people => self.known().is_none() && byte.is_ascii_alphanumeric(),
-            [byte] => byte.is_ascii_graphic(),
-            _ => false,
-        };
-        if self.knows(text) || is_evident() {
-            return Ok(smallvec![self.symbol(text, span).into()]);
+        if let Some(symbol) = self.evident_symbol(text, dialect, span) {
+            return Ok(smallvec![symbol.into()]);
         }
         if text.is_empty() || text == dialect.blank {
             return Ok(smallvec![Word::new().into()]);
@@ -67,6 +62,17 @@ impl Reader<'_> {
         }
         self.budget.spend(choices.iter().map(|choice| 32 + choice.word.len()).sum())?;
         Ok(choices)
+    }
+
+    /// The symbol of a label that is plainly one symbol, as most are.
+    #[inline]
+    pub fn evident_symbol(&mut self, text: &str, dialect: &Dialect, span: Span) -> Option<Symbol> {
+        let is_evident = match text.as_bytes() {
+            [byte] if dialect.is_for_people => self.known().is_none() && byte.is_ascii_alphanumeric(),
+            [byte] => byte.is_ascii_graphic(),
+            _ => false,
+        };
+        (is_evident || self.knows(text)).then(|| self.symbol(text, span))
     }
 
     /// A label may be raised to stand on its arrow, as in `p ^{a}→ q`.

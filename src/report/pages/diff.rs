@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use askama::filters::HtmlSafe;
-use similar::{ChangeTag, TextDiff};
+use imara_diff::{Algorithm, InternedInput};
 
 use super::markup::escape;
 use crate::diagnostic::shortened;
@@ -17,20 +17,15 @@ pub struct Diff(pub Vec<(char, String)>);
 
 impl Diff {
     pub fn of(solution: &Solution) -> Self {
-        let [before, after] = [&solution.before, &solution.after].map(|text| text.trim_matches('\n').to_owned() + "\n");
-        let (diff, mut lines) = (TextDiff::from_lines(&before, &after), Vec::new());
-        for hunk in diff.grouped_ops(1) {
-            if !lines.is_empty() {
+        let [before, after] = [&solution.before, &solution.after].map(|text| text.trim_matches('\n').lines());
+        let all = compare(before.collect(), after.collect());
+        let is_shown = |at: usize| all[at.saturating_sub(1)..].iter().take(2 + at.min(1)).any(|(sign, _)| *sign != ' ');
+        let mut lines = Vec::new();
+        for at in (0..all.len()).filter(|&at| is_shown(at)).take(MOST_LINES) {
+            if !lines.is_empty() && !is_shown(at - 1) {
                 lines.push((' ', "…".into()));
             }
-            lines.extend(hunk.iter().flat_map(|op| diff.iter_changes(op)).take(MOST_LINES).map(|change| {
-                let sign = match change.tag() {
-                    ChangeTag::Delete => '-',
-                    ChangeTag::Insert => '+',
-                    ChangeTag::Equal => ' ',
-                };
-                (sign, shortened(change.value().trim_end(), LONGEST_LINE))
-            }));
+            lines.push((all[at].0, shortened(all[at].1.trim_end(), LONGEST_LINE)));
         }
         lines.truncate(MOST_LINES);
         Self(lines)
@@ -68,17 +63,63 @@ impl HtmlSafe for Diff {}
 
 /// Writes a line, marking what the other lacks.
 fn mark_own(f: &mut Formatter<'_>, line: &str, other: &str) -> fmt::Result {
-    let diff = if line.contains(' ') { TextDiff::from_words(line, other) } else { TextDiff::from_chars(line, other) };
-    for change in diff.iter_all_changes() {
-        match change.tag() {
-            ChangeTag::Equal => escape(f, change.value())?,
-            ChangeTag::Delete => {
+    let by_words = line.contains(' ');
+    for (sign, piece) in compare(pieces(line, by_words), pieces(other, by_words)) {
+        match sign {
+            ' ' => escape(f, piece)?,
+            '-' => {
                 f.write_str("<mark>")?;
-                escape(f, change.value())?;
+                escape(f, piece)?;
                 f.write_str("</mark>")?;
             }
-            ChangeTag::Insert => {}
+            _ => {}
         }
     }
     Ok(())
+}
+
+/// A line's characters, or its words and the spaces between them.
+fn pieces(line: &str, by_words: bool) -> Vec<&str> {
+    let words = line.split_inclusive(|sign| !by_words || sign == ' ');
+    let parted = words.flat_map(|word| word.strip_suffix(' ').map_or([word, ""], |bare| [bare, " "]));
+    parted.filter(|piece| !piece.is_empty()).collect()
+}
+
+/// The pieces of both lists in order, each marked `-`, `+` or, if both have it, with a space.
+fn compare<'t>(before: Vec<&'t str>, after: Vec<&'t str>) -> Vec<(char, &'t str)> {
+    let mut input = InternedInput::<&str>::default();
+    input.update_before(before.iter().copied());
+    input.update_after(after.iter().copied());
+    let (mut all, mut done) = (Vec::new(), 0);
+    let mut add = |sign: char, pieces: &[&'t str]| all.extend(pieces.iter().map(|&piece| (sign, piece)));
+    for hunk in imara_diff::Diff::compute(Algorithm::Myers, &input).hunks() {
+        let [removed, added] = [hunk.before, hunk.after].map(|range| range.start as usize..range.end as usize);
+        add(' ', &before[std::mem::replace(&mut done, removed.end)..removed.start]);
+        add('-', &before[removed]);
+        add('+', &after[added]);
+    }
+    add(' ', &before[done..]);
+    all
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn diff(before: &str, after: &str) -> Diff {
+        Diff::of(&Solution { before: before.into(), after: after.into(), diagram: None })
+    }
+
+    #[test]
+    fn each_change_is_shown_with_its_neighbours() {
+        let shown = diff("A\nb\nc\nd\ne\nf\ng\nh", "a\nb\nc\nd\ne\ng\nh\n").0;
+        let lines: Vec<String> = shown.iter().map(|(sign, line)| format!("{sign}{line}")).collect();
+        assert_eq!(lines, ["-A", "+a", " b", " …", " e", "-f", " g"]);
+    }
+
+    #[test]
+    fn a_regex_is_marked_by_characters_and_a_transition_by_words() {
+        assert!(diff("a<b", "a*b").to_string().contains("- a<mark>&lt;</mark>b"));
+        assert!(diff("q0 a q10", "q0 a q11").to_string().contains("+ q0 a <mark>q11</mark>"));
+    }
 }

@@ -1,6 +1,7 @@
 //! Names that match no problem, yet look meant for one.
 
 use super::{Problem, Problems, Words, first_number};
+use crate::diagnostic::likeness;
 use crate::sections::vocabulary::means_other;
 use crate::submissions::file_type::{file_name, stem};
 
@@ -44,7 +45,7 @@ impl Problem {
         if first_number(&self.words).is_some() {
             return name.len() == id.len() && name.replace(['l', 'i'], "1") == id.replace(['l', 'i'], "1");
         }
-        let is_like = || name.len() <= 2 * id.len() && similar::TextDiff::from_chars(id, name).ratio() >= 0.75;
+        let is_like = || name.len() <= 2 * id.len() && likeness(id, name) >= 0.75;
         id.len() >= 3 && (name.contains(id) || is_like())
     }
 }

@@ -1,5 +1,7 @@
 //! What the targets in `fuzz/` call. Each function takes any bytes, and panics only on a fault in regrade.
 
+mod marks;
+
 use std::path::Path;
 use std::sync::LazyLock;
 
@@ -7,12 +9,14 @@ use crate::assignment::{Assignment, Level};
 use crate::budget::{Budget, Limits};
 use crate::candidates;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::document::Source;
 use crate::figure::{self, Shape};
 use crate::grading::{Detail, Grader, Ledger, Overrides};
 use crate::language::{Object, Undecided};
 use crate::notation::write::{self, Format};
 use crate::notation::{self, Notation, Options};
-use crate::report::{lms, pages, terminal};
+use crate::report::pages::{student_html, student_text};
+use crate::report::{lms, terminal};
 use crate::submissions::{self, Roster};
 
 /// Small, so that many inputs are tried in a second.
@@ -20,7 +24,7 @@ const LIMITS: Limits = Limits { size: 1 << 20, nesting: 200, states: 5_000, work
 
 /// An assignment with every kind of problem, and all the feedback.
 static ASSIGNMENT: LazyLock<Assignment> = LazyLock::new(|| {
-    let spec = include_bytes!("../assignments/hw2.toml");
+    let spec = include_bytes!("../../assignments/hw2.toml");
     let more = b"[[problem]]\nid = 'pump'\ntask = 'pumping'\nreference = 'ab*'\nword = 'abb'\n\
                  [[problem]]\nid = 'pick'\ntask = 'choice'\nchoices = ['yes', 'no']\nanswer = ['no']\n\
                  [[problem]]\nid = 'size'\ntask = 'number'\nanswer = 4";
@@ -94,6 +98,14 @@ pub fn figure(bytes: &[u8]) {
     }
 }
 
+/// Any marks on the pages of a PDF can be put in order, and what is read in them reads back.
+pub fn pages(bytes: &[u8]) {
+    let budget = &mut Budget::new(Limits { work: 20_000_000, ..LIMITS });
+    let found = candidates::list_in(&Source::Pages(&marks::pages(bytes)), &Options::default(), budget);
+    let readings = found.into_iter().flatten().filter_map(|found| found.outcome.ok());
+    readings.for_each(|reading| reads_back(&reading.object, Format::Text));
+}
+
 /// Rosters, overrides and gradebooks. A filled gradebook is still one.
 pub fn table(bytes: &[u8]) {
     let Ok(decoded) = crate::sheet::text(bytes, &Limits::default()) else { return };
@@ -128,7 +140,7 @@ pub fn submission(bytes: &[u8], folder: &Path) {
     let (graded, unmatched) = grader.student(&student);
     let (result, disclosed) = (&graded.result, &graded.disclosed());
     std::fs::remove_file(path).expect("the file is ours");
-    assert!(!pages::student_html("", disclosed).is_empty() && !pages::student_text("", disclosed).is_empty());
+    assert!(!student_html("", disclosed).is_empty() && !student_text("", disclosed).is_empty());
     let is_ours = |found: &Diagnostic| found.help.as_ref().is_some_and(|help| help.contains("fault in regrade"));
     assert!(!result.answers.iter().flat_map(|answer| &answer.diagnostics).any(is_ours));
     let is_accounted_for = !unmatched.is_empty() || result.answers.iter().any(|answer| answer.file.is_some());
@@ -155,7 +167,7 @@ mod tests {
         let files: Vec<Vec<u8>> = entries.filter_map(|entry| std::fs::read(entry.unwrap().path()).ok()).collect();
         assert!(files.len() > 20);
         for bytes in &files {
-            [answer, figure, spec, table].into_iter().for_each(|target| target(bytes));
+            [answer, figure, pages, spec, table].into_iter().for_each(|target| target(bytes));
             submission(&[b"regex.txt\n", &bytes[..]].concat(), folder.path());
         }
     }
