@@ -1,4 +1,5 @@
 //! Finds out whether `web/build` has made the module of the student's page from these very sources.
+//! It also sets the size of the program's stack on Windows.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,6 +18,12 @@ fn main() {
     println!("cargo::rustc-env=REGRADE_SOURCES={stamp}");
     println!("cargo::rerun-if-changed=src");
     println!("cargo::rerun-if-changed=Cargo.lock");
+
+    // Windows gives the main thread 1 MiB of stack, and other systems give it 8.
+    if std::env::var_os("CARGO_CFG_WINDOWS").is_some() && std::env::var_os("CARGO_FEATURE_CLI").is_some() {
+        let is_msvc = std::env::var("CARGO_CFG_TARGET_ENV").is_ok_and(|linker| linker == "msvc");
+        println!("cargo::rustc-link-arg-bins={}{}", if is_msvc { "/STACK:" } else { "-Wl,--stack," }, 8 << 20);
+    }
 
     // The module's own build must not depend on the module.
     if std::env::var_os("CARGO_FEATURE_CLI").is_some() && Path::new("web/dist").is_dir() {

@@ -5,7 +5,9 @@
 //! Only the opening of a PDF is timed too, since another crate does that work.
 
 use std::fmt;
+use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -81,6 +83,10 @@ impl Limits {
         source.take(self.largest_file() + 1).read_to_end(&mut bytes).map(|_| bytes)
     }
 
+    pub(crate) fn read_file(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.read(File::open(path)?)
+    }
+
     pub(crate) fn allow_size(&self, bytes: usize) -> Result<(), Exhausted> {
         within(bytes, self.largest_file(), Limit::Size)
     }
@@ -132,7 +138,7 @@ impl Exhausted {
             Limit::PdfPaths => ("pdf-path", "pdf_paths"),
             Limit::PdfSeconds => ("pdf-time", "pdf_seconds"),
         };
-        format!("raise it with --{flag}-limit, or with `{key}` in the spec's [limits] table")
+        format!("raise the limit with --{flag}-limit, or with `{key}` in the spec's [limits] table")
     }
 }
 
@@ -141,7 +147,7 @@ impl fmt::Display for Exhausted {
         let value = self.value;
         match self.limit {
             Limit::Size => write!(f, "the file is larger than the limit of {value} bytes"),
-            Limit::Nesting => write!(f, "brackets nest deeper than the limit of {value}"),
+            Limit::Nesting => write!(f, "brackets are nested deeper than the limit of {value}"),
             Limit::States => write!(f, "the automaton needs more than the limit of {value} states"),
             Limit::Work => write!(f, "this takes more than the limit of {value} steps of work"),
             Limit::PdfPages => write!(f, "the PDF has more than the limit of {value} pages"),

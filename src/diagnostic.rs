@@ -265,7 +265,7 @@ pub fn nearest<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
 pub fn suggestion(typed: &str, known: &[&str]) -> String {
     match nearest(typed, known) {
         Some(name) => format!("did you mean {}?", quoted(name)),
-        None if known.is_empty() => "there is none to choose from".into(),
+        None if known.is_empty() => "there is nothing to choose from".into(),
         None => {
             format!("choose from {}", known.iter().take(40).map(|name| quoted(name)).collect::<Vec<_>>().join(", "))
         }

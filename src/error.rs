@@ -25,7 +25,7 @@ impl Error {
     /// A failure of the file system. `action` is a verb: "read".
     pub(crate) fn io(action: &str, path: &Path, cause: &std::io::Error) -> Self {
         let help = match cause.kind() {
-            std::io::ErrorKind::NotFound => "check the name, and the folder that you are in",
+            std::io::ErrorKind::NotFound => "check the name, and check which folder you are in",
             std::io::ErrorKind::StorageFull => "free some space, or choose another folder",
             _ => "check that it is the right kind of file, and that you may use it",
         };

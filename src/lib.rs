@@ -42,6 +42,7 @@ mod derivation;
 mod desk;
 mod diagnostic;
 mod diagram;
+mod disk;
 mod document;
 mod error;
 mod feedback;

@@ -98,13 +98,13 @@ fn outline(variants: &[Settings], earlier: &[Problem]) -> Result<Problem, Diagno
     if earlier.iter().any(|other| other.id.to_lowercase() == id.to_lowercase()) {
         return Err(settings
             .fault("id", format!("two problems have the id {}", quoted(&id)))
-            .help("give each its own"));
+            .help("give each one a different id"));
     }
     let name_of = |variant: &Settings| variant.spec.name.as_ref().map(|name| name.to_lowercase());
     if let Some(twin) =
         (1..variants.len()).find(|&at| variants[..at].iter().any(|other| name_of(other) == name_of(&variants[at])))
     {
-        return Err(variants[twin].fault("name", "two variants have this name").help("give each its own"));
+        return Err(variants[twin].fault("name", "two variants have this name").help("give each one a different id"));
     }
     let follows = settings.spec.follows.as_ref().map(|name| followed(name, settings, earlier)).transpose()?;
     let points = within(settings, "points", settings.spec.points.unwrap_or(1.0), MOST_POINTS)?;
@@ -127,8 +127,8 @@ fn followed(name: &str, settings: &Settings, earlier: &[Problem]) -> Result<usiz
     };
     if !earlier[at].questions.iter().all(|question| question.task.yields_object()) {
         return Err(settings
-            .fault("follows", format!("the answer to {} is no regex, grammar or machine", quoted(name)))
-            .help("follow the problem whose answer this one works on"));
+            .fault("follows", format!("the answer to {} is not a regex, a grammar or a machine", quoted(name)))
+            .help("set `follows` to the problem whose answer this one starts from"));
     }
     Ok(at)
 }
@@ -166,8 +166,8 @@ fn question(
         ));
     }
     if spec.rubric.iter().any(|item| !(-points..=points).contains(&item.points)) {
-        let fault = settings.fault("rubric", "an item is worth more than the whole problem");
-        return Err(located(fault.help(format!("give each at most {points} points"))));
+        let fault = settings.fault("rubric", "a rubric item is worth more than the whole problem");
+        return Err(located(fault.help(format!("give each item at most {points} points"))));
     }
     let choices = if let Task::Choice(choices) = &task { Some(choices.clone()) } else { None };
     let has_dollar = checked.options.alphabet.as_ref().is_some_and(|alphabet| alphabet.uses('$'));

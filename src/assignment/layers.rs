@@ -63,9 +63,12 @@ fn variants(mut problem: Table, defaults: &DeTable) -> Result<Vec<Settings>, Dia
     }
     let numbered = variants.into_iter().zip(1..).map(|(variant, number): (Table, usize)| {
         if let Some((key, _)) = SHARED.iter().find_map(|&key| variant.get_ref().get_key_value(key)) {
-            return Err(Diagnostic::syntax(format!("all variants of a problem share its {}", quoted(key.get_ref())))
-                .at(Span::new(key.span()))
-                .help("move this line up, under [[problem]]"));
+            return Err(Diagnostic::syntax(format!(
+                "all variants of a problem must have the same {}",
+                quoted(key.get_ref())
+            ))
+            .at(Span::new(key.span()))
+            .help("move this line up, under [[problem]]"));
         }
         let mut settings = settings(over(variant, problem.get_ref()))?;
         settings.spec.name.get_or_insert_with(|| number.to_string());
@@ -95,9 +98,11 @@ fn settings(mut table: Table) -> Result<Settings, Diagnostic> {
 
 fn take_tables<'a>(table: &mut DeTable<'a>, key: &str) -> Result<Vec<Table<'a>>, Diagnostic> {
     let Some(value) = table.remove(key) else { return Ok(Vec::new()) };
-    let fault = Diagnostic::syntax(format!("`{key}` must be a list of tables")).at(Span::new(value.span())).help(
-        format!("head each one with double brackets: [[{}]]", if key == "problem" { key } else { "problem.variant" }),
-    );
+    let fault =
+        Diagnostic::syntax(format!("`{key}` must be a list of tables")).at(Span::new(value.span())).help(format!(
+            "start each one with a line in double brackets: [[{}]]",
+            if key == "problem" { key } else { "problem.variant" }
+        ));
     let items = value.get_ref().as_array().ok_or(fault.clone())?;
     items
         .iter()
@@ -116,11 +121,11 @@ fn deserialise<T: DeserializeOwned>(table: Table, also: &[&str]) -> Result<T, Di
             (Some((kind @ ("unknown field" | "unknown variant"), _)), Some((before, expected))) => {
                 let (typed, is_key) = (&before[kind.len() + 2..], kind == "unknown field");
                 let known = expected.split('`').skip(1).step_by(2).chain(also.iter().copied().filter(|_| is_key));
-                Diagnostic::syntax(format!("unknown {} {}", if is_key { "key" } else { "value" }, quoted(typed)))
+                Diagnostic::syntax(format!("unknown {} {}", if is_key { "setting" } else { "value" }, quoted(typed)))
                     .help(suggestion(typed, &known.collect::<Vec<_>>()))
             }
             _ => Diagnostic::syntax(shortened(message, 300))
-                .help("texts stand in quotes, numbers without, and lists in square brackets"),
+                .help("put text in quotes and lists in square brackets, and write numbers without quotes"),
         };
         fault.at(Span::new(error.span().unwrap_or(whole)))
     })
@@ -130,11 +135,11 @@ fn not_toml(error: &toml::de::Error, text: &str) -> Diagnostic {
     let span = Span::new(error.span().unwrap_or_default());
     let rest_of_line = text[text.floor_char_boundary(span.start())..].lines().next().unwrap_or_default();
     let help = if rest_of_line.contains(['“', '”', '‘', '’']) {
-        "use straight quotes: a word processor has curled these"
+        "use straight quotes: a word processor has changed these to curly quotes"
     } else if error.message().contains("escape") {
         "put a text with backslashes in 'single quotes'"
     } else {
-        "write one `key = value` a line, with texts in quotes; a text of several lines needs triple quotes"
+        "write one `setting = value` per line, with text in quotes; text of several lines needs triple quotes"
     };
     Diagnostic::syntax(format!("this is not valid TOML: {}", error.message())).at(span).help(help)
 }

@@ -20,7 +20,7 @@ mod warnings;
 use std::path::Path;
 
 pub use publish::{Level, is_published};
-pub use question::{Brief, Choices, Feedback, Key, Mistake, Operation, Partial, Question, Requirement, Rules, Task};
+pub use question::{Brief, Choices, Feedback, Key, Mistake, Operation, Question, Requirement, Rules, Task};
 pub use seal::Seal;
 pub use spec::{RubricItem, schema};
 

@@ -17,12 +17,12 @@ use crate::notation::write;
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Level {
-    /// Labelled words alone: an answer that passes them is undecided
+    /// Only example words. An answer that is right on all of them is undecided
     Examples,
-    /// Labelled words and a fingerprint: the exact verdict
+    /// Example words and a hash of the language, which gives the exact verdict
     #[default]
     Sealed,
-    /// The language itself, as its minimal DFA: all the feedback
+    /// The language itself, as its minimal DFA, which gives all the feedback
     Full,
 }
 

@@ -12,6 +12,7 @@ use crate::automata::{MinimalDfa, Transducer};
 use crate::budget::{Budget, Limits};
 use crate::candidates::Asked;
 use crate::condition::NearMiss;
+use crate::feedback::credit::Partial;
 use crate::language::{Digest, Form, Language, fingerprint};
 use crate::notation::{Options, Reading};
 
@@ -230,17 +231,17 @@ pub struct Rules {
 #[derive(Clone, Copy, Debug, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Requirement {
-    /// Every state has a move on every symbol.
+    /// Every state has a transition on every symbol.
     Complete,
-    /// A deterministic machine with no state to spare. The dead state may be drawn or left out.
+    /// A deterministic machine with the fewest possible states. The dead state may be drawn or left out.
     Minimal,
-    /// No ε-move; no ε-rule, but for a start symbol that stands on no right side.
+    /// No ε-transition. No ε-rule, except for a start symbol that is not on the right side of any rule.
     EpsilonFree,
     /// Exactly one start state.
     SingleStart,
     /// Some word leads to every state.
     Reachable,
-    /// No barren or unreachable nonterminal.
+    /// Every nonterminal is reachable and derives some word.
     Reduced,
     /// No rule `A -> B`.
     ChainFree,
@@ -259,21 +260,6 @@ pub enum Feedback {
     Hint,
     /// The smallest change that makes it right.
     Solution,
-}
-
-/// How an incorrect answer may earn part of the points.
-#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Partial {
-    /// It earns nothing.
-    #[default]
-    None,
-    /// By the share of words on which it agrees with the reference.
-    Density,
-    /// By the number of edits that repair it, against its size.
-    Edit,
-    /// By whichever of `density` and `edit` gives more.
-    Best,
 }
 
 /// A wrong language that the instructor has foreseen.

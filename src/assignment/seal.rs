@@ -27,12 +27,15 @@ pub struct Seal {
 impl Seal {
     pub(super) fn open(spec: &SealSpec, alphabet: &Alphabet) -> Result<Self, Diagnostic> {
         if spec.version != VERSION {
-            let message =
-                format!("this copy has a seal of version {}, and this regrade knows version {VERSION}", spec.version);
+            let message = format!(
+                "this copy was sealed in version {} of the format, but this regrade reads only version {VERSION}",
+                spec.version
+            );
             return Err(Diagnostic::syntax(message).help("install a newer regrade"));
         }
-        let damaged =
-            || Diagnostic::syntax("the seal of this problem is damaged").help("download the published copy again");
+        let damaged = || {
+            Diagnostic::syntax("the sealed data of this problem is damaged").help("download the published copy again")
+        };
         let is_digest =
             |text: &String| text.len() == 64 && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'));
         if !spec.fingerprint.as_ref().is_none_or(is_digest) || spec.fingerprint.is_some() && spec.salt.is_none() {

@@ -1,7 +1,6 @@
 //! The text of a spec, and the objects that stand in it or in the files that it names.
 
 use std::cell::RefCell;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use toml::Spanned;
@@ -81,9 +80,9 @@ impl Source {
     fn file(&self, name: &Spanned<String>, how: &KeyOptions) -> Result<Quoted, Error> {
         let place = Span::new(name.span());
         let path = self.path.with_file_name("").join(name.get_ref().replace('\\', "/"));
-        let bytes = File::open(&path).and_then(|file| how.limits.read(file)).map_err(|cause| {
+        let bytes = how.limits.read_file(&path).map_err(|cause| {
             let message = format!("cannot read {}: {cause}", path.display());
-            self.error(Diagnostic::syntax(message).at(place).help("give the path from the spec's own folder"))
+            self.error(Diagnostic::syntax(message).at(place).help("give the path relative to the folder of the spec"))
         })?;
         let outcome = candidates::read_sole(&bytes, &how.options, &mut Budget::new(how.limits));
         Ok(Quoted { reading: self.accept(outcome, how, &path, &|found| found)?, place })

@@ -4,15 +4,16 @@ use schemars::{JsonSchema, Schema};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use super::{Feedback, Operation, Partial, Requirement};
+use super::{Feedback, Operation, Requirement};
 use crate::budget::Limits;
+use crate::feedback::credit::Partial;
 use crate::language::Form;
 use crate::notation::{Labels, Notation};
 
 /// The format that this version writes, and the newest that it reads.
 pub const FORMAT: u32 = 1;
 
-/// The keys of a problem that may also stand at the top, as the default of all problems.
+/// The settings of a problem that may also stand at the top, as the default of all problems.
 pub const DEFAULTS: [&str; 13] = [
     "alphabet",
     "notation",
@@ -29,10 +30,10 @@ pub const DEFAULTS: [&str; 13] = [
     "follow_through_credit",
 ];
 
-/// The keys that all variants of a problem share.
+/// The settings that all variants of a problem share.
 pub const SHARED: [&str; 5] = ["id", "points", "bonus", "files", "follows"];
 
-/// The keys whose single value stands for a list of one.
+/// The settings whose single value stands for a list of one.
 pub const LISTS: [&str; 10] = [
     "files",
     "reference",
@@ -77,7 +78,7 @@ pub struct ProblemSpec {
     pub points: Option<f64>,
     /// Whether the points count toward the score, but not toward the maximum.
     pub bonus: Option<bool>,
-    /// Patterns for the answer's file name, with `*` and `?`. By default the name must hold the id.
+    /// Patterns for the answer's file name, with `*` and `?`. By default the name must contain the id.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<String>,
     /// The id of an earlier problem whose answer this one works on.
@@ -88,11 +89,11 @@ pub struct ProblemSpec {
     pub notation: Option<Notation>,
     /// How labels such as `0,1` in JFLAP files are read.
     pub labels: Option<Labels>,
-    /// The key, in any notation or as a condition. Several must all be equal.
+    /// The reference answer, in any notation or as a condition. If there are several, they must all be equivalent.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub reference: Vec<Spanned<String>>,
-    /// A file that holds the key, relative to the spec.
+    /// A file with the reference answer, relative to the spec.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub reference_file: Vec<Spanned<String>>,
@@ -100,11 +101,11 @@ pub struct ProblemSpec {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub alternatives: Vec<Spanned<String>>,
-    /// Words that the key must accept.
+    /// Words that the reference answer must accept.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub accepts: Vec<Spanned<String>>,
-    /// Words that the key must reject.
+    /// Words that the reference answer must reject.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub rejects: Vec<Spanned<String>>,
@@ -128,7 +129,7 @@ pub struct ProblemSpec {
     /// The share of the points for the right language in the wrong form. The default is 0.
     #[schemars(range(min = 0, max = 1))]
     pub wrong_form_credit: Option<f64>,
-    /// The share of the points for rightly working on one's own wrong answer. The default is 1.
+    /// The share of the points for a correct step from the student's own wrong answer. The default is 1.
     #[schemars(range(min = 0, max = 1))]
     pub follow_through_credit: Option<f64>,
     /// What the student has to do.
@@ -137,7 +138,7 @@ pub struct ProblemSpec {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub given: Vec<Spanned<String>>,
-    /// A file that holds the input of the task, relative to the spec.
+    /// A file with the input of the task, relative to the spec.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schemars(with = "Vec<String>")]
     pub given_file: Vec<Spanned<String>>,
@@ -247,7 +248,7 @@ pub enum TaskName {
     Subset,
     /// Build the product of two DFAs.
     Product,
-    /// Remove the ε-moves of an NFA, keeping its states.
+    /// Remove the ε-transitions of an NFA, keeping its states.
     EpsilonRemoval,
     /// Minimise a DFA.
     #[serde(alias = "minimization")]
@@ -323,7 +324,7 @@ pub fn schema() -> Schema {
         root["properties"][key] = problem["properties"][key].clone();
     }
     problem["properties"]["variant"] = serde_json::json!({
-        "description": "Several keys, of which each student gets one. Each overrides the problem's own settings.",
+        "description": "Versions of the problem. Each student gets one, and its settings replace the problem's own.",
         "type": "array",
         "items": problem,
     });

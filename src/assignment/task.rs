@@ -31,7 +31,7 @@ pub fn task(settings: &Settings) -> Result<Task, Diagnostic> {
     let is_keyless = matches!(name, TaskName::Choice | TaskName::Number | TaskName::Manual);
     if let Some((key, _)) = of_languages.into_iter().find(|&(_, is_set)| is_set && is_keyless) {
         return Err(settings
-            .fault(key, format!("this task asks for no language, so it has no `{key}`"))
+            .fault(key, format!("this task does not ask for a language, so it cannot have `{key}`"))
             .help("remove it"));
     }
     Ok(match name {

@@ -43,11 +43,11 @@ fn change(reading: &Reading, other: OtherReading, options: &Options, limits: Lim
     let budget = &mut Budget::new(limits);
     let again = reading.reread(other, options, budget)?;
     match first_difference(&reading.object, &again.object, budget) {
-        Ok(word) => {
-            word.map(|word| format!("this would differ on {}", quoted(if word.is_empty() { "ε" } else { &word })))
-        }
+        Ok(word) => word.map(|word| {
+            format!("this would give a different result for {}", quoted(if word.is_empty() { "ε" } else { &word }))
+        }),
         // A spec that has been in use must not change unnoticed, even where the two cannot be compared.
-        Err(_) => other.is_former().then(|| "this might differ".into()),
+        Err(_) => other.is_former().then(|| "this might describe a different language".into()),
     }
 }
 
@@ -103,7 +103,7 @@ mod tests {
     #[test]
     fn a_key_with_two_languages_gets_one() {
         for (problem, warning) in [
-            ("reference = 'x+y+'", "differ on `x` under the other meaning of `+`"),
+            ("reference = 'x+y+'", "different result for `x` under the other meaning of `+`"),
             ("reference = 'x+y|y'", "other meaning of `+`"),
             ("reference = 'x+y + yy'", "after a space"),
             ("reference = 'A -> x; B -> yA'", "another start symbol"),
@@ -126,10 +126,10 @@ mod tests {
         let (posix, words) = ("notation = 'posix'\nalphabet = '1+'\n", ["111", "1+1", "+1", "5", "-"]);
         for (problem, warning, accepted) in [
             (format!("{posix}reference = '1+1'"), "as symbols", "111"),
-            (format!("{posix}reference = '+1'"), "letter for letter", "+1"),
-            (format!("{posix}reference = '1+1'\naccepts = '1+1'"), "letter for letter", "1+1"),
+            (format!("{posix}reference = '+1'"), "read as symbols", "+1"),
+            (format!("{posix}reference = '1+1'\naccepts = '1+1'"), "read as symbols", "1+1"),
             ("alphabet = '2-7'\nreference = 'Σ'".into(), "had no range", "5"),
-            ("alphabet = '2-7'\nreference = '\"-\"'".into(), "letter for letter", "-"),
+            ("alphabet = '2-7'\nreference = '\"-\"'".into(), "read as symbols", "-"),
         ] {
             let (found, words) = outcome(&problem, &words);
             assert!(found.contains(warning), "{problem}: {found}");

@@ -83,7 +83,7 @@ impl Alphabet {
                 return Err(AlphabetError(format!("a symbol has 1 to {LONGEST_SYMBOL} characters")));
             }
             if alphabet.get(name).is_some() {
-                return Err(AlphabetError(format!("{} stands in the alphabet twice", quoted(name))));
+                return Err(AlphabetError(format!("{} is in the alphabet twice", quoted(name))));
             }
             alphabet.intern(name);
         }

@@ -42,10 +42,14 @@ impl Survey<'_> {
         let is_on_last_line = at > last && self.fragments[at].entry == self.fragments[last].entry;
         let words = if is_on_last_line { &line[self.fragments[last].span.end()..] } else { line };
         let doubt = format!(
-            "{} stands beside the answer and may change it",
+            "{} is written next to the answer and may change its meaning",
             quoted(words.trim_start_matches([' ', ',', '.', ';']))
         );
-        Some(Diagnostic::guess(doubt).help("put all of the answer into its notation").on(self.whereabouts(at)))
+        Some(
+            Diagnostic::guess(doubt)
+                .help("write the whole answer as a regex, a grammar or an automaton, with no extra words")
+                .on(self.whereabouts(at)),
+        )
     }
 
     /// Whether a line of notation that is no object touches a candidate, as the pieces of a typed picture do.

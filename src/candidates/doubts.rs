@@ -107,7 +107,7 @@ impl Survey<'_> {
         let what =
             if self.block(first).is_painted() { "this drawing".into() } else { quoted(&self.excerpt(candidate)) };
         let cause = Diagnostic::unsupported(format!("regrade cannot read {what}, and {consequence}"));
-        cause.help("`regrade read` on the file says why").on(self.whereabouts(first))
+        cause.help("run `regrade read` on the file to see why").on(self.whereabouts(first))
     }
 }
 

@@ -36,7 +36,7 @@ impl Reason {
             Self::Question => "it repeats the question",
             Self::Part => "it is a part of a longer expression",
             Self::OtherForm => "the problem asks for another form",
-            Self::Working => "it was taken for working or explanation",
+            Self::Working => "it seems to be a step or an explanation",
             Self::Unreadable => "regrade cannot read it",
             Self::Picture => "regrade cannot read pictures",
         }

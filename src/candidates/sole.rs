@@ -91,7 +91,9 @@ fn among_prose(
     let first = plain.next();
     if let Some(second) = plain.next() {
         let error = Diagnostic::unsupported("this is a second regex, grammar or automaton, and only one can be read");
-        return Err(error.help("keep one in each file").on(survey.whereabouts(survey.candidates[second].members[0])));
+        return Err(error
+            .help("keep only one in each file")
+            .on(survey.whereabouts(survey.candidates[second].members[0])));
     }
     if let Some(text) =
         first.or((ranks.len() == 1).then_some(0)).and_then(|at| survey.with_label(&survey.candidates[at]))

@@ -16,13 +16,13 @@ use crate::submissions::{Layout, NamePattern, Roster};
 #[derive(clap::Args, Debug)]
 #[command(next_help_heading = "The class")]
 pub struct ClassArgs {
-    /// How the submissions are arranged [default: told from their names]
+    /// How the submissions are arranged [default: recognised from the file names]
     #[arg(long, value_enum)]
     layout: Option<Layout>,
     /// How any other platform names the files, with {id}, {name}, {attempt}, {file} and *
     #[arg(long, value_name = "PATTERN", conflicts_with = "layout")]
     pattern: Option<NamePattern>,
-    /// A list of the students, so that those who handed in nothing get a row too
+    /// A list of the students, so that students who handed in nothing also get a row
     #[arg(long, value_name = "FILE")]
     pub roster: Option<PathBuf>,
 }

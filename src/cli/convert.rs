@@ -12,7 +12,7 @@ use crate::language::Object;
 use crate::notation::write;
 use crate::report::steps;
 
-/// Turn a regex, grammar or machine into another, and show the working
+/// Turn a regex, grammar or machine into another, and show the steps
 #[derive(clap::Args, Debug)]
 #[command(after_help = after_help())]
 pub struct Args {
@@ -27,7 +27,7 @@ pub struct Args {
     /// How to write the result
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-    /// Show the working, as text unless a format follows the `=`
+    /// Show the steps, as text unless a format follows the `=`
     #[arg(long, value_enum, value_name = "FORMAT", num_args = 0..=1, require_equals = true, default_missing_value = "text")]
     steps: Option<steps::Format>,
     /// Write a DFA with its dead state
@@ -124,7 +124,7 @@ impl Args {
         }
         let (Some(target), Some(name)) = (self.to, &self.method) else { return Ok(None) };
         target.methods().find(|method| method.name == name).map(Some).ok_or_else(|| {
-            let cause = format!("{} is no method for `{target}`", quoted(name));
+            let cause = format!("{} is not a method for `{target}`", quoted(name));
             misuse(cause, format!("its methods are: {}", method_names(target)))
         })
     }

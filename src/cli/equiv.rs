@@ -19,9 +19,9 @@ Exits with 0 if they are equivalent, 1 if they differ, and 3 if that cannot be d
 pub struct Args {
     /// A file, `-` for standard input, or the text itself
     left: String,
-    /// The same
+    /// The input to compare it with
     right: String,
-    /// How many words to list each way
+    /// How many counterexamples to list for each input
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..=1000))]
     counterexamples: u16,
     /// Print the result as JSON
@@ -97,7 +97,7 @@ fn describe(outcome: &Outcome) -> String {
     }
     if let Some(Outputs { input, left, right }) = &outcome.outputs {
         let does = |output: &Option<String>| {
-            output.as_ref().map_or("has no move".into(), |text| format!("writes {}", shown(text)))
+            output.as_ref().map_or("has no transition".into(), |text| format!("writes {}", shown(text)))
         };
         lines.push(format!("on {}, the first {} and the second {}", shown(input), does(left), does(right)));
     }

@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::language::{Form, Language, Object, Undecided};
 use crate::notation::Reading;
 
-/// Say what an input is, and what its language is like
+/// Describe an input and its language
 #[derive(clap::Args, Debug)]
 #[command(after_help = "\
 Examples:

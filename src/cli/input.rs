@@ -1,6 +1,5 @@
 //! The arguments that name an input and say how to read it.
 
-use std::fs::File;
 use std::path::Path;
 
 use super::warn;
@@ -90,9 +89,7 @@ impl InputArgs {
         let (budget, path) = (&mut self.budget(), Path::new(input));
         let (name, bytes) = match input {
             "-" => ("standard input", budget.limits().read(std::io::stdin().lock())),
-            _ if path.is_file() || self.looks_like_a_path(input) => {
-                (input, File::open(path).and_then(|file| budget.limits().read(file)))
-            }
+            _ if path.is_file() || self.looks_like_a_path(input) => (input, budget.limits().read_file(path)),
             _ => ("", Ok(input.into())),
         };
         let bytes = bytes.map_err(|cause| Error::io("read", Path::new(name), &cause))?;

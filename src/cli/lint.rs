@@ -12,7 +12,7 @@ use crate::diagnostic::{counted, quoted};
 use crate::error::Error;
 use crate::language::{Language, Object};
 
-/// Check a spec, and show the first words of each key
+/// Check a spec, and show the first words of each reference answer
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:\n  regrade lint assignments/hw1.toml")]
 pub struct Args {
@@ -82,7 +82,7 @@ fn first_words(language: &Language, budget: &mut Budget) -> Result<String, Exhau
     let alphabet = language.alphabet();
     let Some(dfa) = language.minimal() else {
         return Ok(format!(
-            "over {alphabet}; its DFA is past the limits, so there will be no repairs or partial credit"
+            "over {alphabet}; its DFA is too large for the limits, so there will be no repairs or partial credit"
         ));
     };
     let mut list = |dfa: &Dfa| -> Result<String, Exhausted> {

@@ -17,6 +17,7 @@ mod review;
 mod run;
 mod variants;
 
+use std::ffi::OsStr;
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -24,6 +25,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::diagnostic::Diagnostic;
+use crate::disk::Draft;
 use crate::error::Error;
 use crate::report::terminal;
 
@@ -42,7 +44,7 @@ Examples:
   regrade check hw1.toml my-work    check your own answers
   regrade equiv '(a+b)*' '(a*b*)*'  compare two answers
 
-Exit codes: 0 done, 1 wrong or different, 2 bad usage or unreadable input, 3 a limit or no decision.";
+Exit codes: 0 success, 1 wrong or different, 2 wrong usage or unreadable input, 3 limit reached or undecided.";
 
 #[derive(Debug, Subcommand)]
 enum Command {
@@ -127,13 +129,17 @@ fn print_json(value: &impl serde::Serialize) -> Result<(), Error> {
 fn replace_file(path: &Path, bytes: &[u8], kind: &str, is_ours: impl Fn(&[u8]) -> bool) -> Result<(), Error> {
     let may_go = || path.is_file() && std::fs::read(path).is_ok_and(|old| old.is_empty() || is_ours(&old));
     if path.exists() && !may_go() {
-        return Err(
-            Error::usage(format!("{} is no {kind}, and would be lost", path.display())).help("choose another name")
-        );
+        return Err(Error::usage(format!("{} already exists and is not {kind}, so it would be lost", path.display()))
+            .help("choose another name"));
     }
-    let draft = path.with_added_extension(format!("{}.draft", std::process::id()));
-    let written = std::fs::write(&draft, bytes).and_then(|()| std::fs::rename(&draft, path));
-    written.inspect_err(|_| drop(std::fs::remove_file(&draft))).map_err(|cause| Error::io("write", path, &cause))
+    Draft::write(path, bytes).and_then(Draft::commit).map_err(|cause| Error::io("write", path, &cause))
+}
+
+/// Hands a page or an address to the system's browser. No shell sees it.
+fn open_in_browser(page: &OsStr) {
+    if open::that_detached(page).is_err() {
+        tell(&format!("warning: no browser could be started; open {} yourself", page.display()));
+    }
 }
 
 /// Prints a line on standard error. If that is closed, there is nobody left to tell.

@@ -9,21 +9,21 @@ use crate::assignment::{Level, is_published};
 use crate::error::Error;
 use crate::worksheet::page;
 
-/// Make the copy of an assignment that students check themselves against
+/// Make a copy of an assignment with which students can check their own answers
 #[derive(clap::Args, Debug)]
 #[command(after_help = "\
 Examples:
   regrade publish assignments/hw1.toml -o hw1.html         a page on which students draw, check and save
   regrade publish assignments/hw1.toml -o hw1-check.toml   a file for `regrade check`
 
-Any offline checker can be questioned until it yields the language. No level is a secret.")]
+A student who tests enough answers against the copy can work out the language. No level keeps it secret.")]
 pub struct Args {
     /// The assignment
     spec: PathBuf,
     /// The file to write: a web page if it ends in .html
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// How much of each key the copy holds
+    /// How much the copy contains of each reference answer
     #[arg(long, value_enum, default_value_t)]
     level: Level,
     #[command(flatten)]
@@ -38,7 +38,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
         copy = page::html(&assignment.name, &copy, NOTICE)?;
     }
     // An earlier release wrote the plain copy under any name.
-    replace_file(&args.output, copy.as_bytes(), "published copy", |old| is_published(old) || page::is_page(old))?;
+    replace_file(&args.output, copy.as_bytes(), "a published copy", |old| is_published(old) || page::is_page(old))?;
     tell(&format!("wrote {} ({} KiB)", args.output.display(), copy.len().div_ceil(1024)));
     Ok(Exit::Success)
 }

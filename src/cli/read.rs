@@ -16,7 +16,7 @@ use crate::notation::write;
 pub struct Args {
     /// A homework file of any kind
     file: PathBuf,
-    /// Print JSON
+    /// Print the list as JSON
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -64,8 +64,7 @@ impl Item {
 
 pub fn run(args: Args) -> Result<Exit, Error> {
     let budget = &mut args.reading.budget();
-    let opened = std::fs::File::open(&args.file).and_then(|file| budget.limits().read(file));
-    let bytes = opened.map_err(|cause| Error::io("read", &args.file, &cause))?;
+    let bytes = budget.limits().read_file(&args.file).map_err(|cause| Error::io("read", &args.file, &cause))?;
     let found = candidates::list(&bytes, &args.reading.options(), budget)
         .map_err(|cause| Error::in_file(args.file.display(), [cause]))?;
     let listing = Listing { found: found.into_iter().map(Item::from).collect() };

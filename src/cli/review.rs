@@ -1,11 +1,11 @@
 //! `regrade review`
 
 use super::grade::{self, RunArgs, overrides};
-use super::{Exit, class, print, tell};
+use super::{Exit, class, open_in_browser, print, tell};
 use crate::desk::{Desk, Server, Setup};
 use crate::error::Error;
 
-/// Settle the answers that need a person, one at a time, in your browser
+/// Review the answers that need a person, one at a time, in your browser
 #[derive(clap::Args, Debug)]
 #[command(after_help = "\
 Examples:
@@ -33,7 +33,7 @@ pub fn run(Args { port, no_open, name, run: args }: Args) -> Result<Exit, Error>
     let [job] = &jobs[..] else {
         let cause =
             if jobs.is_empty() { "no assignment has submissions" } else { "several assignments have submissions" };
-        return Err(Error::usage(cause).help("name one: regrade review SPEC"));
+        return Err(Error::usage(cause).help("choose one: regrade review SPEC"));
     };
     job.refuse_nesting()?;
     let (spec, assignment) = (std::fs::read(&job.spec).ok(), class::load(&job.spec, &args.limits)?);
@@ -56,8 +56,8 @@ pub fn run(Args { port, no_open, name, run: args }: Args) -> Result<Exit, Error>
         finish: &finish,
     })?;
     print(&format!("The desk is at {}\n{notice}", server.address()))?;
-    if !no_open && open::that_detached(server.address()).is_err() {
-        tell("No browser could be opened. Copy the address into one.");
+    if !no_open {
+        open_in_browser(server.address().as_ref());
     }
     desk.serve(server);
     Ok(Exit::Success)

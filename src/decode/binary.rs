@@ -25,7 +25,7 @@ const SIGNATURES: &[(usize, &[u8], &str)] = &[
     (0, b"\x7fELF", "a program"),
     (0, b"\xca\xfe\xba\xbe", "a program"),
     (0, b"L\0\0\0\x01\x14\x02", "a Windows shortcut to a file"),
-    (0, b"book\0\0\0\0mark", "a Mac alias of a file"),
+    (0, b"book\0\0\0\0mark", "a Mac alias for a file"),
 ];
 
 pub fn refusal(kind: &str) -> Diagnostic {

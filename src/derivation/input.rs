@@ -1,4 +1,6 @@
 //! Any input as the kind of thing that a method starts from. The way there is part of the working.
+//!
+//! The constructions know nothing of this: each takes just the kind that it works on.
 
 use super::model::Work;
 use super::parts::Parts;
@@ -6,7 +8,7 @@ use super::{dfa, expression, grammars, machines, nfa};
 use crate::automata::{Machine, Nfa};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Side;
+use crate::grammar::{Grammar, Side};
 use crate::language::Object;
 
 /// The engine's NFA of the language.
@@ -15,7 +17,7 @@ pub fn nfa(object: &Object, budget: &mut Budget) -> Result<Nfa, Diagnostic> {
 }
 
 /// Why an object has no automaton.
-pub fn refusal(object: &Object) -> Diagnostic {
+fn refusal(object: &Object) -> Diagnostic {
     match object {
         Object::Transducer(_) => {
             Diagnostic::unsupported(format!("{} writes outputs and accepts no language", object.form()))
@@ -34,10 +36,10 @@ pub fn refusal(object: &Object) -> Diagnostic {
 pub fn automaton(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
     match object {
         Object::Automaton(machine) => Ok(machine.clone()),
-        Object::Regex(_) => nfa::glushkov::build(object, work),
+        Object::Regex(regex) => Ok(nfa::glushkov::build(&Parts::new(regex, work)?, work)?),
         Object::Grammar(grammar) => match [Side::Right, Side::Left].into_iter().find(|&side| grammar.is_linear(side)) {
             Some(side) => Ok(grammars::automaton::machine_of(grammar, side, work)?),
-            None => dfa::fast::minimal(object, work),
+            None => Ok(dfa::fast::minimal(&nfa(object, work.budget)?, object.alphabet(), work)?),
         },
         Object::Transducer(_) => Err(refusal(object)),
     }
@@ -46,7 +48,7 @@ pub fn automaton(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic
 /// An automaton with at most one symbol an arrow. A regex gives Thompson's.
 pub fn enfa(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
     match object {
-        Object::Regex(_) => nfa::thompson::build(object, work),
+        Object::Regex(regex) => Ok(nfa::thompson::build(&Parts::new(regex, work)?, work)?),
         _ => Ok(machines::spelt_out(&automaton(object, work)?, work)?),
     }
 }
@@ -65,6 +67,24 @@ pub fn dfa(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
 pub fn parts(object: &Object, work: &mut Work) -> Result<Parts, Diagnostic> {
     match object {
         Object::Regex(regex) => Parts::new(regex, work),
-        _ => Parts::new(&expression::elimination::build(object, work)?, work),
+        _ => Parts::new(&expression::elimination::eliminate(&automaton(object, work)?, work)?, work),
+    }
+}
+
+/// A right- or left-linear grammar, by way of an automaton unless it is one already.
+pub fn linear(object: &Object, side: Side, work: &mut Work) -> Result<Grammar, Diagnostic> {
+    match object {
+        Object::Grammar(grammar) if grammar.is_linear(side) => Ok(grammar.clone()),
+        _ => Ok(grammars::automaton::grammar_of(&automaton(object, work)?, side, work)?),
+    }
+}
+
+/// Any context-free grammar. Other inputs give a right-linear one.
+pub fn context_free(object: &Object, work: &mut Work) -> Result<Grammar, Diagnostic> {
+    match object {
+        Object::Grammar(grammar) if object.is_acceptor() => Ok(grammar.clone()),
+        Object::Grammar(_) => Err(refusal(object)),
+        Object::Regex(regex) => Ok(grammars::direct::build(&Parts::new(regex, work)?, Side::Right, work)?),
+        _ => linear(object, Side::Right, work),
     }
 }

@@ -99,7 +99,7 @@ pub fn spelt_out(machine: &Machine, work: &mut Work) -> Result<Machine, Exhauste
         spelt.connect(from, last, arrow.to);
         work.budget.allow_states(spelt.state_count())?;
     }
-    work.step("One symbol an arrow")?;
+    work.step("One symbol per arrow")?;
     work.say("An arrow that reads a word becomes a path through new states.")?;
     work.machine(&spelt)?;
     Ok(spelt)

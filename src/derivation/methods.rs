@@ -4,9 +4,11 @@ use std::fmt;
 
 use clap::ValueEnum;
 
+use super::dfa::fast;
+use super::expression::{arden, elimination, kleene};
 use super::model::Work;
 use super::transducers::{self, TransducerKind};
-use super::{dfa, expression, grammars, input, machines, nfa};
+use super::{dfa, grammars, input, machines, nfa};
 use crate::automata::{Machine, Transducer};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Side};
@@ -20,9 +22,9 @@ pub enum Target {
     MinDfa,
     /// A DFA
     Dfa,
-    /// An NFA without ε-moves
+    /// An NFA without ε-transitions
     Nfa,
-    /// An NFA that may have ε-moves
+    /// An NFA that may have ε-transitions
     Enfa,
     /// A regular expression
     Regex,
@@ -30,7 +32,7 @@ pub enum Target {
     RightLinear,
     /// A left-linear grammar
     LeftLinear,
-    /// A grammar without useless symbols, ε-rules or chain rules
+    /// A grammar without useless symbols, ε-rules or unit rules
     Reduced,
     /// A system of equations
     Equations,
@@ -81,47 +83,60 @@ const fn method(target: Target, name: &'static str, taken: Taken, title: &'stati
 
 #[rustfmt::skip]
 pub const METHODS: &[Method] = {
-    use Builder::{Automaton, Grammar, Transducer};
+    use Builder::{Automaton, Grammar, Regex, Transducer};
     use Taken::{Always, ForRegex, Never, WithoutSteps};
     use TransducerKind::{Mealy, Moore};
     use Side::{Left, Right};
     &[
-        method(Target::MinDfa, "fast", WithoutSteps, "The minimal DFA", Automaton(dfa::fast::minimal)),
-        method(Target::MinDfa, "classes", Always, "Minimisation by k-equivalence", Automaton(dfa::classes::build)),
-        method(Target::MinDfa, "table", Never, "Minimisation by implication table", Automaton(dfa::implication::build)),
-        method(Target::MinDfa, "rows", Never, "Reduction of the primitive table", Automaton(dfa::rows::build)),
-        method(Target::Dfa, "fast", WithoutSteps, "A DFA", Automaton(dfa::fast::deterministic)),
-        method(Target::Dfa, "subset", Always, "A DFA by the subset construction", Automaton(dfa::subset::build)),
-        method(Target::Dfa, "indexing", Never, "A DFA by indexing", Automaton(dfa::indexing::build)),
-        method(Target::Nfa, "glushkov", ForRegex, "Glushkov's construction", Automaton(nfa::glushkov::build)),
-        method(Target::Nfa, "closure", Always, "Removal of ε-moves", Automaton(nfa::closure::build)),
-        method(Target::Nfa, "direct", Never, "An NFA built without ε-moves", Automaton(nfa::direct::build)),
-        method(Target::Enfa, "thompson", ForRegex, "Thompson's construction", Automaton(nfa::thompson::build)),
+        method(Target::MinDfa, "fast", WithoutSteps, "The minimal DFA",
+            Automaton(|object, work| Ok(fast::minimal(&input::nfa(object, work.budget)?, object.alphabet(), work)?))),
+        method(Target::MinDfa, "classes", Always, "Minimisation by k-equivalence",
+            Automaton(|object, work| Ok(dfa::classes::build(input::dfa(object, work)?, work)?))),
+        method(Target::MinDfa, "table", Never, "Minimisation by implication table",
+            Automaton(|object, work| Ok(dfa::implication::build(input::dfa(object, work)?, work)?))),
+        method(Target::MinDfa, "rows", Never, "Reduction of the primitive table",
+            Automaton(|object, work| Ok(dfa::rows::build(input::dfa(object, work)?, work)?))),
+        method(Target::Dfa, "fast", WithoutSteps, "A DFA",
+            Automaton(|object, work| Ok(fast::deterministic(&input::nfa(object, work.budget)?, object.alphabet(), work)?))),
+        method(Target::Dfa, "subset", Always, "A DFA by the subset construction",
+            Automaton(|object, work| Ok(dfa::subset::determinise(&input::enfa(object, work)?, work)?))),
+        method(Target::Dfa, "indexing", Never, "A DFA by indexing",
+            Automaton(|object, work| Ok(dfa::indexing::build(&input::parts(object, work)?, false, work)?))),
+        method(Target::Nfa, "glushkov", ForRegex, "Glushkov's construction",
+            Automaton(|object, work| Ok(nfa::glushkov::build(&input::parts(object, work)?, work)?))),
+        method(Target::Nfa, "closure", Always, "Removal of ε-transitions",
+            Automaton(|object, work| Ok(nfa::closure::remove(&input::enfa(object, work)?, work)?))),
+        method(Target::Nfa, "direct", Never, "An NFA built without ε-transitions",
+            Automaton(|object, work| Ok(nfa::direct::build(&input::parts(object, work)?, work)?))),
+        method(Target::Enfa, "thompson", ForRegex, "Thompson's construction",
+            Automaton(|object, work| Ok(nfa::thompson::build(&input::parts(object, work)?, work)?))),
         method(Target::Enfa, "automaton", Always, "An automaton", Automaton(input::enfa)),
         method(Target::Regex, "elimination", Always, "A regex by state elimination",
-            Builder::Regex(expression::elimination::build)),
+            Regex(|object, work| Ok(elimination::eliminate(&input::automaton(object, work)?, work)?))),
         method(Target::Regex, "right-equations", Never, "A regex from the right equations",
-            Builder::Regex(|object, work| expression::arden::build(object, Right, work))),
+            Regex(|object, work| Ok(arden::build(&input::linear(object, Right, work)?, Right, work)?))),
         method(Target::Regex, "left-equations", Never, "A regex from the left equations",
-            Builder::Regex(|object, work| expression::arden::build(object, Left, work))),
-        method(Target::Regex, "kleene", Never, "Kleene's construction", Builder::Regex(expression::kleene::build)),
+            Regex(|object, work| Ok(arden::build(&input::linear(object, Left, work)?, Left, work)?))),
+        method(Target::Regex, "kleene", Never, "Kleene's construction",
+            Regex(|object, work| Ok(kleene::build(&input::automaton(object, work)?, work)?))),
         method(Target::RightLinear, "direct", ForRegex, "A right-linear grammar from a regex",
-            Grammar(|object, work| grammars::direct::build(object, Right, work))),
+            Grammar(|object, work| Ok(grammars::direct::build(&input::parts(object, work)?, Right, work)?))),
         method(Target::RightLinear, "automaton", Always, "A right-linear grammar from an automaton",
-            Grammar(|object, work| grammars::automaton::build(object, Right, work))),
-        method(Target::RightLinear, "simple", Never, "A right-linear grammar with one terminal a rule",
-            Grammar(|object, work| grammars::automaton::simple(object, Right, work))),
+            Grammar(|object, work| input::linear(object, Right, work))),
+        method(Target::RightLinear, "simple", Never, "A right-linear grammar with one terminal per rule",
+            Grammar(|object, work| Ok(grammars::automaton::simple(&input::automaton(object, work)?, Right, work)?))),
         method(Target::LeftLinear, "direct", ForRegex, "A left-linear grammar from a regex",
-            Grammar(|object, work| grammars::direct::build(object, Left, work))),
+            Grammar(|object, work| Ok(grammars::direct::build(&input::parts(object, work)?, Left, work)?))),
         method(Target::LeftLinear, "automaton", Always, "A left-linear grammar from an automaton",
-            Grammar(|object, work| grammars::automaton::build(object, Left, work))),
-        method(Target::LeftLinear, "simple", Never, "A left-linear grammar with one terminal a rule",
-            Grammar(|object, work| grammars::automaton::simple(object, Left, work))),
-        method(Target::Reduced, "reduction", Always, "Reduction of a grammar", Grammar(grammars::reduce::build)),
+            Grammar(|object, work| input::linear(object, Left, work))),
+        method(Target::LeftLinear, "simple", Never, "A left-linear grammar with one terminal per rule",
+            Grammar(|object, work| Ok(grammars::automaton::simple(&input::automaton(object, work)?, Left, work)?))),
+        method(Target::Reduced, "reduction", Always, "Reduction of a grammar",
+            Grammar(|object, work| Ok(grammars::reduce::reduce(input::context_free(object, work)?, work)?))),
         method(Target::Equations, "right", Always, "The right equations",
-            Grammar(|object, work| grammars::automaton::build(object, Right, work))),
+            Grammar(|object, work| input::linear(object, Right, work))),
         method(Target::Equations, "left", Never, "The left equations",
-            Grammar(|object, work| grammars::automaton::build(object, Left, work))),
+            Grammar(|object, work| input::linear(object, Left, work))),
         method(Target::Moore, "indexing", ForRegex, "A Moore machine by indexing",
             Transducer(|object, work| transducers::by_indexing(object, Moore, false, work))),
         method(Target::Moore, "overlaps", Never, "A Moore machine that finds every match",

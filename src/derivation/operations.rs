@@ -30,9 +30,9 @@ pub enum Operation {
 /// How an operation is carried out, where the textbooks differ.
 #[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
 pub enum Technique {
-    /// New states and ε-moves: union, concatenation, star
+    /// New states and ε-transitions: union, concatenation, star
     Epsilon,
-    /// A set of start states and no ε-move: union, concatenation, star
+    /// A set of start states and no ε-transition: union, concatenation, star
     Direct,
     /// Pairs of states of two complete DFAs: union, intersection, difference
     Product,
@@ -81,7 +81,7 @@ impl Operation {
         let mut operand = |object: &Object| -> Result<Fragment, Diagnostic> {
             let mut machine = spelt_out(&input::automaton(object, work)?, work)?;
             if no_epsilon && machine.moves().iter().any(|arrow| arrow.label.is_empty()) {
-                machine = closure::build(&Object::Automaton(machine), work)?;
+                machine = closure::remove(&machine, work)?;
             }
             Ok(shop.adopt(&machine, work.budget)?)
         };
@@ -112,7 +112,7 @@ fn complete_dfa(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic>
     let complete = completed(dfa, work.budget)?;
     if complete.moves().len() > drawn {
         work.step("Complete the DFA")?;
-        work.say("Every missing move leads to a dead state.")?;
+        work.say("Every missing transition leads to a dead state.")?;
         work.machine(&complete)?;
     }
     Ok(complete)
@@ -127,7 +127,7 @@ fn complement(mut dfa: Machine, work: &mut Work) -> Result<Machine, Exhausted> {
 
 fn reversal(machine: &Machine, work: &mut Work) -> Result<Machine, Exhausted> {
     work.step("The reversal")?;
-    work.say("Turn every arrow round, and swap the start states with the accepting states.")?;
+    work.say("Reverse every arrow, and swap the start states with the accepting states.")?;
     let mut mirror = states_of(machine);
     for id in machine.ids() {
         *mirror.state_mut(id) = marks(machine.state(id).accepting, machine.state(id).start);
@@ -136,7 +136,7 @@ fn reversal(machine: &Machine, work: &mut Work) -> Result<Machine, Exhausted> {
         mirror.connect(arrow.to, &arrow.label.iter().rev().copied().collect::<Word>(), arrow.from);
     }
     if mirror.starts().next().is_none() {
-        work.say("No state accepted, so a new state with no moves starts.")?;
+        work.say("There was no accepting state, so the start state is a new state with no transitions.")?;
         add_fresh(&mut mirror, "s", marks(true, false));
     }
     Ok(mirror)

@@ -73,7 +73,7 @@ impl Parts {
     ) -> Result<T, Exhausted> {
         let mut shown = work.is_recording().then(|| self.regex(self.alphabet.clone(), |symbol| symbol));
         let label = |at: usize| format!("r{}", subscript(at + 1));
-        work.step("Take the regex apart")?;
+        work.step("Split the regex into its parts")?;
         for (at, part) in self.parts.iter().enumerate() {
             let Some((regex, nodes)) = &mut shown else { break };
             regex.set_root(nodes[at]);

@@ -25,7 +25,7 @@ pub fn by_indexing(
     overlaps: bool,
     work: &mut Work,
 ) -> Result<Transducer, Diagnostic> {
-    let dfa = subset::renamed(&indexing::index(object, overlaps, work)?, work)?;
+    let dfa = subset::renamed(&indexing::build(&input::parts(object, work)?, overlaps, work)?, work)?;
     Ok(minimised(&as_kind(signalling(&dfa, work)?, kind, work)?, work)?)
 }
 
@@ -68,7 +68,7 @@ fn as_kind(given: Transducer, kind: TransducerKind, work: &mut Work) -> Result<T
     match (given.outputs(), kind) {
         (Outputs::Moore(texts), TransducerKind::Mealy) => {
             work.step("From Moore to Mealy")?;
-            work.say("Each move writes what its target wrote. The output before the first symbol is lost.")?;
+            work.say("Each transition writes what its target wrote. The output before the first symbol is lost.")?;
             let written = || machine.moves().iter().map(|arrow| &texts[arrow.to.index()]);
             work.budget.spend(written().map(|text| PIECE_COST + text.len()).sum())?;
             shown(joined(machine.clone(), Outputs::Mealy(written().cloned().collect())), work)
@@ -76,7 +76,7 @@ fn as_kind(given: Transducer, kind: TransducerKind, work: &mut Work) -> Result<T
         (Outputs::Mealy(texts), TransducerKind::Moore) => {
             work.step("From Mealy to Moore")?;
             work.say("Each state gets one copy for each output with which it is entered, and that copy writes it.")?;
-            work.say("The copy that starts writes nothing, so the outputs stay exactly the same.")?;
+            work.say("The copy that is the start state writes nothing, so the outputs stay exactly the same.")?;
             shown(split_by_output(machine, texts, work)?, work)
         }
         _ => Ok(given),

@@ -1,10 +1,10 @@
 //! The overrides file on disk. It is only ever replaced whole, and only if it is still as it was read.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::budget::Limits;
+use crate::disk::Draft;
 use crate::error::Error;
 use crate::report::folder::read_if_there;
 use crate::sheet;
@@ -25,8 +25,11 @@ impl DecisionFile {
         if sheet::workbook::recognises(content)
             || path.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("xlsx"))
         {
-            return Err(Error::usage(format!("the desk cannot write to {}, which is a workbook", path.display()))
-                .help("save it as a CSV file with the ending `.csv`, and move the workbook away"));
+            return Err(Error::usage(format!(
+                "the desk cannot write to {}, which is an Excel workbook",
+                path.display()
+            ))
+            .help("save it as a CSV file with the ending `.csv`, and move the workbook away"));
         }
         let decoded =
             sheet::text(content, &Limits::default()).map_err(|fault| Error::in_file(path.display(), [fault]))?;
@@ -43,21 +46,17 @@ impl DecisionFile {
     }
 
     pub fn replace(&mut self, text: String) -> Result<(), Error> {
-        let (bytes, draft) =
-            (self.encoded(&text), self.path.with_added_extension(format!("{}.draft~", std::process::id())));
+        let bytes = self.encoded(&text);
         let failed = |cause: io::Error| {
             Error::io("write", &self.path, &cause).help("close the file if another program has it open, and try again")
         };
-        let outcome = self.write_draft(&draft, &bytes).map_err(failed).and_then(|()| match self.has_changed()? {
-            true => {
-                Err(Error::usage("the overrides file has just been changed, so nothing was saved").help("try again"))
-            }
-            false => fs::rename(&draft, &self.path).map_err(failed),
-        });
-        outcome.inspect_err(|_| drop(fs::remove_file(&draft)))?;
-        // Not every system can open a folder to make the new name last.
-        let folder = self.path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        drop(File::open(folder).and_then(|folder| folder.sync_all()));
+        let draft = Draft::write(&self.path, &bytes).map_err(failed)?;
+        if self.has_changed()? {
+            return Err(
+                Error::usage("the overrides file has just been changed, so nothing was saved").help("try again")
+            );
+        }
+        draft.commit().map_err(failed)?;
         (self.bytes, self.text) = (Some(bytes), text);
         Ok(())
     }
@@ -68,12 +67,5 @@ impl DecisionFile {
         let text = text.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n");
         let mark = if old.starts_with(BYTE_ORDER_MARK.as_bytes()) || !text.is_ascii() { BYTE_ORDER_MARK } else { "" };
         (mark.to_owned() + &if old.contains(&b'\r') { text.replace('\n', "\r\n") } else { text }).into_bytes()
-    }
-
-    fn write_draft(&self, draft: &Path, bytes: &[u8]) -> io::Result<()> {
-        let mut file = File::create(draft)?;
-        fs::metadata(&self.path).map_or(Ok(()), |old| file.set_permissions(old.permissions()))?;
-        file.write_all(bytes)?;
-        file.sync_all()
     }
 }

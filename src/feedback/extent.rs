@@ -46,13 +46,13 @@ fn add_sentences(
             return Ok(());
         }
         Some(count) if count.bits() <= 40 => sentences.push(format!("Your answer is wrong on exactly {count} words.")),
-        Some(_) => sentences.push("Your answer is wrong on a great many words, but right on all long ones.".into()),
+        Some(_) => sentences.push("Your answer is wrong on very many words, but right on all long ones.".into()),
         None => {}
     }
     if first.only_right.is_empty() {
-        sentences.push("Your answer accepts too much, never too little.".into());
+        sentences.push("Your answer accepts every word of the language, but it also accepts other words.".into());
     } else if first.only_left.is_empty() {
-        sentences.push("Your answer accepts too little, never too much.".into());
+        sentences.push("Your answer accepts only words of the language, but it misses some of them.".into());
     } else if let Some((one, other)) = swapped_symbols(answer, key, budget)? {
         let (one, other) = (quoted(alphabet.name(one)), quoted(alphabet.name(other)));
         sentences.insert(0, format!("Your answer would be right if {one} and {other} were swapped."));
@@ -130,8 +130,8 @@ mod tests {
             ("∅", "a", &["no word at all"]),
             ("a*", "aa*", &["wrong only on ε"]),
             ("a*+ab", "a*", &["wrong only on `ab`"]),
-            ("a*", "aaaa*", &["exactly 3 words", "too much, never too little"]),
-            ("a*", "a*b*", &["too little, never too much"]),
+            ("a*", "aaaa*", &["exactly 3 words", "also accepts other words"]),
+            ("a*", "a*b*", &["misses some of them"]),
             ("a*", "(a+b)*b(a+b)*", &["complement"]),
             ("a*bb", "b*aa", &["`a` and `b` were swapped"]),
             ("aab(a+b)*", "(a+b)*baa", &["mirror image"]),

@@ -71,7 +71,7 @@ impl<'a> Scene<'a> {
         if self.take_nearest(group) {
             group.doubts.push("some labels were given to the arrows that are nearest to them");
         } else if self.looks_otherwise(group) {
-            group.doubts.push("some labels stand nearer to other arrows than to their own");
+            group.doubts.push("some labels are nearer to other arrows than to their own");
         }
         Ok(())
     }

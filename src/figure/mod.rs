@@ -159,7 +159,7 @@ impl<'a> Scene<'a> {
             let (from, to) = link.rings().map_err(|cause| Unclear { cause, shape })?;
             let arrow = Arrow { from: from.map(state), to: state(to), label, shape };
             if let Some(back) = arrow.from.filter(|&from| link.is_two_way && from != arrow.to) {
-                figure.doubts.push("an arrow with two heads was read as a move in each direction");
+                figure.doubts.push("an arrow with two heads was read as a transition in each direction");
                 figure.arrows.push(Arrow { from: Some(arrow.to), to: back, ..arrow.clone() });
             }
             figure.arrows.push(arrow);

@@ -153,7 +153,13 @@ mod tests {
 
     #[test]
     fn what_the_fuzzer_found_stays_mended() {
-        for text in ["aΣc ", "~a c ", "{start}^+", "start: p\naccept: q\nQ x y\np q r\nq r p\nr r r"] {
+        for text in [
+            "aΣc ",
+            "~a c ",
+            "{start}^+",
+            "start: p\naccept: q\nQ x y\np q r\nq r p\nr r r",
+            "S -> aT | bT | ε\nT b -> a bS",
+        ] {
             answer(text.as_bytes());
         }
     }

@@ -70,8 +70,10 @@ impl<'a> Grader<'a> {
         for decision in self.overrides.decisions() {
             let Some(file) = &decision.loose_file else { continue };
             let fault = match class.loose_file(file) {
-                None => "there is no such loose file",
-                Some(entry) if !self.is_about(decision, entry) => "the file has changed since; say again whose it is",
+                None => "there is no such file outside the students' folders",
+                Some(entry) if !self.is_about(decision, entry) => {
+                    "the file has changed since; say again who it belongs to"
+                }
                 _ => {
                     let problem = self.assignment.problems.iter().position(|problem| problem.id == decision.problem);
                     owners.push(Owner { file, student: &decision.student, problem });

@@ -184,7 +184,8 @@ fn confusion(evidence: &Evidence, object: &Object, budget: &mut Budget) -> Optio
     };
     let (first, second) = (shown(&found.inside), shown(&found.outside));
     Some(format!(
-        "{first} and {second} both lead to {state}, so your DFA cannot tell them apart. The language does: {proof}"
+        "{first} and {second} both lead to {state}, so your DFA cannot tell them apart. But the language treats them \
+         differently: {proof}"
     ))
 }
 

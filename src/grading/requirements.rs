@@ -101,9 +101,9 @@ fn choices(machine: &Machine) -> impl Iterator<Item = (String, Span)> {
 fn choice(machine: &Machine, arrow: &Move) -> (String, Span) {
     let label = quoted(&machine.alphabet().write(&arrow.label));
     let cause = match arrow.label.len() {
-        0 => format!("has an ε-move to {}", quoted(machine.name(arrow.to))),
-        1 => format!("has two moves on {label}"),
-        _ => format!("has a move on the word {label}, not on one symbol"),
+        0 => format!("has an ε-transition to {}", quoted(machine.name(arrow.to))),
+        1 => format!("has two transitions on {label}"),
+        _ => format!("has a transition on the word {label}, not on one symbol"),
     };
     (about_state(machine, arrow.from, &cause).0, arrow.span)
 }
@@ -128,13 +128,13 @@ fn missing_moves(machine: &Machine, alphabet: &Alphabet) -> impl Iterator<Item =
     machine.ids().filter_map(move |state| {
         let has_move = |name| machine.alphabet().get(name).is_some_and(|symbol| read.contains(&(state, &[symbol][..])));
         let lacking = alphabet.names().find(|name| !has_move(name))?;
-        Some(about_state(machine, state, &format!("has no move on {}", quoted(lacking))))
+        Some(about_state(machine, state, &format!("has no transition on {}", quoted(lacking))))
     })
 }
 
 fn minimal(object: &Object, machine: &Machine, findings: &mut Findings, budget: &mut Budget) -> Result<(), Undecided> {
     if !machine.is_deterministic() {
-        findings.add("minimal", choices(machine).map(|(cause, span)| (format!("this is no DFA: {cause}"), span)));
+        findings.add("minimal", choices(machine).map(|(cause, span)| (format!("this is not a DFA: {cause}"), span)));
         return Ok(());
     }
     findings.add("minimal", unreachable(machine));
@@ -163,12 +163,13 @@ fn of_grammar(requirement: Requirement, grammar: &Grammar, findings: &mut Findin
         Requirement::EpsilonFree => {
             let start_recurs = rules().any(|rule| rule.nonterminals().any(|name| name == grammar.start()));
             let empty = rules().filter(|rule| rule.right.is_empty() && (rule.left != grammar.start() || start_recurs));
-            let cause = "is an ε-rule; only a start symbol that stands on no right side may have one";
+            let cause =
+                "is an ε-rule; only the start symbol may have one, and only if it is not on the right side of any rule";
             findings.add("epsilon-free", empty.map(|rule| about_rule(grammar, rule, cause)));
         }
         Requirement::ChainFree => {
             let chains = rules().filter(|rule| matches!(rule.right[..], [Item::Nonterminal(_)]));
-            findings.add("chain-free", chains.map(|rule| about_rule(grammar, rule, "is a chain rule")));
+            findings.add("chain-free", chains.map(|rule| about_rule(grammar, rule, "is a unit rule (a chain rule)")));
         }
         Requirement::Reduced => {
             for (is_fine, cause) in [

@@ -81,7 +81,7 @@ pub struct AnswerResult {
     /// For a Moore or Mealy machine, a shortest input on which its output is wrong.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub wrong_output: Option<OutputDifference>,
-    /// Requirements that are broken, and slips in the working or in a short answer.
+    /// Requirements that are broken, and mistakes in the steps or in a short answer.
     pub violations: Vec<Violation>,
     /// Why the file could not be read or decided, and every guess made in reading it.
     pub diagnostics: Vec<Diagnostic>,
@@ -95,16 +95,16 @@ pub struct AnswerResult {
     /// The size of the mistake, in sentences.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub extent: Vec<String>,
-    /// How a score between nothing and full came about, a sentence a step.
+    /// How a score between nothing and full was calculated, with one sentence per step.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub credit: Vec<String>,
-    /// In a chain of problems, the one at which the student's language first left the key's.
+    /// In a chain of problems, the one at which the student's language first differed from the reference answer's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_slip: Option<String>,
     /// What the spec says to everyone who hands in this wrong language.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub comment: Option<String>,
-    /// The instructor's last word. Its score has replaced regrade's own.
+    /// The instructor's override. Its score has replaced regrade's own.
     #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
     pub overridden: Option<Overridden>,
 }
@@ -124,7 +124,7 @@ pub enum Verdict {
     Invalid,
     /// Nothing was handed in.
     Missing,
-    /// The failing is regrade's, not the student's. A person has to decide.
+    /// regrade could not decide. A person has to.
     #[default]
     Undecided,
 }
@@ -146,7 +146,7 @@ impl fmt::Display for Verdict {
     }
 }
 
-/// One broken requirement, or one slip in the working.
+/// One broken requirement, or one mistake in the steps.
 #[derive(Clone, Debug, Eq, JsonSchema, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Violation {
@@ -171,7 +171,7 @@ impl Violation {
 pub struct Repair {
     /// The number of edits.
     pub edits: usize,
-    /// The student's own text with the edits spliced in; for a drawing, an edge list.
+    /// The student's own text with the edits made; for a drawing, an edge list.
     pub text: String,
     /// For each edit, where to look. None of them gives the edit away.
     pub hints: Vec<String>,

@@ -54,7 +54,11 @@ pub fn settle<'a>(case: &Case, mut rivals: Vec<Judged<'a>>, unmatched: &mut Vec<
     for rival in &readable {
         leave(
             rival,
-            if agree { format!("it comes to the same result as {first}") } else { format!("it is a rival of {first}") },
+            if agree {
+                format!("it gives the same result as {first}")
+            } else {
+                format!("it answers the same problem as {first}")
+            },
         );
     }
     if chosen.graded.result.manual {
@@ -66,19 +70,22 @@ pub fn settle<'a>(case: &Case, mut rivals: Vec<Judged<'a>>, unmatched: &mut Vec<
     }
     if !agree {
         let cause = Diagnostic::unsupported(format!("several files answer this problem, and they differ: {names}"));
-        chosen =
-            Judged { graded: case.refused(cause.help("keep only the one that is meant")), work: None, entered: None };
+        chosen = Judged {
+            graded: case.refused(cause.help("keep only the file that should be graded")),
+            work: None,
+            entered: None,
+        };
         chosen.graded.result.file = Some(first.clone());
         chosen.graded.facts.content = Some(Digest::of(contents.as_bytes()));
     }
     for rival in &opaque {
-        leave(rival, format!("it holds no answer that can be read, and {first} does"));
+        leave(rival, format!("no answer can be read in it, and {first} has one"));
         if chosen.graded.result.verdict != Verdict::Correct {
             chosen
                 .graded
                 .result
                 .review
-                .push(format!("{} answers this problem too, and needs human eyes", quoted(&file(rival))));
+                .push(format!("{} answers this problem too, and a person has to look at it", quoted(&file(rival))));
         }
     }
     chosen
@@ -116,7 +123,7 @@ fn unite(rivals: &mut Vec<Judged>, source: usize, print: usize, unmatched: &mut 
         result.review.push(format!("the answer that was read in {} could not be shown to be right", quoted(&name)));
     }
     if has_more && result.verdict != Verdict::Correct {
-        result.review.push(format!("{} holds a picture for this problem, and needs human eyes", quoted(&name)));
+        result.review.push(format!("{} has a picture for this problem, and a person has to look at it", quoted(&name)));
     }
     // An override stays with the source, whichever of the two is read.
     (own.content, own.placed_content) = (facts.content, facts.placed_content);

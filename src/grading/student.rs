@@ -237,7 +237,7 @@ fn bare(case: &Case, slot: &Slot, problem: usize) -> Option<Graded> {
     graded.facts.content = Some(Digest::of(text.as_bytes()));
     graded.result.file = Some(file.clone());
     if graded.result.verdict != Verdict::Correct {
-        graded.result.review.push(format!("{} was taken for the answer, but it may be a label", quoted(&text)));
+        graded.result.review.push(format!("{} was read as the answer, but it may be a label", quoted(&text)));
     }
     Some(graded)
 }
@@ -257,7 +257,9 @@ fn missing(case: &Case, slot: &Slot) -> Graded {
         None => result.decide(Verdict::Missing, 0.0),
     }
     result.review.extend(
-        slot.perhaps.iter().map(|file| format!("{} was not matched, but looks meant for this problem", quoted(file))),
+        slot.perhaps
+            .iter()
+            .map(|file| format!("{} was not graded, but its name suggests that it is for this problem", quoted(file))),
     );
     graded
 }

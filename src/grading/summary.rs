@@ -144,7 +144,8 @@ impl Summary {
                     || !self.warnings.last().is_some_and(|last| last.starts_with(&format!("{}: ", problem.id)));
                 if group.outnumbers_key && is_largest() {
                     self.warnings.push(format!(
-                        "{}: {size} students agree on one other language, and {on_key} on the key's; check the key",
+                        "{}: {size} students agree on one other language, and {on_key} on the reference answer; check \
+                         the reference answer",
                         problem.id
                     ));
                 }

@@ -53,7 +53,7 @@ impl From<Undecided> for Diagnostic {
                 "a nonterminal of this grammar derives itself with symbols on both sides, so the language may not \
                  be regular, and equality cannot be proved",
             )
-            .help("write the grammar so that nonterminals stand only at the right end of rules, or only at the left"),
+            .help("write the grammar so that nonterminals appear only at the right end of rules, or only at the left"),
             Undecided::NoAcceptor(Form::Grammar) => {
                 Diagnostic::unsupported("this grammar is not context-free, so its language cannot be worked out")
                     .help("put exactly one nonterminal on the left of each arrow")
@@ -63,7 +63,7 @@ impl From<Undecided> for Diagnostic {
                     .help("if a label such as `a/b` means `a` or `b`, write it `a,b`")
             }
             Undecided::Unconfirmed => Diagnostic::unsupported("regrade's two ways of running this answer disagree")
-                .help("this is a fault in regrade: please report it, with the file"),
+                .help("this is a bug in regrade: please report it, with the file"),
         }
     }
 }

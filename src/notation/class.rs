@@ -77,7 +77,7 @@ impl Reader<'_> {
             return self.all_but(symbols, span);
         }
         if symbols.is_empty() && !members.is_empty() {
-            let doubt = Diagnostic::guess(format!("{} holds no symbol of the alphabet", quoted(text)));
+            let doubt = Diagnostic::guess(format!("{} contains no symbol of the alphabet", quoted(text)));
             self.report(doubt.at(span).help(format!("the alphabet is {}", self.universe())));
         }
         symbols.sort_unstable();
@@ -106,7 +106,8 @@ impl Reader<'_> {
         let Some((first, rest)) = self.character(text, span) else { return Ok("") };
         if let Some((last, rest)) = rest.strip_prefix('-').and_then(|rest| self.character(rest, span)) {
             if last < first {
-                let error = Diagnostic::syntax(format!("the range `{first}-{last}` runs backwards"));
+                let error =
+                    Diagnostic::syntax(format!("the ends of the range `{first}-{last}` are in the wrong order"));
                 return Err(error.at(span).help(format!("write `{last}-{first}`")));
             }
             symbols.extend(self.range(first..=last, span)?);
@@ -167,7 +168,7 @@ impl Reader<'_> {
         let universe = self.universe();
         if universe.is_empty() {
             let error =
-                Diagnostic::unsupported("the meaning of this sign depends on the alphabet, but no alphabet is given");
+                Diagnostic::unsupported("the meaning of this depends on the alphabet, but no alphabet is given");
             return Err(error.at(span).help("give one with --alphabet, or in a first line such as `alphabet: a b`"));
         }
         self.budget.spend(universe.len())?;

@@ -120,12 +120,12 @@ impl Draft {
         let Some(outputs) = outputs else { return Ok(Object::Automaton(machine)) };
         if let Some(second) = machine.starts().nth(1) {
             let error = Diagnostic::syntax("a machine with outputs has only one start state");
-            return Err(error.at(machine.state(second).span).help("keep one start mark"));
+            return Err(error.at(machine.state(second).span).help("mark only one state as the start state"));
         }
         Transducer::new(machine, outputs).map(Object::Transducer).map_err(|arrow| {
-            Diagnostic::syntax("a machine with outputs must be deterministic, and this move is not")
+            Diagnostic::syntax("a machine with outputs must be deterministic, and this transition is not")
                 .at(arrow.span)
-                .help("give each state at most one move on each symbol, and none on ε or on a longer word")
+                .help("give each state at most one transition on each symbol, and none on ε or on a longer word")
         })
     }
 
@@ -155,7 +155,8 @@ impl Draft {
                 true => "this looks like a Turing machine, and only finite automata can be read",
                 false => "this machine has both outputs and accepting states",
             };
-            let help = "in an automaton, write `a,b` for a choice; in a Mealy or Moore machine, let no state accept";
+            let help = "in an automaton, write `a,b` for a choice; in a Mealy or Moore machine, do not mark any state \
+                        as accepting";
             return Err(Diagnostic::unsupported(message).at(machine.state(state).span).help(help));
         }
         if self.state_outputs.is_empty() { self.mealy_outputs() } else { self.moore_outputs() }.map(Some)
@@ -164,7 +165,7 @@ impl Draft {
     fn mealy_outputs(&mut self) -> Result<Outputs, Diagnostic> {
         let with_output = self.move_outputs.iter().enumerate().take_while(|(at, (place, _))| at == place).count();
         if let Some(arrow) = self.machine.moves().get(with_output) {
-            let error = Diagnostic::unsupported("other moves have an output after a `/`, but this one has none");
+            let error = Diagnostic::unsupported("other transitions have an output after a `/`, but this one has none");
             return Err(error
                 .at(arrow.span)
                 .help("write `a/1` on every move of a Mealy machine, or `a,b` for a choice"));
@@ -175,8 +176,8 @@ impl Draft {
     fn moore_outputs(&mut self) -> Result<Outputs, Diagnostic> {
         let machine = &self.machine;
         if let Some(&(place, _)) = self.move_outputs.first() {
-            let error = Diagnostic::syntax("both states and moves have outputs").at(machine.moves()[place].span);
-            return Err(error.help("a Moore machine has them on its states, and a Mealy machine on its moves"));
+            let error = Diagnostic::syntax("both states and transitions have outputs").at(machine.moves()[place].span);
+            return Err(error.help("a Moore machine has them on its states, and a Mealy machine on its transitions"));
         }
         let fault = |id: StateId, what: &str| {
             let error = Diagnostic::syntax(format!("state {} has {what}", quoted(machine.name(id))));

@@ -49,12 +49,12 @@ impl OtherReading {
             Self::PlusBySpacing => "if `+` meant union after a space, and one or more elsewhere",
             Self::WordAsChoice => "if a word on an arrow meant a choice among its symbols",
             Self::StartSymbol(_) => "with another start symbol",
-            Self::SignAsOperator => "if a sign that is in the alphabet were read as an operator",
-            Self::SignAsSymbol => "if operators, ranges and names were read letter for letter, as symbols",
+            Self::SignAsOperator => "if a symbol of the alphabet were read as an operator",
+            Self::SignAsSymbol => "if operators, ranges and names were read character by character, as symbols",
             Self::DotAsConcatenation => "if `.` meant concatenation",
             Self::BackslashAsLatex => "if the backslash began a LaTeX command",
             Self::PlusAsAcceptMark => "if the `+` before a number marked an accepting state",
-            Self::TargetAsNoState => "if a target such as `empty` meant that there is no move",
+            Self::TargetAsNoState => "if a target such as `empty` meant that there is no transition",
             Self::SingleRing => "if `double distance` did not mark an accepting state",
         }
     }
@@ -66,7 +66,8 @@ impl OtherReading {
             Self::WordAsChoice => "write a choice as `a,b`, and give each symbol of a word its own arrow",
             Self::StartSymbol(_) => "add a line such as `start: S`",
             Self::SignAsOperator | Self::SignAsSymbol => {
-                "put a sign that is a symbol in double quotes, and write out what an operator or a range stands for"
+                "if a symbol looks like an operator, put it in double quotes, and write out what an operator or a \
+                 range stands for"
             }
             Self::DotAsConcatenation => "write `Σ` for any symbol, and nothing for concatenation",
             Self::BackslashAsLatex => "write a difference as `∖ ε`",

@@ -121,7 +121,7 @@ impl Request<'_> {
             child.wait_with_output()
         };
         let output = run().map_err(|cause| {
-            Diagnostic::unsupported(format!("the reader of PDFs could not be started: {cause}")).help("grade again")
+            Diagnostic::unsupported(format!("the PDF reader could not be started: {cause}")).help("grade again")
         })?;
         match output.status.code() {
             Some(0) => Ok(output.stdout),

@@ -79,8 +79,8 @@ pub fn find(path: &Path, search: &Search) -> Result<Class, Error> {
         let cause = Diagnostic::unsupported(format!("no student's work was found, looking for {layout}"));
         let help = match layout {
             Layout::Sheet => "the sheet has no rows under its headings".to_owned(),
-            Layout::Pattern => "the pattern has to fit the whole name of a file or folder".to_owned(),
-            _ => format!("expected paths such as `{}`; --layout and --pattern describe others", layout.example()),
+            Layout::Pattern => "the pattern has to match the whole name of a file or folder".to_owned(),
+            _ => format!("expected paths such as `{}`; for other paths, use --layout or --pattern", layout.example()),
         };
         return Err(fail(cause.help(help)));
     }

@@ -67,7 +67,7 @@ impl Allowance {
     fn members(&mut self, zip: &Entry, depth: usize) -> Result<Vec<Entry>, Diagnostic> {
         let past = |cause: String| too_much(&cause, "unpack it by hand");
         if depth == DEEPEST_ZIP {
-            return Err(past(format!("zips lie within zips more than {DEEPEST_ZIP} deep")));
+            return Err(past(format!("zip files are nested more than {DEEPEST_ZIP} levels deep")));
         }
         self.zips = self.zips.checked_sub(1).ok_or_else(|| past(format!("there are more than {MOST_ZIPS} zips")))?;
         self.allow_more()?;
@@ -75,7 +75,8 @@ impl Allowance {
         self.charge(folder.as_ref().map(Entry::bytes_held));
         let members = folder?.files();
         let left = self.zipped_files.checked_sub(members.len());
-        self.zipped_files = left.ok_or_else(|| past(format!("the zips hold more than {MOST_ZIPPED_FILES} files")))?;
+        self.zipped_files =
+            left.ok_or_else(|| past(format!("the zip files contain more than {MOST_ZIPPED_FILES} files")))?;
         if members.is_empty() {
             Err(Diagnostic::syntax("the zip is empty").help("hand it in again"))
         } else {

@@ -57,7 +57,8 @@ impl Strays {
             let is_empty = slot.works.is_empty();
             // The student reads the doubt, so it names no file that may be someone else's.
             if is_empty && likely.is_some() && slot.doubt.is_none() {
-                slot.doubt = Some("some work could not be tied to a student, and it may be this student's".to_owned());
+                slot.doubt =
+                    Some("some work could not be matched to a student, and it may be this student's".to_owned());
             }
             let possible = likely.or(self.nobodys.may_answer(problem).filter(|_| is_empty));
             slot.elsewhere = possible.map(|file| format!("{} may be this student's work", quoted(file)));

@@ -174,7 +174,7 @@ fn saved(assignment: &Assignment, answers: Vec<String>) -> String {
 fn reopened(assignment: &Assignment, saved: Saved) -> Reply {
     let ids = || assignment.problems.iter().map(|problem| &problem.id);
     if !saved.answers.iter().all(|(id, _)| ids().any(|known| known == id)) {
-        return Err(format!("this file holds the answers to `{}`, which has other problems", saved.title));
+        return Err(format!("this file has the answers to `{}`, which has other problems", saved.title));
     }
     let answer = |id: &String| {
         saved.answers.iter().filter(|(own, _)| own == id).map(|(_, text)| text.as_str()).collect::<Vec<_>>().join("\n")

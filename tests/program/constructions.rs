@@ -174,7 +174,7 @@ fn each_refusal_names_its_cause() {
         (&["S -> aB\naB -> ab", "--to", "reduced"], 2, "not context-free"),
         (&["a", "--to", "dfa", "--method", "kleene"], 2, "subset, indexing"),
         (&["a", "--to", "regex", "--complete"], 2, "only a DFA"),
-        (&["a", "--to", "regex", "--format", "dot"], 2, "only automata"),
+        (&["a", "--to", "regex", "--format", "dot"], 2, "only for automata"),
         (&["a", "--op", "union"], 2, "--with"),
         (&["a", "--op", "star", "--by", "product"], 2, "--by epsilon"),
         (&["(a+b)*a(a+b)^9", "--to", "dfa", "--method", "subset", "--state-limit", "200"], 3, "--state-limit"),

@@ -168,7 +168,7 @@ fn neither_another_tab_nor_an_editor_loses_a_decision() {
     assert!(desk.score(&second, 2.0)["error"].as_str().unwrap().contains("quotation mark"));
     assert!(course.read("hw.overrides.csv").ends_with("\"open\n"));
     course.write("hw.overrides.csv", by_hand);
-    assert!(desk.score(&second, 3.0)["error"].as_str().unwrap().contains("no score"));
+    assert!(desk.score(&second, 3.0)["error"].as_str().unwrap().contains("not a valid score"));
     assert_eq!(course.read("hw.overrides.csv"), by_hand);
     desk.score(&second, 2.0);
     assert!(course.read("hw.overrides.csv").contains("mine,work_hash\r\ns1,p1,0.5,keep\r\ns2,p1,2,,h"));
@@ -214,7 +214,7 @@ fn an_entered_answer_is_graded_in_full_and_says_who_entered_it() {
     );
     assert_eq!(scores(&course), [2.0, 0.0]);
     let report = course.read("out/students/s2.txt");
-    assert!(report.contains("The tutor read your work") && report.contains("Yours rejects `b`"), "{report}");
+    assert!(report.contains("The tutor read your work") && report.contains("Your answer rejects `b`"), "{report}");
     assert!(!report.contains("on the list"), "{report}");
 }
 

@@ -83,7 +83,7 @@ fn a_second_run_into_a_busy_folder_is_refused() {
 #[test]
 fn reports_never_land_among_the_submissions() {
     let ran = Course::with_examples().run(&[&GRADE[..], &["-o", "submissions/hw1/out"]].concat());
-    assert!(ran.code == 2 && ran.err.contains("among the submissions"), "{}", ran.err);
+    assert!(ran.code == 2 && ran.err.contains("inside the submissions"), "{}", ran.err);
 }
 
 #[test]
@@ -125,4 +125,26 @@ fn missing_permissions_end_in_a_clear_message() {
     let ran = grade();
     allow("reports/hw1/students", 0o755);
     assert!(ran.code == 2 && ran.err.contains("cannot write to") && reports(&course) == before, "{}", ran.err);
+}
+
+#[cfg(windows)]
+#[test]
+fn a_gradebook_that_is_open_in_a_spreadsheet_keeps_all_the_old_reports() {
+    use std::os::windows::fs::OpenOptionsExt;
+    const SHARE_READ: u32 = 1;
+
+    let course = Course::with_examples();
+    let arguments = "grade assignments/hw1.toml submissions/hw1 -o out";
+    course.regrade(arguments).exits(0);
+    let reports =
+        || ["gradebook.csv", "index.html", "students/s01.txt"].map(|name| course.read(&format!("out/{name}")));
+    let before = reports();
+    course.write("submissions/hw1/s01/p1.txt", "b");
+    for name in ["out/gradebook.csv", "out/students/s01.txt"] {
+        let _open = std::fs::File::options().read(true).share_mode(SHARE_READ).open(course.path(name)).unwrap();
+        course.regrade(arguments).refuses("close the file");
+        assert_eq!(reports(), before);
+    }
+    course.regrade(arguments).exits(0);
+    assert_ne!(reports(), before);
 }

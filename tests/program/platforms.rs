@@ -37,8 +37,8 @@ fn a_moodle_team_gets_its_members_rows_and_one_report() {
     let expected = ["Blue_1_assignsubmission_file_feedback.html", "Red_3_assignsubmission_file_feedback.html"];
     assert_eq!(packed(&course, "out/moodle-feedback.zip"), expected);
     assert!(!course.read("out/moodle.csv").contains("Participant 3"), "a team's id was passed off as a participant's");
-    assert!(said.contains("ready for Moodle; 1 listed answer still stands at regrade's score"), "{said}");
-    let order = ["1. settle 1 listed answer", "2. upload upload.csv", "4. upload moodle-feedback.zip"]
+    assert!(said.contains("ready for Moodle; 1 score in it is still waiting for review"), "{said}");
+    let order = ["1. decide on 1 open answer", "2. upload upload.csv", "4. upload moodle-feedback.zip"]
         .map(|step| said.find(step));
     assert!(order[0].is_some() && order.is_sorted(), "{said}");
 }
@@ -46,7 +46,10 @@ fn a_moodle_team_gets_its_members_rows_and_one_report() {
 #[test]
 fn reports_go_back_under_the_names_of_the_download() {
     let canvas = course(&[("class/one_LATE_11_901_my_q1.txt", "a*"), ("class/two_12_text.html", "<p>a*</p>")]);
-    assert!(grade(&canvas, "--write canvas-feedback").contains("only for a file in its own download: `12`"));
+    assert!(
+        grade(&canvas, "--write canvas-feedback")
+            .contains("only accepts feedback for a file in its own download: `12`")
+    );
     assert_eq!(packed(&canvas, "out/canvas-feedback.zip"), ["one_LATE_11_901_feedback.html"]);
 
     let brightspace = course(&[

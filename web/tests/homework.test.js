@@ -49,7 +49,7 @@ test("a DFA is drawn with the mouse, refuted, mended, saved and graded", async (
   await connect(card, "q0", "q0", "b");
   await connect(card, "q1", "q1", "a,b");
   assert.equal(await check(card), "✗ Incorrect");
-  assert.match(await card.locator(".report").textContent(), /Yours accepts aa, which is not in the language/);
+  assert.match(await card.locator(".report").textContent(), /Your answer accepts aa, which is not in the language/);
   await card.locator(".canvas .arrow.lit").first().waitFor();
   assert.equal(await card.locator(".canvas .arrow.lit").count(), 2);
 

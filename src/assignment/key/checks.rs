@@ -26,7 +26,7 @@ pub fn equal(inputs: &Inputs, (first, name): (&Key, &str), other: &Key, place: S
         let word = if word.is_empty() { "ε" } else { &word };
         Err(Diagnostic::syntax(format!("this differs from {name} on {}", quoted(word)))
             .at(place)
-            .help("mend the one that is wrong on that word"))
+            .help("fix the one that is wrong on that word"))
     })
 }
 
@@ -38,9 +38,11 @@ pub fn examples(inputs: &Inputs, key: &Key) -> Result<(), Diagnostic> {
     {
         let (text, place) = (example.get_ref(), Span::new(example.span()));
         let Key::Language(language) = key else {
-            return Err(Diagnostic::syntax("this problem's key accepts no words")
-                .at(place)
-                .help("remove `accepts` and `rejects`"));
+            return Err(Diagnostic::syntax(
+                "this problem's reference answer is not a language, so it cannot accept or reject words",
+            )
+            .at(place)
+            .help("remove `accepts` and `rejects`"));
         };
         let accepted = match read_word(text, language.alphabet()) {
             Ok(word) => language
@@ -53,9 +55,11 @@ pub fn examples(inputs: &Inputs, key: &Key) -> Result<(), Diagnostic> {
         if accepted != wanted {
             let (does, list) = if accepted { ("accepts", "rejects") } else { ("rejects", "accepts") };
             let word = quoted(if text.is_empty() { "ε" } else { text });
-            return Err(Diagnostic::syntax(format!("the reference {does} {word}, which stands in `{list}`"))
-                .at(place)
-                .help("mend the reference or the list"));
+            return Err(Diagnostic::syntax(format!(
+                "the reference answer {does} {word}, but that word is listed in `{list}`"
+            ))
+            .at(place)
+            .help("fix the reference answer or the list"));
         }
     }
     Ok(())
@@ -68,14 +72,14 @@ pub fn can_be_met(inputs: &Inputs, key: &Key, rules: &Rules) -> Result<(), Diagn
         return Err(settings.fault("max_states", "every machine has a start state").help("give 1 or more"));
     }
     match key {
-        Key::Transducer(_) if *inputs.task != Task::Language => {
-            Err(settings.fault("task", "this task is about a language, but the key has outputs").help("remove `task`"))
-        }
+        Key::Transducer(_) if *inputs.task != Task::Language => Err(settings
+            .fault("task", "this task is about a language, but the reference answer is a machine with outputs")
+            .help("remove `task`")),
         Key::Transducer(_) if !rules.forms.is_empty() && !rules.forms.iter().any(writes) => Err(settings
-            .fault("form", "the key has outputs, and this form has none")
+            .fault("form", "the reference answer has outputs, but this form has none")
             .help("write \"moore\" or \"mealy\"")),
         Key::Language(_) if !rules.forms.is_empty() && rules.forms.iter().all(writes) => Err(settings
-            .fault("form", "this form has outputs, and the key has none")
+            .fault("form", "this form has outputs, but the reference answer has none")
             .help("make the reference a machine with outputs: `regrade convert --to moore` builds one from a regex")),
         Key::Language(language) => language.minimal().map_or(Ok(()), |dfa| {
             size_can_be_met(inputs, dfa, rules).and_then(|()| task_can_be_met(inputs, language, dfa))
@@ -101,7 +105,7 @@ fn size_can_be_met(inputs: &Inputs, dfa: &MinimalDfa, rules: &Rules) -> Result<(
             .help(format!("raise `max_states` to {least} or more")));
     }
     if only(&[Form::RightLinear, Form::LeftLinear]) && requires(Requirement::Reduced) && dfa.is_empty() {
-        let message = "the language is empty, so the start symbol of every grammar for it is barren";
+        let message = "the language is empty, so in every grammar for it the start symbol derives no word";
         return Err(inputs.settings.fault("require", message).help("do not require \"reduced\""));
     }
     Ok(())
@@ -114,7 +118,7 @@ fn task_can_be_met(inputs: &Inputs, language: &Language, dfa: &Dfa) -> Result<()
             for (key, wanted, side) in [("words_in", inside, dfa), ("words_out", outside, &dfa.complement())] {
                 let found = side.first_words(wanted.max(1), &mut inputs.budget())?.len();
                 if found < wanted {
-                    let message = format!("there are not {wanted} such words, only {found}");
+                    let message = format!("the problem asks for {wanted} such words, but there are only {found}");
                     return Err(settings.fault(key, message).help(format!("lower `{key}`")));
                 }
             }

@@ -45,9 +45,10 @@ impl Inputs<'_> {
             self.source.warnings.borrow_mut().truncate(earlier);
             let checked = self.check_as(Some(OtherReading::SignAsSymbol), rules, points).map_err(|_| error)?;
             let doubt = Diagnostic::guess(
-                "this problem makes sense only with its signs read letter for letter, so they were; answers are not",
+                "this problem only works if its operators and ranges are read as symbols, so regrade read them that \
+                 way; answers are not read that way",
             );
-            let help = "put a sign that is a symbol in double quotes, and give the alphabet as a list";
+            let help = "if a symbol looks like an operator, put it in double quotes, and give the alphabet as a list";
             let doubt = doubt.at(self.settings.place("reference")).help(help);
             self.source.warn(&self.source.path, [doubt.located(&self.source.text)]);
             Ok(checked)
@@ -147,7 +148,8 @@ impl Inputs<'_> {
             keys.push((self.derive(given).map_err(|why| Diagnostic::from(why).at(first.place))?, first.place));
         }
         // Credit for following through makes sense only where the language stays the same.
-        let inherited = self.before.map(|before| (before.key.clone(), "the key of the problem that it follows"));
+        let inherited =
+            self.before.map(|before| (before.key.clone(), "the reference answer of the problem that it follows"));
         let mut keys = keys.into_iter();
         match (
             inherited.or_else(|| keys.next().map(|(key, _)| (key, "the first reference"))),
@@ -159,7 +161,7 @@ impl Inputs<'_> {
             (None, Some(sealed)) => self.unseal(sealed, alphabet),
             (None, None) => Err(self
                 .settings
-                .fault("reference", "this problem has no key")
+                .fault("reference", "this problem has no reference answer")
                 .help("add a `reference` or a `reference_file`, or say which problem it `follows`")),
         }
     }
@@ -177,7 +179,9 @@ impl Inputs<'_> {
             let fault = self
                 .settings
                 .fault("alternatives", "only a problem that asks for a language of its own has alternatives");
-            return Err(located(fault.help("remove them here; a problem that `follows` another has that one's")));
+            return Err(located(
+                fault.help("remove them here; a problem that `follows` another one takes them from that problem"),
+            ));
         }
         let mut keys = self
             .before
@@ -228,7 +232,10 @@ impl Inputs<'_> {
         let digest = fingerprint(language.minimise(budget).map_err(undecided)?, reading.object.alphabet(), "");
         for key in keys.iter().filter_map(|key| key.language()) {
             if language.compare(key, 1, budget).map_err(undecided)?.is_equal() {
-                return Err(fault("this mistake is the key's own language", "change one of the two"));
+                return Err(fault(
+                    "this mistake has the same language as the reference answer",
+                    "change one of the two",
+                ));
             }
         }
         if spec.score.is_some_and(|score| !(0.0..=points).contains(&score)) {

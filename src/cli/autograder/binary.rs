@@ -1,28 +1,50 @@
 //! A build of regrade that is to run on someone else's Linux machine.
 
+use std::io::{self, Cursor, Read};
 use std::path::Path;
+
+use zip::ZipArchive;
 
 use crate::cli::tell;
 use crate::error::Error;
 
-/// The given binary or else the running one, if it is built for Linux on x86-64.
+const RELEASED: &str = "download regrade's zip file or wheel for Linux, and give it with --binary";
+
+/// Far more than the program, and little enough to hold.
+const LARGEST: u64 = 512 << 20;
+
+/// The given program or else the running one, if it is built for Linux on x86-64.
 pub fn for_linux(given: Option<&Path>) -> Result<Vec<u8>, Error> {
-    let path = given.map_or_else(std::env::current_exe, |path| Ok(path.to_owned())).map_err(|cause| {
-        Error::usage(format!("cannot find the running program: {cause}")).help("name it with --binary")
-    })?;
-    let bytes = std::fs::read(&path).map_err(|cause| Error::io("read", &path, &cause))?;
+    let path = given
+        .map_or_else(std::env::current_exe, |path| Ok(path.to_owned()))
+        .map_err(|cause| Error::usage(format!("cannot find the running program: {cause}")).help(RELEASED))?;
+    let bytes = program_in(&path).map_err(|cause| Error::io("read", &path, &cause))?;
     let name = given.map_or_else(|| "this build of regrade".to_owned(), |path| path.display().to_string());
     let Some(is_dynamic) = is_dynamic(&bytes) else {
-        return Err(Error::usage(format!("{name} is not a program for Linux on x86-64"))
-            .help("give a regrade that is with --binary, such as the one inside the Linux wheel"));
+        return Err(Error::usage(format!("{name} is not a program for Linux on x86-64")).help(RELEASED));
     };
     if is_dynamic {
         tell(&format!(
-            "warning: {name} is dynamically linked, and will not start on a Linux older than the one it was built \
-             on; the one in the Linux wheel is static, and --binary takes it"
+            "warning: {name} is dynamically linked, so it may not start on an older Linux; to be safe, {RELEASED}"
         ));
     }
     Ok(bytes)
+}
+
+/// The path may be that of the program, of a wheel or a zip file with it, or of the folder that a browser made of one.
+fn program_in(path: &Path) -> io::Result<Vec<u8>> {
+    let bytes = std::fs::read(if path.is_dir() { path.join("regrade") } else { path.to_owned() })?;
+    if !bytes.starts_with(b"PK") {
+        return Ok(bytes);
+    }
+    let (mut zip, mut program) = (ZipArchive::new(Cursor::new(bytes))?, Vec::new());
+    let is_program = |name: &str| name.rsplit('/').next() == Some("regrade");
+    if let Some(at) = (0..zip.len())
+        .find(|&at| zip.by_index_raw(at).is_ok_and(|file| is_program(&String::from_utf8_lossy(file.name_raw()))))
+    {
+        zip.by_index(at)?.take(LARGEST).read_to_end(&mut program)?;
+    }
+    Ok(program)
 }
 
 /// Whether an ELF executable asks for a loader. `None` for any other file, or another system's.

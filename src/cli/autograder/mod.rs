@@ -24,17 +24,17 @@ use sources::Sources;
 Example:
   regrade autograder assignments/hw1.toml -o hw1-autograder.zip
 
-The zip holds regrade itself and the keys. Upload it under Configure Autograder, and give it to no student.")]
+The zip contains regrade and the reference answers. Upload it under Configure Autograder. Do not give it to students.")]
 pub struct Args {
     /// The assignment
     spec: PathBuf,
     /// The zip file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// A regrade built for Linux on x86-64 [default: this one]
+    /// regrade for Linux on x86-64: its zip file, its wheel or the program [default: this program]
     #[arg(long, value_name = "FILE")]
     binary: Option<PathBuf>,
-    /// From when on students see their results [default: at once]
+    /// When students can see their results [default: at once]
     #[arg(long, value_enum, value_name = "WHEN")]
     visibility: Option<Visibility>,
 }
@@ -43,13 +43,13 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     let assignment = Assignment::load(&args.spec)?;
     assignment.warnings.iter().for_each(|(file, warning)| warn(warning, file));
     if assignment.has_variants() && assignment.variant_column.is_some() {
-        return Err(Error::usage("the spec takes variants from a roster, and an autograder is given none")
+        return Err(Error::usage("the spec takes variants from a roster, but an autograder has no roster")
             .help("remove `variant_column`, so that each student's id chooses, or grade the export with --roster"));
     }
     let (sources, program) = (Sources::of(&args.spec)?, binary::for_linux(args.binary.as_deref())?);
     let zip = pack(&sources, &program, args.visibility)
         .map_err(|cause| Error::usage(format!("cannot pack the zip: {cause}")))?;
-    replace_file(&args.output, &zip, "autograder from regrade", is_autograder)?;
+    replace_file(&args.output, &zip, "an autograder from regrade", is_autograder)?;
     let points = assignment.points(|problem| problem.questions.iter().any(|question| question.task != Task::Manual));
     tell(&format!("wrote {}; set the autograder's points to {}", args.output.display(), points as f32));
     Ok(Exit::Success)

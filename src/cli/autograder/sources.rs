@@ -54,8 +54,8 @@ fn route(name: &str) -> Result<(usize, String), Error> {
     let parts: Vec<&str> = name.split('/').filter(|part| !matches!(*part, "" | ".")).collect();
     let ups = parts.iter().take_while(|part| **part == "..").count();
     if name.starts_with('/') || Path::new(name).is_absolute() || parts[ups..].contains(&"..") {
-        return Err(Error::usage(format!("the path {} would not hold on Gradescope", quoted(name)))
-            .help("give the direct way from the spec's own folder, such as solutions/p1.jff or ../keys/p1.jff"));
+        return Err(Error::usage(format!("the path {} would not work on Gradescope", quoted(name)))
+            .help("give a direct path from the folder of the spec, such as solutions/p1.jff or ../solutions/p1.jff"));
     }
     Ok((ups, parts[ups..].join("/")))
 }

@@ -41,7 +41,7 @@ pub struct Args {
     /// The same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
-    /// With --format gradescope, from when on students see the results [default: at once]
+    /// With --format gradescope, when students can see the results [default: at once]
     #[arg(long, value_enum, value_name = "WHEN")]
     visibility: Option<Visibility>,
     /// Also write the report as a web page
@@ -53,7 +53,7 @@ pub struct Args {
     /// Check again whenever a file is saved, until Ctrl+C
     #[arg(long, conflicts_with = "format")]
     watch: bool,
-    /// Your id, from which your variant follows
+    /// Your id, which decides your variant
     #[arg(long, value_name = "ID")]
     student: Option<String>,
     /// Take the id from Gradescope's submission_metadata.json
@@ -69,7 +69,7 @@ pub struct Args {
 pub fn run(mut args: Args) -> Result<Exit, Error> {
     args.html.iter().try_for_each(|file| page::refuse_among(file, &args.paths))?;
     if args.visibility.is_some() && args.format != Format::Gradescope {
-        return Err(Error::usage("only Gradescope can hold results back")
+        return Err(Error::usage("only Gradescope can hide results until later")
             .help("add --format gradescope, or leave --visibility out"));
     }
     let watched = [&args.paths[..], std::slice::from_ref(&args.spec)].concat();
@@ -119,7 +119,7 @@ fn check(args: &Args, assignment: &Assignment) -> Result<(GradedStudent, Vec<Unm
     let is_chosen = args.variant.is_some() || id.is_some() && assignment.variant_column.is_none();
     if assignment.has_variants() && !is_chosen {
         let by_id = if assignment.variant_column.is_some() { "" } else { ", or give your id with --student ID" };
-        let help = format!("name yours with --variant NAME{by_id}");
+        let help = format!("choose yours with --variant NAME{by_id}");
         return Err(Error::usage("this assignment has several variants").help(help));
     }
     for problem in assignment.problems.iter().filter(|_| args.variant.is_some()) {
@@ -142,7 +142,7 @@ fn notes(unmatched: &[Unmatched], spec: &Path) -> Vec<String> {
     let named = plain.iter().take(MOST).map(|left| format!("{} was not checked: {}", left.file, left.why));
     let counts = [(plain.len().saturating_sub(MOST), "more file"), (hidden.len(), "hidden file")];
     let counts = counts.into_iter().filter(|&(count, _)| count > 0);
-    named.chain(counts.map(|(count, noun)| format!("{} went unchecked", counted(count, noun)))).collect()
+    named.chain(counts.map(|(count, noun)| format!("{} not checked", counted(count, noun)))).collect()
 }
 
 fn is_hidden(name: &str) -> bool {

@@ -1,10 +1,9 @@
 //! The student's web page: where it may go, and opening it.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
 use super::is_hidden;
-use crate::cli::{replace_file, tell};
+use crate::cli::{open_in_browser, replace_file};
 use crate::error::Error;
 
 /// The page quotes each answer under its problem's id, so the next check would take it for a rival.
@@ -19,8 +18,11 @@ pub fn refuse_among(page: &Path, answers: &[PathBuf]) -> Result<(), Error> {
         place.strip_prefix(answers).is_ok_and(|rest| !rest.iter().any(|part| is_hidden(&part.to_string_lossy())))
     };
     if answers.iter().filter_map(|path| path.canonicalize().ok()).any(would_be_read) {
-        return Err(Error::usage(format!("{} would land among your answers, and be taken for one", page.display()))
-            .help("write it outside their folder, as with --html ../report.html"));
+        return Err(Error::usage(format!(
+            "{} would be in the folder of your answers, and would be read as one of them",
+            page.display()
+        ))
+        .help("write it outside their folder, as with --html ../report.html"));
     }
     Ok(())
 }
@@ -28,22 +30,10 @@ pub fn refuse_among(page: &Path, answers: &[PathBuf]) -> Result<(), Error> {
 /// Replaces an earlier report, and nothing else.
 pub fn write(file: &Path, page: &str) -> Result<(), Error> {
     let frame = page.split("<title>").next().unwrap_or(page);
-    replace_file(file, page.as_bytes(), "report", |old| old.starts_with(frame.as_bytes()))
+    replace_file(file, page.as_bytes(), "a report", |old| old.starts_with(frame.as_bytes()))
 }
 
-/// Hands the page to the system's opener. No shell sees the name, and an absolute one cannot read as an option.
+/// An absolute name cannot be taken for an option.
 pub fn open(file: &Path) {
-    let opener = match std::env::consts::OS {
-        "windows" => "explorer",
-        "macos" => "open",
-        _ => "xdg-open",
-    };
-    let started = std::path::absolute(file).and_then(|page| {
-        Command::new(opener).arg(page).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()
-    });
-    match started {
-        // An opener may last as long as the browser does.
-        Ok(mut child) => drop(std::thread::spawn(move || child.wait())),
-        Err(cause) => tell(&format!("warning: cannot run {opener}: {cause}; open {} yourself", file.display())),
-    }
+    open_in_browser(std::path::absolute(file).as_deref().unwrap_or(file).as_os_str());
 }

@@ -45,7 +45,7 @@ pub struct RunArgs {
     /// Scores and comments that replace regrade's [default: X.overrides.csv or .xlsx beside X.toml]
     #[arg(long, value_name = "FILE", requires = "spec")]
     pub overrides: Option<PathBuf>,
-    /// How many threads to use [default: one a core]
+    /// How many threads to use [default: one per core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
     #[command(flatten)]
@@ -66,9 +66,9 @@ pub struct Job {
 impl RunArgs {
     pub fn start_threads(&self) -> Result<(), Error> {
         let threads = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.unwrap_or(0).into()).stack_size(8 << 20);
-        threads
-            .build_global()
-            .map_err(|cause| Error::usage(format!("cannot start threads: {cause}")).help("ask for fewer, with -j"))
+        threads.build_global().map_err(|cause| {
+            Error::usage(format!("cannot start threads: {cause}")).help("ask for fewer threads with -j")
+        })
     }
 
     /// The assignment that is named, or else each one in the course folder that has submissions.
@@ -160,8 +160,11 @@ impl Job {
             .zip(submissions.canonicalize().ok())
             .is_some_and(|(output, submissions)| output.starts_with(submissions))
         {
-            true => Err(Error::usage(format!("the reports would land among the submissions, in {}", output.display()))
-                .help("choose a folder outside them, with -o")),
+            true => Err(Error::usage(format!(
+                "the reports would be written inside the submissions folder, in {}",
+                output.display()
+            ))
+            .help("choose a folder outside it, with -o")),
             false => Ok(()),
         }
     }

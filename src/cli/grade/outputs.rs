@@ -109,7 +109,7 @@ impl<'a> Outputs<'a> {
         folder: &'a Folder,
     ) -> Result<(Self, Sink), Error> {
         if args.has(OutputFormat::BlackboardFeedback) && args.gradebook.is_none() {
-            return Err(Error::usage("Blackboard takes the reports in its own sheet")
+            return Err(Error::usage("Blackboard can only import the reports inside its own gradebook file")
                 .help("download the assignment's column with its comments, and give it as --gradebook"));
         }
         let results =

@@ -86,10 +86,11 @@ impl Run<'_> {
             uploads.steps.push(lms::zip_step(platform, name));
         }
         if !uploads.steps.is_empty() && !self.summary.review.is_empty() {
-            let listed = counted(self.summary.review.len(), "listed answer");
-            uploads
-                .steps
-                .insert(0, format!("settle {listed} with `regrade review`, or in the overrides file, and grade again"));
+            let listed = counted(self.summary.review.len(), "open answer");
+            uploads.steps.insert(
+                0,
+                format!("decide on {listed} with `regrade review`, or in the overrides file, and grade again"),
+            );
         }
         Ok(uploads)
     }
@@ -107,7 +108,8 @@ impl Run<'_> {
                 uploads.steps.extend(filled.platform.map(|platform| lms::sheet_step(platform, &name)));
             }
             Filling::Unsure { column } => uploads.notes.push(format!(
-                "warning: {name} was not written, since the column {} may not be for {}; if it is, name it with --column",
+                "warning: {name} was not written, since the column {} may not be for {}; if it is, name it with \
+                 --column",
                 quoted(&column),
                 quoted(&self.summary.title)
             )),
@@ -118,9 +120,9 @@ impl Run<'_> {
     fn standing(&self) -> String {
         let cells = self.summary.review.iter().map(|item| self.summary.students[item.student].cells[item.problem]);
         match cells.filter(|cell| cell.score.is_some()).count() {
-            0 => "no listed answer stands at regrade's score".to_owned(),
-            1 => "1 listed answer still stands at regrade's score".to_owned(),
-            count => format!("{count} listed answers still stand at regrade's score"),
+            0 => "no score in it is waiting for review".to_owned(),
+            1 => "1 score in it is still waiting for review".to_owned(),
+            count => format!("{count} scores in it are still waiting for review"),
         }
     }
 }

@@ -28,7 +28,7 @@ pub struct Args {
     /// Also write starter/, a repository for students that checks itself on this service
     #[arg(long, value_enum, value_name = "SERVICE")]
     ci: Option<Service>,
-    /// A regrade built for Linux on x86-64, for that repository [default: this one]
+    /// regrade for Linux on x86-64, for that repository: its zip file, its wheel or the program [default: this program]
     #[arg(long, value_name = "FILE", requires = "ci")]
     binary: Option<PathBuf>,
 }
@@ -56,7 +56,7 @@ const ANSWERS: [(&str, &str); 5] = [
 const IGNORED: &str = "# Students' work and grades stay out of version control.\n/submissions/\n/reports/\n";
 
 pub fn run(args: Args) -> Result<Exit, Error> {
-    // Where the running binary cannot serve, the starter takes a wheel later. A named one has to serve.
+    // Where the running binary cannot serve, a second run adds one. A named one has to serve.
     let program = match args.ci.map(|_| binary::for_linux(args.binary.as_deref())) {
         Some(Err(failure)) if args.binary.is_some() => return Err(failure),
         found => found.and_then(Result::ok),
@@ -123,9 +123,10 @@ fn next_steps(args: &Args, has_program: bool) -> String {
     );
     if args.ci.is_some() {
         steps += "  4. Run `regrade publish assignments/hw1.toml -o starter/assignment.toml`.\n";
-        steps += "  5. Make starter/ the students' template repository. The rest of this folder holds your keys.\n";
+        steps += "  5. Make starter/ the students' template repository. The rest of this folder has your reference \
+                  answers.\n";
         if !has_program {
-            steps += "  6. Commit regrade's Linux wheel in starter/.regrade/, since this build cannot run there.\n";
+            steps += "  6. The checks run on Linux. Download regrade for Linux, and run this command again with --binary FILE.\n";
         }
     }
     steps

@@ -14,7 +14,7 @@ use crate::feedback::why::Tracer;
 use crate::language::{Object, Undecided};
 use crate::notation::read_word;
 
-/// Run words through a regex, grammar or machine, and show how each fares
+/// Run words through a regex, grammar or machine, and show what happens to each
 #[derive(clap::Args, Debug)]
 #[command(after_help = "\
 Examples:
@@ -24,7 +24,7 @@ Examples:
 pub struct Args {
     /// A file, `-` for standard input, or the text itself
     input: String,
-    /// The words; '' or ε is the empty one
+    /// The words; '' or ε is the empty word
     #[arg(required = true, value_name = "WORD")]
     words: Vec<String>,
     /// Run them on a grammar, an NFA, a DFA and the minimal DFA of the language, with steps and time

@@ -5,11 +5,9 @@ use crate::automata::{Machine, StateId};
 use crate::budget::{Budget, Exhausted};
 use crate::derivation::machines::{Table, restricted, set_of, symbol_row, symbol_table};
 use crate::derivation::model::Work;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
 
-pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let machine = prepared(object, work)?;
+pub fn build(given: Machine, work: &mut Work) -> Result<Machine, Exhausted> {
+    let machine = prepared(given, work)?;
     work.step("The classes R(0)")?;
     work.say("The accepting states form one class, and the others another.")?;
     Ok(refine(&machine, by_acceptance(&machine), work, |_| ())?.merge(&machine, work)?)
@@ -53,7 +51,7 @@ pub fn refine(
             format!("R({round}) = {}", classes.join(" "))
         })?;
         if partition.count() == machine.state_count() {
-            work.say("Every state stands alone, so no class can split.")?;
+            work.say("Every class has only one state, so no class can split.")?;
             return Ok(partition);
         }
         work.budget.spend(machine.state_count() * (64 + 16 * machine.alphabet().len()))?;
@@ -65,7 +63,7 @@ pub fn refine(
             "Number the classes of R({round}). Two states stay together if each symbol takes both to the same class."
         ))?;
         if round == 0 && !table.is_complete() {
-            work.say("A missing move (-) counts as a class of its own.")?;
+            work.say("A missing transition (-) counts as a class of its own.")?;
         }
         symbol_table("state", machine, "own class", work)?;
         let number = |class: Option<usize>| class.map_or("-".to_owned(), |class| (class + 1).to_string());

@@ -1,27 +1,25 @@
 //! The engine's own DFAs, which come without working.
 
-use crate::automata::{Dfa, Machine};
-use crate::derivation::input;
+use crate::automata::{Alphabet, Dfa, Machine, Nfa};
+use crate::budget::Exhausted;
 use crate::derivation::model::Work;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
 
-pub fn deterministic(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let dfa = input::nfa(object, work.budget)?.determinise(work.budget)?;
-    drawn("A DFA of the language", &dfa, object, work)
+pub fn deterministic(nfa: &Nfa, alphabet: &Alphabet, work: &mut Work) -> Result<Machine, Exhausted> {
+    let dfa = nfa.determinise(work.budget)?;
+    drawn("A DFA of the language", &dfa, alphabet, work)
 }
 
-pub fn minimal(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let dfa = input::nfa(object, work.budget)?.determinise(work.budget)?.minimise(work.budget)?;
-    drawn("The minimal DFA of the language", &dfa, object, work)
+pub fn minimal(nfa: &Nfa, alphabet: &Alphabet, work: &mut Work) -> Result<Machine, Exhausted> {
+    let dfa = nfa.determinise(work.budget)?.minimise(work.budget)?;
+    drawn("The minimal DFA of the language", &dfa, alphabet, work)
 }
 
-fn drawn(title: &str, dfa: &Dfa, object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
+fn drawn(title: &str, dfa: &Dfa, alphabet: &Alphabet, work: &mut Work) -> Result<Machine, Exhausted> {
     // A move here costs less than elsewhere: whatever DFA the engine can build should also be printed.
     work.budget.spend(dfa.state_count() * dfa.width())?;
-    let machine = Machine::from_dfa(dfa, object.alphabet(), false);
+    let machine = Machine::from_dfa(dfa, alphabet, false);
     work.step(title)?;
-    work.say("This comes from the fast algorithm, which keeps no working.")?;
+    work.say("This comes from the fast algorithm, which does not record its steps.")?;
     work.machine(&machine)?;
     Ok(machine)
 }

@@ -5,8 +5,6 @@ use crate::automata::{Machine, StateId};
 use crate::budget::Exhausted;
 use crate::derivation::machines::Table;
 use crate::derivation::model::{Work, subscript};
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
 
 /// Two different states, the later one first.
 type Pair = (StateId, StateId);
@@ -21,8 +19,8 @@ fn pairs(machine: &Machine) -> impl Iterator<Item = Pair> + use<> {
 
 /// Invariant: after round `r`, just the pairs that a word of `r` symbols or fewer tells apart are crossed
 /// out, where a missing move tells at once. Cost: O(k·n²) a round.
-pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let machine = prepared(object, work)?;
+pub fn build(given: Machine, work: &mut Work) -> Result<Machine, Exhausted> {
+    let machine = prepared(given, work)?;
     let table = Table::new(&machine, work.budget)?;
     let round_cost = machine.state_count().pow(2).saturating_mul(4 + machine.alphabet().len());
     work.budget.spend(round_cost.saturating_mul(2))?;
@@ -36,7 +34,7 @@ pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
     let mut crossed: Vec<Option<u32>> = pairs(&machine).map(|pair| differs(pair).then_some(0)).collect();
 
     work.step("Fill in the implication table")?;
-    work.say("Cross out a pair if only one of its states accepts, or if only one has a move on some symbol.")?;
+    work.say("Cross out a pair if only one of its states accepts, or if only one has a transition on some symbol.")?;
     work.say("Any other cell lists the pairs that its states move to. It is equivalent (≡) if all of those are.")?;
     triangle(&machine, work, |pair| match implied(pair).map(name).collect::<Vec<_>>() {
         _ if differs(pair) => "×".to_owned(),

@@ -2,21 +2,15 @@
 
 use super::subset;
 use crate::automata::{Groups, Machine, StateId};
-use crate::derivation::input;
+use crate::budget::Exhausted;
 use crate::derivation::machines::set_of;
 use crate::derivation::model::{Work, subscript};
 use crate::derivation::nfa::glushkov;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
-
-pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    index(object, false, work)
-}
+use crate::derivation::parts::Parts;
 
 /// The complete DFA of the language or, with `overlaps`, of the words that end in one of its words.
-pub fn index(object: &Object, overlaps: bool, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let parts = input::parts(object, work)?;
-    let mut places = glushkov::positions(&parts, "", work)?;
+pub fn build(parts: &Parts, overlaps: bool, work: &mut Work) -> Result<Machine, Exhausted> {
+    let mut places = glushkov::positions(parts, "", work)?;
     work.say("The place after each symbol has that symbol's index, and the place before the whole regex has 0.")?;
 
     work.step("Spread the indices")?;
@@ -29,7 +23,7 @@ pub fn index(object: &Object, overlaps: bool, work: &mut Work) -> Result<Machine
     work.say("These indices spread to the end of the regex, and so accept:")?;
     work.formula(|| set_of(&places, &places.accepting().collect::<Vec<_>>()))?;
     if overlaps {
-        work.say("A match may begin anywhere, even inside another, so index 0 stays after every symbol.")?;
+        work.say("A match may begin anywhere, even inside another, so index 0 is kept after every symbol.")?;
         let start = StateId::new(0);
         parts.alphabet().symbols().for_each(|symbol| places.connect(start, &[symbol], start));
     }

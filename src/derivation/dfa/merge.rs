@@ -6,11 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automata::{Machine, StateId};
 use crate::budget::Exhausted;
-use crate::derivation::input;
 use crate::derivation::machines::{self, Table, restricted, set_of};
 use crate::derivation::model::Work;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
 
 /// The class of each state. Classes are numbered in the order of their first members.
 #[derive(Clone, Eq, PartialEq)]
@@ -82,17 +79,16 @@ impl Partition {
 }
 
 /// A DFA whose states are all reachable, and in which a missing move differs from every drawn one.
-pub fn prepared(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let given = input::dfa(object, work)?;
+pub fn prepared(given: Machine, work: &mut Work) -> Result<Machine, Exhausted> {
     let reachable = machines::reachable(&given);
     work.step("Drop the unreachable states")?;
-    work.say("Begin with the start state, and add the states that one move leads to until nothing is new.")?;
+    work.say("Begin with the start state, and add the states that one transition leads to until nothing is new.")?;
     reachable.show(false, |at| given.name(StateId::new(at)), work)?;
     let lost: Vec<StateId> = given.ids().filter(|id| !reachable.has(id.index())).collect();
     if lost.is_empty() {
         work.say("Every state is reachable.")?;
     } else {
-        work.say(format_args!("The rest go: {}.", set_of(&given, &lost)))?;
+        work.say(format_args!("Remove the others: {}.", set_of(&given, &lost)))?;
     }
     let machine = restricted(&given, |id| reachable.has(id.index()));
 
@@ -102,7 +98,9 @@ pub fn prepared(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic>
         return Ok(machine);
     }
     work.step("Drop the dead states")?;
-    work.say("No word is accepted from these states, so a move into one is as good as the moves that are missing.")?;
+    work.say(
+        "No word is accepted from these states, so a transition into one has the same effect as a missing transition.",
+    )?;
     work.formula(|| set_of(&machine, &dead))?;
     Ok(restricted(&machine, |id| live.has(id.index()) || machine.state(id).start))
 }

@@ -2,13 +2,13 @@
 
 use super::merge::{Partition, prepared};
 use crate::automata::Machine;
+use crate::budget::Exhausted;
 use crate::derivation::machines::{Table, symbol_row, symbol_table};
 use crate::derivation::model::{Work, yes_or_no};
-use crate::diagnostic::{Diagnostic, counted};
-use crate::language::Object;
+use crate::diagnostic::counted;
 
-pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let mut machine = prepared(object, work)?;
+pub fn build(given: Machine, work: &mut Work) -> Result<Machine, Exhausted> {
+    let mut machine = prepared(given, work)?;
     for round in 1usize.. {
         work.budget.spend(machine.state_count() * (128 + 64 * machine.alphabet().len()))?;
         let table = Table::new(&machine, work.budget)?;
@@ -33,7 +33,8 @@ pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
     let least = if is_complete { minimal.state_count() } else { minimal.live_state_count() };
     if least < machine.state_count() {
         work.remark(format!(
-            "merging equal rows stops short: the result is not minimal, and `classes` or `table` would save {} more",
+            "merging equal rows is not enough: the result is not minimal, and `classes` or `table` would remove {} \
+             more",
             counted(machine.state_count() - least, "state")
         ))?;
     }

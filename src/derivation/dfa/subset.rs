@@ -2,26 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::{Machine, StateId};
+use crate::automata::{Machine, StateId, Walker};
 use crate::budget::{Budget, Exhausted};
-use crate::derivation::input;
 use crate::derivation::machines::{PIECE_COST, marks, set_of, symbol_row, symbol_table};
 use crate::derivation::model::{Work, yes_or_no};
-use crate::derivation::nfa::closure::Walker;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
-
-pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    Ok(determinise(&input::enfa(object, work)?, work)?)
-}
+use crate::derivation::nfa::closure::show_closures;
 
 /// The complete DFA of the sets that words lead to, in the order found. Arrows read at most one symbol.
 pub fn determinise(machine: &Machine, work: &mut Work) -> Result<Machine, Exhausted> {
-    let mut walker = Walker::new(machine, work.budget)?;
-    walker.show_closures(machine, work)?;
+    let walker = Walker::new(machine);
+    show_closures(&walker, work)?;
     work.step("The subset construction")?;
-    work.say("The first row is the set of all states that one can be in before reading anything.")?;
-    work.say("A cell holds all states that one can be in after its symbol, and each new set gets a row.")?;
+    work.say("The first row is the set of all states that the NFA can be in before reading anything.")?;
+    work.say("A cell has all states that the NFA can be in after its symbol, and each new set gets a row.")?;
     work.say("A set accepts if one of its members does.")?;
     symbol_table("set", machine, "accepts", work)?;
 

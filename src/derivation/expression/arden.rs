@@ -6,16 +6,12 @@ use super::algebra::Term;
 use super::graph::Graph;
 use crate::automata::Word;
 use crate::budget::Exhausted;
-use crate::derivation::grammars::automaton;
 use crate::derivation::model::Work;
-use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, Side};
-use crate::language::Object;
 use crate::regex::Regex;
 
-pub fn build(object: &Object, side: Side, work: &mut Work) -> Result<Regex, Diagnostic> {
-    let grammar = automaton::build(object, side, work)?;
-    let mut system = System::new(&grammar, side, work)?;
+pub fn build(grammar: &Grammar, side: Side, work: &mut Work) -> Result<Regex, Exhausted> {
+    let mut system = System::new(grammar, side, work)?;
     let goal = grammar.start().index();
     work.step("The system of equations")?;
     work.say(format_args!("Each nonterminal is an unknown language, and {} is the one we want.", system.name(goal)))?;

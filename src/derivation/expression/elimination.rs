@@ -4,19 +4,12 @@ use super::algebra::Term;
 use super::graph::Graph;
 use crate::automata::{Alphabet, Machine};
 use crate::budget::Exhausted;
-use crate::derivation::input;
 use crate::derivation::machines::{fresh, marks, trimmed};
 use crate::derivation::model::Work;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
 use crate::regex::Regex;
 
 /// With more states left than this, a stage shows only the arrows that changed.
 const MOST_DRAWN: usize = 16;
-
-pub fn build(object: &Object, work: &mut Work) -> Result<Regex, Diagnostic> {
-    Ok(eliminate(&input::automaton(object, work)?, work)?)
-}
 
 pub fn eliminate(machine: &Machine, work: &mut Work) -> Result<Regex, Exhausted> {
     let machine = trimmed(machine, work)?;
@@ -61,7 +54,7 @@ fn remove(graph: &mut Graph, node: usize, names: &[&str], work: &mut Work) -> Re
     if changes.is_empty() {
         return work.say("No path leads through it.");
     }
-    work.say("Each path through it joins the direct arrow: new = old + in · loop* · out.")?;
+    work.say("Add each path through it to the direct arrow: new = old + in · loop* · out.")?;
     work.table(["from", "to", "old", "in", "loop*", "out", "new"])?;
     for (from, to, pieces) in changes {
         let new = graph.algebra.show(graph.label(from, to), work.budget)?;

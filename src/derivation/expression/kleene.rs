@@ -3,17 +3,14 @@
 use super::algebra::{Algebra, Term};
 use crate::automata::Machine;
 use crate::budget::Exhausted;
-use crate::derivation::input;
 use crate::derivation::machines::trimmed;
 use crate::derivation::model::Work;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
 use crate::regex::Regex;
 
 /// Invariant: after state `k`, `paths[p][q]` spells the paths from `p` to `q` that pass only through
 /// states up to `k`. Cost: n³ operations on regexes.
-pub fn build(object: &Object, work: &mut Work) -> Result<Regex, Diagnostic> {
-    let machine = trimmed(&input::automaton(object, work)?, work)?;
+pub fn build(machine: &Machine, work: &mut Work) -> Result<Regex, Exhausted> {
+    let machine = trimmed(machine, work)?;
     let (count, mut algebra) = (machine.state_count(), Algebra::new(machine.alphabet()));
     work.budget.spend(count.saturating_pow(3).saturating_add(8 * count * count))?;
     let mut paths = vec![vec![Term::NOTHING; count]; count];

@@ -5,24 +5,14 @@ use rustc_hash::FxHashSet;
 use super::{linear_rule, reduce};
 use crate::automata::{Machine, StateId, Word};
 use crate::budget::{Budget, Exhausted};
-use crate::derivation::input;
 use crate::derivation::machines::{PIECE_COST, add_fresh, fresh, marks, spelt_out, trimmed};
 use crate::derivation::model::Work;
-use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, Side};
-use crate::language::Object;
-
-pub fn build(object: &Object, side: Side, work: &mut Work) -> Result<Grammar, Diagnostic> {
-    match object {
-        Object::Grammar(grammar) if grammar.is_linear(side) => Ok(grammar.clone()),
-        _ => Ok(grammar_of(&input::automaton(object, work)?, side, work)?),
-    }
-}
 
 /// A grammar with exactly one terminal in each rule, but for `S → ε` where the language holds ε.
-pub fn simple(object: &Object, side: Side, work: &mut Work) -> Result<Grammar, Diagnostic> {
-    let machine = spelt_out(&input::automaton(object, work)?, work)?;
-    Ok(reduce::reduce(grammar_of(&machine, side, work)?, work)?)
+pub fn simple(machine: &Machine, side: Side, work: &mut Work) -> Result<Grammar, Exhausted> {
+    let machine = spelt_out(machine, work)?;
+    reduce::reduce(grammar_of(&machine, side, work)?, work)
 }
 
 /// The right- or left-linear grammar of a machine, with a nonterminal for each useful state.
@@ -30,7 +20,7 @@ pub fn linear_grammar(machine: &Machine, side: Side, budget: &mut Budget) -> Res
     grammar_of(machine, side, &mut Work::new(budget, false))
 }
 
-fn grammar_of(machine: &Machine, side: Side, work: &mut Work) -> Result<Grammar, Exhausted> {
+pub fn grammar_of(machine: &Machine, side: Side, work: &mut Work) -> Result<Grammar, Exhausted> {
     let machine = trimmed(machine, work)?;
     work.budget.spend(PIECE_COST * (machine.state_count() + machine.moves().len()))?;
     work.step("From the automaton to a grammar")?;
@@ -39,8 +29,8 @@ fn grammar_of(machine: &Machine, side: Side, work: &mut Work) -> Result<Grammar,
     let (starts, ends): (Vec<_>, Vec<_>) = (machine.starts().collect(), machine.accepting().collect());
     let (roots, leaves) = if side == Side::Right { (starts, ends) } else { (ends, starts) };
     work.say(match side {
-        Side::Right => "A move from A to B on a gives A → aB, and an accepting state A gives A → ε.",
-        Side::Left => "A move from A to B on a gives B → Aa, and a start state A gives A → ε.",
+        Side::Right => "A transition from A to B on a gives A → aB, and an accepting state A gives A → ε.",
+        Side::Left => "A transition from A to B on a gives B → Aa, and a start state A gives A → ε.",
     })?;
     let mut seen = FxHashSet::default();
     for arrow in machine.moves().iter().filter(|arrow| seen.insert((arrow.from, &arrow.label, arrow.to))) {
@@ -119,11 +109,11 @@ pub fn machine_of(grammar: &Grammar, side: Side, work: &mut Work) -> Result<Mach
     }
     work.step("From the grammar to an automaton")?;
     work.say(if is_right {
-        "Each nonterminal is a state, and the start symbol starts. A → wB is a move from A to B on w, \
-         A → w is a move to a new accepting state, and A → ε makes A accept."
+        "Each nonterminal is a state, and the start symbol is the start state. A → wB is a transition from A to B on \
+         w, A → w is a transition to a new accepting state, and A → ε makes A accept."
     } else {
-        "Each nonterminal is a state, and the start symbol accepts. A → Bw is a move from B to A on w, \
-         and A → w is a move to A from a new start state."
+        "Each nonterminal is a state, and the start symbol accepts. A → Bw is a transition from B to A on w, and A → \
+         w is a transition to A from a new start state."
     })?;
     work.machine(&machine)?;
     Ok(machine)

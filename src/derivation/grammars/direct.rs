@@ -5,13 +5,10 @@ use std::mem::take;
 use super::linear_rule;
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::{Budget, Exhausted};
-use crate::derivation::input;
 use crate::derivation::machines::PIECE_COST;
 use crate::derivation::model::Work;
-use crate::derivation::parts::Part;
-use crate::diagnostic::Diagnostic;
+use crate::derivation::parts::{Part, Parts};
 use crate::grammar::{Grammar, Nonterminal, Side};
-use crate::language::Object;
 
 /// The grammar of one part. A nonterminal is the number of the part that brought it in.
 #[derive(Default)]
@@ -24,8 +21,7 @@ struct Piece {
     going_on: Vec<(usize, Option<Symbol>, usize)>,
 }
 
-pub fn build(object: &Object, side: Side, work: &mut Work) -> Result<Grammar, Diagnostic> {
-    let parts = input::parts(object, work)?;
+pub fn build(parts: &Parts, side: Side, work: &mut Work) -> Result<Grammar, Exhausted> {
     let whole = parts.fold_in_steps(work, |at, part: Part<Piece>, work| {
         let new = Piece { start: at, names: vec![at], ..Piece::default() };
         let piece = match part {
@@ -38,11 +34,17 @@ pub fn build(object: &Object, side: Side, work: &mut Work) -> Result<Grammar, Di
                 Piece { start: at, ..left.with(right, work.budget)?.with(choice, work.budget)? }
             }
             Part::Concat(left, right) if side == Side::Right => {
-                work.say("The first grammar starts. Its rules without a nonterminal go on with the second's start.")?;
+                work.say(
+                    "Keep the start symbol of the first grammar. Its rules without a nonterminal get the start \
+                          symbol of the second at the end.",
+                )?;
                 left.then(right, work.budget)?
             }
             Part::Concat(left, right) => {
-                work.say("The second grammar starts. Its rules without a nonterminal get the first's start in front.")?;
+                work.say(
+                    "Keep the start symbol of the second grammar. Its rules without a nonterminal get the start \
+                          symbol of the first in front.",
+                )?;
                 right.then(left, work.budget)?
             }
             Part::Star(mut inner) => {

@@ -3,25 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::chomsky::is_epsilon_free;
-use super::{automaton, direct};
 use crate::budget::{Budget, Exhausted};
 use crate::derivation::growth::Growth;
-use crate::derivation::input;
 use crate::derivation::machines::{PIECE_COST, fresh};
 use crate::derivation::model::{Work, set, subscript};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, Item, Nonterminal, Rule, Side};
-use crate::language::Object;
-
-pub fn build(object: &Object, work: &mut Work) -> Result<Grammar, Diagnostic> {
-    let grammar = match object {
-        Object::Grammar(grammar) if object.is_acceptor() => grammar.clone(),
-        Object::Grammar(_) => return Err(input::refusal(object)),
-        Object::Regex(_) => direct::build(object, Side::Right, work)?,
-        _ => automaton::build(object, Side::Right, work)?,
-    };
-    Ok(reduce(grammar, work)?)
-}
+use crate::diagnostic::Span;
+use crate::grammar::{Grammar, Item, Nonterminal, Rule};
 
 pub fn reduce(grammar: Grammar, work: &mut Work) -> Result<Grammar, Exhausted> {
     work.step("Is the language empty?")?;
@@ -33,17 +20,17 @@ pub fn reduce(grammar: Grammar, work: &mut Work) -> Result<Grammar, Exhausted> {
         return rebuilt(&grammar, |name| name == grammar.start(), Vec::new(), work.budget);
     }
     work.say("The start symbol is among them, so the language is not empty.")?;
-    work.step("Remove the barren symbols")?;
+    work.step("Remove the non-generating symbols")?;
     work.say("The nonterminals outside that last set derive no word.")?;
     let grammar = without_unreachable(&only(&productive, &grammar, work)?, work)?;
     if is_epsilon_free(&grammar) && grammar.rules().iter().all(|rule| chained(rule).is_none()) {
-        work.step("ε-rules and chain rules")?;
-        work.say("There is none to remove.")?;
+        work.step("ε-rules and unit rules")?;
+        work.say("There are none to remove.")?;
         return Ok(grammar);
     }
     // Removing useless symbols brings back no ε-rule or chain rule, so a second pass is the last.
     let grammar = without_chains(&without_empty_rules(grammar, work)?, work)?;
-    work.step("Remove the barren symbols again")?;
+    work.step("Remove the non-generating symbols again")?;
     let productive = deriving(&grammar, |_| true);
     show(&productive, true, &grammar, work)?;
     without_unreachable(&only(&productive, &grammar, work)?, work)
@@ -86,10 +73,10 @@ fn rebuilt(
 fn only(kept: &Growth, grammar: &Grammar, work: &mut Work) -> Result<Grammar, Exhausted> {
     let result = rebuilt(grammar, |name| kept.has(name.index()), grammar.rules().to_vec(), work.budget)?;
     if result.nonterminal_count() == grammar.nonterminal_count() {
-        work.say("No nonterminal has to go.")?;
+        work.say("No nonterminal has to be removed.")?;
     } else {
         let lost = grammar.nonterminals().filter(|name| !kept.has(name.index())).map(|name| grammar.name(name));
-        work.say(format_args!("Remove {}, with every rule in which one of them stands.", set(lost)))?;
+        work.say(format_args!("Remove {}, and every rule that contains one of them.", set(lost)))?;
         work.grammar(&result)?;
     }
     Ok(result)
@@ -108,7 +95,7 @@ fn without_unreachable(grammar: &Grammar, work: &mut Work) -> Result<Grammar, Ex
 fn without_empty_rules(mut grammar: Grammar, work: &mut Work) -> Result<Grammar, Exhausted> {
     work.step("Remove the ε-rules")?;
     if is_epsilon_free(&grammar) {
-        work.say("There is none to remove.")?;
+        work.say("There are none to remove.")?;
         return Ok(grammar);
     }
     work.say("Collect the nonterminals that derive ε.")?;
@@ -126,7 +113,7 @@ fn without_empty_rules(mut grammar: Grammar, work: &mut Work) -> Result<Grammar,
         grammar.set_start(new);
         let sides = [vec![Item::Nonterminal(old)], Vec::new()];
         rules.extend(sides.map(|right| Rule { left: new, right, span: Span::default() }));
-        work.say(format_args!("The language holds ε, which the new start symbol {} keeps.", grammar.name(new)))?;
+        work.say(format_args!("The language contains ε, so the new start symbol {} derives it.", grammar.name(new)))?;
     }
     let result = rebuilt(&grammar, |_| true, rules, work.budget)?;
     work.grammar(&result)?;
@@ -172,12 +159,12 @@ fn chained(rule: &Rule) -> Option<Nonterminal> {
 }
 
 fn without_chains(grammar: &Grammar, work: &mut Work) -> Result<Grammar, Exhausted> {
-    work.step("Remove the chain rules")?;
+    work.step("Remove the unit rules")?;
     if grammar.rules().iter().all(|rule| chained(rule).is_none()) {
-        work.say("There is none to remove.")?;
+        work.say("There are none to remove.")?;
         return Ok(grammar.clone());
     }
-    work.say("N(A) grows from A by the nonterminals that chain rules lead to. A gets all their other rules.")?;
+    work.say("N(A) grows from A by the nonterminals that unit rules lead to. A gets all their other rules.")?;
     let (alternatives, mut rules) = (grammar.alternatives(), Vec::new());
     let mut reached_from = vec![None; grammar.nonterminal_count()];
     for left in grammar.nonterminals() {
@@ -202,7 +189,7 @@ fn without_chains(grammar: &Grammar, work: &mut Work) -> Result<Grammar, Exhaust
             }
         }
     }
-    work.say("Without the chain rules:")?;
+    work.say("Without the unit rules:")?;
     let result = rebuilt(grammar, |_| true, rules, work.budget)?;
     work.grammar(&result)?;
     Ok(result)

@@ -7,15 +7,11 @@ use rustc_hash::FxHashSet;
 use super::fragment::{Edge, Fragment, Workshop};
 use crate::automata::Machine;
 use crate::budget::{Budget, Exhausted};
-use crate::derivation::input;
 use crate::derivation::machines::PIECE_COST;
 use crate::derivation::model::Work;
-use crate::derivation::parts::Part;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
+use crate::derivation::parts::{Part, Parts};
 
-pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let parts = input::parts(object, work)?;
+pub fn build(parts: &Parts, work: &mut Work) -> Result<Machine, Exhausted> {
     let mut shop = Workshop::new(parts.alphabet());
     let whole = parts.fold_in_steps(work, |_, part, work| {
         let built = match part {
@@ -32,12 +28,12 @@ pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
 }
 
 pub fn union(left: Fragment, right: Fragment, work: &mut Work) -> Result<Fragment, Exhausted> {
-    work.say("Put the two automata side by side. All their start states start.")?;
+    work.say("Put the two automata side by side. Keep the start states of both.")?;
     left.beside(right, work.budget)
 }
 
 pub fn concatenation(mut left: Fragment, mut right: Fragment, work: &mut Work) -> Result<Fragment, Exhausted> {
-    work.say("Each accepting state of the first automaton gets the moves of the second one's start states.")?;
+    work.say("Each accepting state of the first automaton gets the transitions of the second one's start states.")?;
     left.edges.extend(first_moves(&right, &left.ends, work.budget)?);
     let starts: FxHashSet<usize> = take(&mut right.starts).into_iter().collect();
     if right.ends.iter().any(|end| starts.contains(end)) {
@@ -50,7 +46,7 @@ pub fn concatenation(mut left: Fragment, mut right: Fragment, work: &mut Work) -
 }
 
 pub fn star(mut inner: Fragment, shop: &mut Workshop, work: &mut Work) -> Result<Fragment, Exhausted> {
-    work.say("Each accepting state gets the moves of the start states. One more start state accepts ε.")?;
+    work.say("Each accepting state gets the transitions of the start states. One more start state accepts ε.")?;
     inner.edges.extend(first_moves(&inner, &inner.ends, work.budget)?);
     inner.edges.sort_unstable();
     inner.edges.dedup();

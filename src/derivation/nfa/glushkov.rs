@@ -4,16 +4,12 @@ use std::collections::BTreeSet;
 
 use crate::automata::{Machine, StateId};
 use crate::budget::{Budget, Exhausted};
-use crate::derivation::input;
 use crate::derivation::machines::{PIECE_COST, marks};
 use crate::derivation::model::{Work, set, subscript};
 use crate::derivation::parts::{Part, Parts};
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
 
-pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let parts = input::parts(object, work)?;
-    let machine = positions(&parts, "q", work)?;
+pub fn build(parts: &Parts, work: &mut Work) -> Result<Machine, Exhausted> {
+    let machine = positions(parts, "q", work)?;
     work.step("What can follow what")?;
     let outgoing = machine.outgoing();
     let after = |id: StateId| {

@@ -5,16 +5,12 @@ use std::mem::take;
 use super::fragment::{Fragment, Workshop};
 use crate::automata::Machine;
 use crate::budget::Exhausted;
-use crate::derivation::input;
 use crate::derivation::model::Work;
-use crate::derivation::parts::Part;
-use crate::diagnostic::Diagnostic;
-use crate::language::Object;
+use crate::derivation::parts::{Part, Parts};
 
 /// Invariant: each part has one start state that no move enters, and one accepting state that none leaves.
 /// Cost: linear.
-pub fn build(object: &Object, work: &mut Work) -> Result<Machine, Diagnostic> {
-    let parts = input::parts(object, work)?;
+pub fn build(parts: &Parts, work: &mut Work) -> Result<Machine, Exhausted> {
     let mut shop = Workshop::new(parts.alphabet());
     let whole = parts.fold_in_steps(work, |_, part, work| {
         let built = match part {
@@ -40,14 +36,17 @@ pub fn union(left: Fragment, right: Fragment, shop: &mut Workshop, work: &mut Wo
 }
 
 pub fn concatenation(mut left: Fragment, mut right: Fragment, work: &mut Work) -> Result<Fragment, Exhausted> {
-    work.say("Where the first automaton would accept, an ε-move leads to the start of the second.")?;
+    work.say("Where the first automaton would accept, an ε-transition leads to the start of the second.")?;
     let (ends, starts) = (take(&mut left.ends), take(&mut right.starts));
     left.link(&ends, &starts, work.budget)?;
     left.beside(right, work.budget)
 }
 
 pub fn star(mut inner: Fragment, shop: &mut Workshop, work: &mut Work) -> Result<Fragment, Exhausted> {
-    work.say("Add a new start state and a new accepting state. By ε one may skip the automaton, or run it again.")?;
+    work.say(
+        "Add a new start state and a new accepting state. Add ε-transitions that skip the automaton, and that \
+              run it again.",
+    )?;
     inner.link(&inner.ends.clone(), &inner.starts.clone(), work.budget)?;
     let mut outer = with_new_end(with_new_start(inner, shop, work)?, shop, work)?;
     outer.link(&outer.starts.clone(), &outer.ends.clone(), work.budget)?;

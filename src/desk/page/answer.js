@@ -59,7 +59,11 @@ export class AnswerView {
       { className: "decide", ariaLabel: "Decision" },
       element("header", {}, element("h2", {}, `${item.problem}: ${members[0].title}`), badge(item, points)),
       members.length > 1 &&
-        element("p", { className: "soft" }, `The same work, settled together: ${named(members.slice(1))}`),
+        element(
+          "p",
+          { className: "soft" },
+          `These students have the same work, and get the same decision: ${named(members.slice(1))}`,
+        ),
       prompt,
       ...(question?.given ?? []).map((text) => element("pre", {}, text)),
       ...item.reasons.map((reason) => element("p", { className: "note aside why" }, ...prose(reason))),

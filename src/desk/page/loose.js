@@ -32,7 +32,7 @@ export class LooseView {
       const exact = students.filter(({ id, title }) => [id, title].some((own) => own.toLowerCase() === typed));
       const found = exact.length ? exact : students.filter(({ title }) => title.toLowerCase().includes(typed));
       if (found.length === 1) give(found[0].id);
-      else desk.warn(found.length ? `${found.length} students fit. Type more.` : "No student has this name or id.");
+      else desk.warn(found.length ? `${found.length} students match. Type more.` : "No student has this name or id.");
     };
     const choices = likely
       .slice(0, 9)
@@ -47,7 +47,7 @@ export class LooseView {
       why !== null && element("p", { className: "note aside why" }, ...prose(why)),
       decision &&
         element("div", { className: "row" }, `Decided earlier: it is ${decision.student || "nobody"}'s. `, takeBack),
-      choices.length > 0 && element("h3", {}, "Students who lack an answer, or whose name it has"),
+      choices.length > 0 && element("h3", {}, "Students who are missing an answer, or whose name is in the file name"),
       ...choices,
       element(
         "div",

@@ -11,7 +11,7 @@
 export async function ask(kind, body) {
   const response = await fetch("call", { method: "POST", body: JSON.stringify({ [kind]: body }) }).catch(() => null);
   if (!response?.ok) {
-    throw new Error("The desk does not answer. Run `regrade review` again: all that was saved is still there.");
+    throw new Error("The desk does not answer. Run `regrade review` again: everything that was saved is still there.");
   }
   const reply = await response.json();
   if ("error" in reply) throw new Error(reply.error);

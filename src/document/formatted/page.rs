@@ -57,7 +57,7 @@ impl<'b> Page<'b> {
                 self.open.element = Element::Code;
             }
             match style.font.sign(stored) {
-                None => self.gap("a sign from a font of symbols", style),
+                None => self.gap("a character from a symbol font", style),
                 Some('\n' | '\u{2028}' | '\u{2029}') => self.break_line(),
                 Some('\t') => self.sign('\t', Style { level: Level::Base, ..style }),
                 Some('\u{a0}' | '\r') => self.sign(' ', style),

@@ -72,6 +72,6 @@ fn pieces(line: &Line, mut to_skip: usize, writer: &mut Writer) {
 }
 
 fn unreadable(what: &str) -> Diagnostic {
-    Diagnostic::unsupported(format!("the document holds {what}, which regrade cannot read"))
+    Diagnostic::unsupported(format!("the document contains {what}, which regrade cannot read"))
         .help("type the answer as plain text, or hand in a JFLAP file")
 }

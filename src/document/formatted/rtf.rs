@@ -97,7 +97,7 @@ pub(super) fn lines(mut rest: &[u8], budget: &mut Budget) -> Result<Vec<Line>, D
             _ => reader.byte(byte),
         }
     }
-    Err(decode::refusal("a Rich Text document that is cut short"))
+    Err(decode::refusal("a Rich Text document that is incomplete"))
 }
 
 impl Reader<'_> {

@@ -272,7 +272,7 @@ fn what_would_be_misread_is_a_gap() {
     let cases: Vec<(Vec<u8>, &str)> = vec![
         (word("<p>[a+]<r><object/></r></p>"), "within a line"),
         (word("<p><oMath><bar><e>[a]</e></bar></oMath></p>"), "bar"),
-        (word("<p><r><sym font='Webdings' char='F065'/></r></p>"), "font of symbols"),
+        (word("<p><r><sym font='Webdings' char='F065'/></r></p>"), "symbol font"),
         (word("<p>[a]<fldSimple instr='SYMBOL 101'/></p>"), "formula field"),
         (br"{\rtf1 a{\*\shppict{\pict ff}}b}".into(), "within a line"),
         ("<p><span style='text-decoration: underline overline'>a</span></p>".into(), "bar"),
@@ -305,7 +305,7 @@ fn damaged_and_foreign_files_are_refused() {
         (zipped(&[("content.xml", "")]), "OpenDocument"),
         (word("<p>[a]</p>")[..60].into(), "damaged"),
         (word_with("<p>[a]</p>", "", "<num>"), "damaged"),
-        (br"{\rtf1 ab".into(), "cut short"),
+        (br"{\rtf1 ab".into(), "incomplete"),
     ];
     for (bytes, cause) in cases {
         let refusal = read_within(&bytes, Limits::default()).unwrap_err();

@@ -8,7 +8,7 @@ use crate::document::formatted::Font;
 pub(super) use crate::document::writer::UNKNOWN;
 use crate::pdf::{Glyph, Meaning};
 
-pub(super) const UNNAMED_SIGNS: &str = "the PDF does not say what some of these signs are, so they were guessed";
+pub(super) const UNNAMED_SIGNS: &str = "the PDF does not say what some of these characters are, so they were guessed";
 
 /// One sign. Its places are on a page that is turned so that it stands upright.
 #[derive(Clone, Copy, Debug)]

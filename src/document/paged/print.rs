@@ -139,11 +139,11 @@ impl Printer<'_> {
     fn drawing(&mut self, drawing: Drawing, place: Place) {
         let figure = drawing.figure.map_err(|unclear| unclear.cause).and_then(|figure| {
             let is_known = figure.arrows.iter().all(|arrow| !arrow.label.contains(UNKNOWN));
-            if is_known { Ok(figure) } else { Err("a label holds a sign of unknown meaning") }
+            if is_known { Ok(figure) } else { Err("a label contains an unknown character") }
         });
         let refusal = |cause| {
             Diagnostic::unsupported(format!("this drawing cannot be read, since {cause}"))
-                .help("hand in its source too, or a JFLAP file")
+                .help("also hand in its source file, or a JFLAP file")
         };
         self.whole(place, |writer| writer.figure(figure.map_err(refusal)));
     }
@@ -209,12 +209,13 @@ impl Printer<'_> {
     fn write(&mut self, line: &Line, text: &str, is_cut_off: bool) {
         let cause = match is_cut_off {
             true => "this line runs off the page",
-            false => "the PDF holds a sign of unknown meaning here, or one with a bar or other signs over it",
+            false => "the PDF has an unknown character here, or a character with a bar or something else above it",
         };
         for (at, part) in text.split(UNKNOWN).enumerate() {
             if at > 0 {
                 self.writer.gap(
-                    Diagnostic::unsupported(cause).help("hand in its source too, or type the answer as plain text"),
+                    Diagnostic::unsupported(cause)
+                        .help("also hand in its source file, or type the answer as plain text"),
                 );
             }
             self.writer.prose(part);

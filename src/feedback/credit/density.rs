@@ -30,12 +30,12 @@ pub fn percent(
     let neither = answer.product(key, |ours, theirs| !ours && !theirs, budget)?;
     let rejected = narrowed(&neither, own_symbols).word_counts(longest, budget)?;
 
-    arithmetic.push(format!("Words of 0 to {longest} symbols are counted, and each length weighs the same."));
+    arithmetic.push(format!("Words of 0 to {longest} symbols are counted, and each length has the same weight."));
     let sides =
         [("accept", !key.is_empty(), accepted), ("reject", has_rejections(key, own_symbols, budget)?, rejected)];
     let measured = sides.into_iter().filter(|side| side.1);
     let lowest = measured.map(|(verb, _, agreed)| agreement(verb, &agreed, &wrong, arithmetic)).min().unwrap_or(0);
-    arithmetic.push(format!("By words, the lowest average counts: {lowest}%."));
+    arithmetic.push(format!("The credit for words is the lowest average: {lowest}%."));
     Ok(lowest)
 }
 

@@ -20,7 +20,7 @@ pub fn percent(
     arithmetic: &mut Vec<String>,
 ) -> u64 {
     let Some(edits) = edits else {
-        arithmetic.push("By edits, your answer earns 0%: no repair of a few edits was found.".into());
+        arithmetic.push("The credit for edits is 0%, because no repair with only a few edits was found.".into());
         return 0;
     };
     let (written, kinds) = parts(object);
@@ -30,7 +30,7 @@ pub fn percent(
     let kept = size.saturating_sub(PARTS_PER_EDIT * edits);
     let percent = ((100 * kept + size / 2) / size) as u64;
     arithmetic.push(format!(
-        "By edits, the repair takes {} at {PARTS_PER_EDIT} parts an edit, which leaves {kept} of {size}: {percent}%.",
+        "The repair takes {}. Each edit costs {PARTS_PER_EDIT} parts, which leaves {kept} of {size}: {percent}%.",
         counted(edits, "edit")
     ));
     percent
@@ -38,7 +38,7 @@ pub fn percent(
 
 /// How many parts an answer has, and what they are.
 fn parts(object: &Object) -> (usize, &'static str) {
-    let of_machine = |machine: &Machine| (machine.state_count() + machine.moves().len(), "states and moves");
+    let of_machine = |machine: &Machine| (machine.state_count() + machine.moves().len(), "states and transitions");
     match object {
         Object::Regex(regex) => (symbols_and_operators(regex), "symbols and operators"),
         Object::Grammar(grammar) => {

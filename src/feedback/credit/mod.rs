@@ -6,17 +6,36 @@ mod edit;
 mod tests;
 
 use num_bigint::BigUint;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use crate::automata::{Dfa, MinimalDfa};
 use crate::budget::{Budget, Exhausted};
 use crate::language::Object;
 
-/// What the credit is worked out from.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Measure {
+/// How an incorrect answer may earn part of the points.
+#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Partial {
+    /// It earns nothing.
+    #[default]
+    None,
+    /// By the share of words on which it agrees with the reference.
     Density,
+    /// By the number of edits that repair it, against its size.
     Edit,
+    /// By whichever of `density` and `edit` gives more.
     Best,
+}
+
+impl Partial {
+    pub fn counts_words(self) -> bool {
+        matches!(self, Self::Density | Self::Best)
+    }
+
+    pub fn counts_edits(self) -> bool {
+        matches!(self, Self::Edit | Self::Best)
+    }
 }
 
 /// What a wrong answer earns, and why.
@@ -35,7 +54,7 @@ const NEAR_MISS: u64 = 50;
 
 /// The credit for a wrong answer, where `edits` is the size of its repair if one was found.
 pub fn award(
-    rule: Measure,
+    rule: Partial,
     object: &Object,
     answer: &MinimalDfa,
     key: &MinimalDfa,
@@ -47,14 +66,14 @@ pub fn award(
         return Ok(Credit { share: 0.0, arithmetic: vec![format!("An answer that accepts {words} earns 0%.")] });
     }
     let (mut percent, mut arithmetic) = (0, Vec::new());
-    if rule != Measure::Edit {
+    if rule.counts_words() {
         percent = density::percent(answer, key, own_symbols, &mut arithmetic, budget)?;
     }
-    if rule != Measure::Density {
+    if rule.counts_edits() {
         percent = percent.max(edit::percent(object, key, own_symbols, edits, &mut arithmetic));
     }
-    if rule == Measure::Best {
-        arithmetic.push(format!("The better of the two measures counts: {percent}%."));
+    if rule == Partial::Best {
+        arithmetic.push(format!("You get the higher of the two: {percent}%."));
     }
     if percent > CEILING {
         percent = CEILING;

@@ -6,14 +6,14 @@ use crate::automata::Symbol;
 use crate::automata::testing::{alphabet, config, dfa};
 use crate::feedback::testing::{key_for, minimal, reading};
 
-const RULES: [Measure; 3] = [Measure::Density, Measure::Edit, Measure::Best];
+const RULES: [Partial; 3] = [Partial::Density, Partial::Edit, Partial::Best];
 
-fn credit(rule: Measure, answer: &str, key: &str, edits: Option<usize>) -> Result<Credit, Exhausted> {
+fn credit(rule: Partial, answer: &str, key: &str, edits: Option<usize>) -> Result<Credit, Exhausted> {
     let answer = reading(answer);
     award(rule, &answer.object, &minimal(&answer.object), &key_for(&answer, key), edits, &mut Budget::default())
 }
 
-fn share(rule: Measure, answer: &str, key: &str, edits: Option<usize>) -> f64 {
+fn share(rule: Partial, answer: &str, key: &str, edits: Option<usize>) -> f64 {
     credit(rule, answer, key, edits).unwrap().share
 }
 
@@ -41,23 +41,23 @@ fn one_wrong_word_earns_at_least_half() {
 
 #[test]
 fn density_is_not_fooled_by_a_sparse_or_a_dense_key() {
-    assert_eq!(share(Measure::Density, "bb*", "aa*", None), 0.0);
-    assert_eq!(share(Measure::Density, "(a+b)*a(a+b)*", "(a+b)*b(a+b)*", None), 0.08);
-    assert_eq!(share(Measure::Density, "a+aa+aaa", "a+aa+aaa+aaaa+aaaaa", None), 0.6);
+    assert_eq!(share(Partial::Density, "bb*", "aa*", None), 0.0);
+    assert_eq!(share(Partial::Density, "(a+b)*a(a+b)*", "(a+b)*b(a+b)*", None), 0.08);
+    assert_eq!(share(Partial::Density, "a+aa+aaa", "a+aa+aaa+aaaa+aaaaa", None), 0.6);
 }
 
 #[test]
 fn edits_are_set_against_the_size_of_the_answer() {
-    let found = credit(Measure::Edit, "aa(a+b)*", "ab(a+b)*", Some(1)).unwrap();
+    let found = credit(Partial::Edit, "aa(a+b)*", "ab(a+b)*", Some(1)).unwrap();
     assert_eq!(found.share, 0.67);
     assert!(found.arithmetic[1].contains("leaves 4 of 6"));
-    assert_eq!(share(Measure::Edit, "aa(a+b)*", "ab(a+b)*", None), 0.0);
-    assert_eq!(share(Measure::Best, "aa(a+b)*", "ab(a+b)*", Some(1)), 0.67);
+    assert_eq!(share(Partial::Edit, "aa(a+b)*", "ab(a+b)*", None), 0.0);
+    assert_eq!(share(Partial::Best, "aa(a+b)*", "ab(a+b)*", Some(1)), 0.67);
 }
 
 #[test]
 fn padding_soon_stops_paying() {
-    let padded = |times| share(Measure::Edit, &("a(a+b)*".to_owned() + &"+aa".repeat(times)), "b(a+b)*", Some(1));
+    let padded = |times| share(Partial::Edit, &("a(a+b)*".to_owned() + &"+aa".repeat(times)), "b(a+b)*", Some(1));
     assert_eq!(padded(5), padded(50));
 }
 
@@ -70,13 +70,13 @@ proptest! {
         let (language, key) = (answer.minimise(budget).unwrap(), key.minimise(budget).unwrap());
         prop_assume!(language != key);
         let drawn = Object::Automaton(Machine::from_dfa(&answer, &alphabet(), true));
-        let plain = award(Measure::Density, &drawn, &language, &key, None, budget).unwrap();
+        let plain = award(Partial::Density, &drawn, &language, &key, None, budget).unwrap();
         prop_assert!((0.0..=0.95).contains(&plain.share));
 
         // A stray symbol that is never read widens the alphabet, but not the language.
         let places: Vec<Symbol> = Symbol::all(2).collect();
         let [language, key] = [language, key].map(|dfa| dfa.widened(&places, 3, budget).unwrap().minimise(budget).unwrap());
-        let strayed = award(Measure::Density, &reading("c").object, &language, &key, Some(1), budget).unwrap();
+        let strayed = award(Partial::Density, &reading("c").object, &language, &key, Some(1), budget).unwrap();
         prop_assert_eq!(strayed, plain);
     }
 }

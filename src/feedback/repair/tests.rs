@@ -140,7 +140,7 @@ fn a_complete_dfa_stays_complete() {
     let repair = repair("start: p\naccept: p\np a,b p\n", "a*").unwrap();
     assert_eq!(repair.text, "start: p\naccept: p\np a p\np b q1\nq1 a q1\nq1 b q1\n");
     let repair = self::repair("start: p\naccept: p\np a,b p\nd a,b d\n", "a*").unwrap();
-    assert_eq!(repair.changes[0].solution, "Let the move from `p` on `b` lead to `d` instead of `p`.");
+    assert_eq!(repair.changes[0].solution, "Let the transition from `p` on `b` lead to `d` instead of `p`.");
     assert_eq!(repair.changes[0].removed, Some(1));
 }
 

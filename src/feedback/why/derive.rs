@@ -50,7 +50,7 @@ impl<'a> Deriver<'a> {
     pub fn trace(&self, word: &[Symbol], budget: &mut Budget) -> Result<Trace, Exhausted> {
         let grammar = self.grammar;
         if !grammar.context_rules().is_empty() {
-            let ending = "a rule has more than one nonterminal on its left, so no derivation was sought";
+            let ending = "a rule has more than one nonterminal on its left, so regrade did not look for a derivation";
             return Ok(Trace::new(TraceKind::Derivation, false, [], ending.into()));
         }
         let chart = self.parse(word, budget)?;

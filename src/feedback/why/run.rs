@@ -89,13 +89,13 @@ impl<'a> Runner<'a> {
         if let Some(&next) = rest.first() {
             let mut moves = front.iter().flat_map(|state| self.outgoing.get(state.index()));
             let lack = if moves.any(|&place| self.machine.moves()[place as usize].label.first() == Some(&next)) {
-                format!("move that fits the rest, {}", quoted(&alphabet.write(rest)))
+                format!("transition that fits the rest, {}", quoted(&alphabet.write(rest)))
             } else {
-                format!("move on {}", quoted(alphabet.name(next)))
+                format!("transition on {}", quoted(alphabet.name(next)))
             };
             return match front.len() {
-                1 => format!("the run sticks in {states}, which has no {lack}"),
-                _ => format!("every run sticks: no state of {states} has a {lack}"),
+                1 => format!("the run gets stuck in {states}, which has no {lack}"),
+                _ => format!("every run gets stuck: no state of {states} has a {lack}"),
             };
         }
         match (self.has_outputs, front.len()) {

@@ -99,7 +99,7 @@ fn a_run_says_where_it_ends_or_sticks() {
     let object = Object::Automaton(machine);
     assert_eq!(told(&object, "a"), "p -a-> q\nthe run ends in `q`, which accepts");
     assert_eq!(told(&object, ""), "p\nthe run ends in `p`, which does not accept");
-    assert_eq!(told(&object, "ab"), "p -a-> q\nthe run sticks in `q`, which has no move on `b`");
+    assert_eq!(told(&object, "ab"), "p -a-> q\nthe run gets stuck in `q`, which has no transition on `b`");
 }
 
 #[test]

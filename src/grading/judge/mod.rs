@@ -97,7 +97,7 @@ impl Case<'_> {
             Ok(()) => graded,
             Err(_) => self.refused(
                 Diagnostic::unsupported("regrade failed on this answer")
-                    .help("this is a fault in regrade: please report it, with the file"),
+                    .help("this is a bug in regrade: please report it, with the file"),
             ),
         }
     }
@@ -287,7 +287,7 @@ impl<'a> Trial<'a> {
 
 fn lacks_outputs(object: &Object) -> Diagnostic {
     Diagnostic::unsupported(format!("this is {}, in which no outputs were found", object.form()))
-        .help("write a Mealy move as `q0 a/1 q1`, or give a Moore machine a line `output: q0=0 q1=1`")
+        .help("write a Mealy transition as `q0 a/1 q1`, or give a Moore machine a line `output: q0=0 q1=1`")
 }
 
 /// Whether two objects have the same language, or the same outputs.

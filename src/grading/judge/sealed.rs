@@ -11,7 +11,8 @@ impl Trial<'_> {
         let is_right = if seal.is_of_transducer() { self.outputs_fit(seal) } else { self.language_fits(seal) }?;
         if !is_right && self.differences.is_empty() {
             self.result.diagnostics.push(Diagnostic::note(
-                "the fingerprint proves this answer wrong, but this copy of the assignment holds no word that shows it",
+                "the fingerprint proves this answer wrong, but this copy of the assignment has no counterexample for \
+                 it",
             ));
         }
         Ok(is_right)
@@ -77,8 +78,8 @@ impl Trial<'_> {
 
 fn cannot_prove(seal: &Seal) -> Diagnostic {
     let message = match seal.examples.len() {
-        0 => "this copy of the assignment holds nothing to check this answer against".into(),
-        count => format!("it is right on all {count} words that this copy of the assignment holds, which is no proof"),
+        0 => "this copy of the assignment has nothing to check this answer against".into(),
+        count => format!("it is right on all {count} words in this copy of the assignment, but that is not a proof"),
     };
     Diagnostic::unsupported(message).help("only your instructor's own copy can decide it")
 }

@@ -48,7 +48,10 @@ impl Case<'_> {
                     .rivals
                     .iter()
                     .find(|(_, rival)| self.score_of(rival, budget).is_none_or(|other| other > score))?;
-                Some(found_at(*place, "this was not taken for the answer, but it may score more than what was"))
+                Some(found_at(
+                    *place,
+                    "this was not chosen as the answer, but it may score more than the text that was chosen",
+                ))
             });
         let elsewhere = document
             .filter(|_| cause.is_none())
@@ -56,7 +59,7 @@ impl Case<'_> {
         let cause = cause.or_else(|| {
             elsewhere.into_iter().flatten().find_map(|found| match found {
                 Elsewhere::Better(place) => {
-                    Some(found_at(place, "this stands outside the problem's section, but it would score more"))
+                    Some(found_at(place, "this is outside the problem's section, but it would score more"))
                 }
                 Elsewhere::UnderAnotherProblem(place) => {
                     result.review.push(format!("{place}: the answer to another problem would score more here"));
@@ -95,7 +98,7 @@ impl Case<'_> {
         }
         // What may stand in for a missing answer has been pointed out already.
         let unread = unread.filter(|_| !is_missing);
-        result.review.extend(unread.map(|file| format!("{} was not graded, and may hold the answer", quoted(file))));
+        result.review.extend(unread.map(|file| format!("{} was not graded, and may contain the answer", quoted(file))));
     }
 
     /// Whether anything in a file would earn more than a score. None if only a person can tell.

@@ -1,11 +1,11 @@
 //! What more is to be said of an incorrect answer, and what it still earns.
 
 use super::{Detail, Trial, are_equivalent};
-use crate::assignment::{Key, Partial};
+use crate::assignment::Key;
 use crate::automata::MinimalDfa;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
-use crate::feedback::credit::{self, Measure};
+use crate::feedback::credit::{self, Partial};
 use crate::feedback::{extent, repair};
 use crate::grading::findings::Findings;
 use crate::grading::{Disclosure, Repair, Verdict, requirements, rounded};
@@ -36,7 +36,7 @@ impl Trial<'_> {
             self.result.extent = advice.attempt(16, |budget| extent::describe(dfa, &key, alphabet, budget));
             self.result.extent.splice(..0, question.name_near_miss(language, self.case.limits));
         }
-        if hints || matches!(question.partial, Partial::Edit | Partial::Best) {
+        if hints || question.partial.counts_edits() {
             self.find_repair(&key, &mut advice.renewed());
         }
         self.dfas = Some((dfa.clone(), key.into_owned()));
@@ -74,8 +74,8 @@ impl Trial<'_> {
         let slips_count = self.facts.follows_through;
         let is_broken = self.result.violations.iter().any(|violation| slips_count || !violation.is_revealing());
         let form_share = if is_broken { question.wrong_form_credit } else { 1.0 };
-        let deduction =
-            is_broken.then(|| format!("A requirement is broken too, which leaves {} of that.", percent(form_share)));
+        let deduction = is_broken
+            .then(|| format!("Your answer also breaks a requirement, so you get {} of that.", percent(form_share)));
         reasons.extend(deduction.filter(|_| share > 0.0));
         self.result.decide(Verdict::Incorrect, share * form_share);
         self.result.credit = reasons;
@@ -87,7 +87,7 @@ impl Trial<'_> {
                 let most = rounded(question.points * form_share);
                 self.result.score = Some(score.min(most));
                 let given = format!("Your instructor gives {score} of {} for this mistake.", question.points);
-                let cap = format!("A requirement is broken too, so the answer earns at most {most}.");
+                let cap = format!("Your answer also breaks a requirement, so it earns at most {most}.");
                 self.result.credit = [given].into_iter().chain((score > most).then_some(cap)).collect();
             }
             // The students' copy lacks the language that credit is measured against; the instructor's has it.
@@ -102,12 +102,10 @@ impl Trial<'_> {
     }
 
     fn partial_credit(&mut self) -> Offer {
-        let rule = match self.case.question.partial {
-            Partial::None => return Ok(None),
-            Partial::Density => Measure::Density,
-            Partial::Edit => Measure::Edit,
-            Partial::Best => Measure::Best,
-        };
+        let rule = self.case.question.partial;
+        if rule == Partial::None {
+            return Ok(None);
+        }
         let edits = self.repair.as_ref().map(|repair| repair.edits);
         let awarded = self
             .dfas
@@ -129,14 +127,17 @@ impl Trial<'_> {
         let language = Language::of(previous, self.budget).ok();
         let dfa = language.as_ref().and_then(Language::minimal);
         if dfa.is_some_and(|dfa| dfa.is_empty() || dfa.is_everything()) {
-            let reason = "Carrying on from an answer that accepts no word, or every word, earns 0%.";
+            let reason = "Continuing from an answer that accepts no word, or every word, earns 0%.";
             return Ok(Some((0.0, vec![reason.into()])));
         }
         if share > 0.0 && dfa.is_some_and(|dfa| self.is_much_simpler(dfa)) {
             let reason = "it earns follow-through credit, but for a much simpler language than the problem's";
             self.result.review.push(reason.into());
         }
-        Ok(Some((share, vec![format!("It is right for your own previous answer, which earns {}.", percent(share))])))
+        Ok(Some((
+            share,
+            vec![format!("This step follows correctly from your previous answer, so it earns {}.", percent(share))],
+        )))
     }
 
     /// Whether a language needs at most half of the key's states, or is finite where the key's is not.

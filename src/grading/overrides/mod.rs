@@ -68,7 +68,7 @@ impl Overrides {
             match setting.student(cells, self.warnings.len() < MOST_SUGGESTIONS) {
                 Ok(student) => decision.student.clone_from(&student.id),
                 Err(cause) => {
-                    self.warnings.push(format!("the override on line {line} reaches nobody: {cause}"));
+                    self.warnings.push(format!("the override on line {line} does not match any student: {cause}"));
                     return Ok(());
                 }
             }
@@ -136,7 +136,7 @@ impl Setting<'_> {
         let says_nothing = score.is_empty() && decision.comment.is_none() && decision.answer.is_none();
         if decision.loose_file.is_some() && !says_nothing {
             return Err(Diagnostic::syntax(
-                "this row says whose a file is, and it has a score, a comment or an answer too",
+                "this row says who a file belongs to, but it has a score, a comment or an answer too",
             )
             .help("put those in a row of their own"));
         }
@@ -147,7 +147,7 @@ impl Setting<'_> {
         decision.problem.clone_from(&problem.id);
         decision.score = score.replace(',', ".").parse().ok().filter(|number| (0.0..=problem.points).contains(number));
         if decision.score.is_none() && !score.is_empty() {
-            return Err(Diagnostic::syntax(format!("{} is no score for {}", quoted(score), problem.id))
+            return Err(Diagnostic::syntax(format!("{} is not a valid score for {}", quoted(score), problem.id))
                 .help(format!("give a number from 0 to {}, or nothing to keep regrade's score", problem.points)));
         }
         Ok(Some(decision).filter(|decision| !says_nothing || decision.loose_file.is_some()))

@@ -131,7 +131,8 @@ impl<'t> Table<'t> {
         let warning = |at: usize| {
             let heading = quoted(self.header.text(at));
             format!(
-                "the column {heading} of the overrides has no effect; the headings are student, problem, score and comment"
+                "the column {heading} of the overrides has no effect; the headings are student, problem, score and \
+                 comment"
             )
         };
         unknown.map(warning).collect()
@@ -145,7 +146,7 @@ impl<'t> Table<'t> {
         }
         if row.texts().skip(self.header.width()).any(|cell| !cell.is_empty()) {
             return Err(Diagnostic::syntax("this row has more cells than there are headings")
-                .help("put a cell that holds the separator in double quotes"));
+                .help("if a cell contains the separator, put it in double quotes"));
         }
         let is_row = |line: &str| {
             let problem = self.place(Column::Problem).and_then(|at| line.split(self.separator).nth(at));
@@ -153,7 +154,7 @@ impl<'t> Table<'t> {
         };
         if row.texts().flat_map(|cell| cell.lines().skip(1)).any(is_row) {
             return Err(Diagnostic::syntax(
-                "a quotation mark is left open, so the next row has become a part of this one",
+                "a quotation mark is not closed, so the next row has become a part of this one",
             )
             .help("close it at the end of the cell"));
         }

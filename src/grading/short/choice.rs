@@ -33,7 +33,7 @@ impl Marking<'_> {
             } else {
                 "write only your choice"
             };
-            return Err(self.unclear("this is not plainly one of the choices", help));
+            return Err(self.unclear("this is not clearly one of the choices", help));
         }
         if !is_right {
             let listed = |places: Vec<usize>| match places.is_empty() {

@@ -47,10 +47,10 @@ impl Marking<'_> {
         if claimed != narrowest {
             let message = match Disclosure::of(self.case.question.brief.feedback).solution {
                 true => format!(
-                    "you name type {claimed}, but the narrowest type of this grammar is {narrowest} ({})",
+                    "you name type {claimed}, but the most restrictive type of this grammar is {narrowest} ({})",
                     NAMES[narrowest]
                 ),
-                false => format!("you name type {claimed}, which is not the narrowest type of this grammar"),
+                false => format!("you name type {claimed}, which is not the most restrictive type of this grammar"),
             };
             self.findings.add_one(RULE, message);
         }

@@ -205,11 +205,11 @@ impl<'a> Marking<'a> {
 }
 
 fn lacks_key() -> Diagnostic {
-    Diagnostic::unsupported("this copy of the assignment holds nothing to check this answer against")
+    Diagnostic::unsupported("this copy of the assignment has nothing to check this answer against")
         .help("only your instructor's own copy can decide it")
 }
 
 fn lacks_input(kind: &str) -> Diagnostic {
     Diagnostic::unsupported(format!("this problem works on your previous answer, which is not {kind}"))
-        .help("mend that answer first")
+        .help("fix that answer first")
 }

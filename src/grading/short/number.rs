@@ -36,7 +36,7 @@ impl Marking<'_> {
             words.filter(|word| value(word).is_some() || !is_filler(word)).map(value).take(2).collect();
         let [Some(number)] = numbers[..] else {
             return Err(self
-                .unclear("this is not plainly one whole number", "write only the number, or put it after `Answer:`"));
+                .unclear("this is not clearly one whole number", "write only the number, or put it after `Answer:`"));
         };
         if !self.is_key(&Task::canonical([number]))? {
             let verdict = self

@@ -38,7 +38,8 @@ impl Marking<'_> {
         let own_names: BTreeSet<String> = dfa.ids().map(|id| canonical_name(dfa.name(id))).collect();
         for row in read_partition(self.text, &|name| own_names.contains(name))? {
             let state = |(name, span): &(String, Span)| {
-                let stranger = || Diagnostic::unsupported(format!("{} is no state of the DFA", quoted(name))).at(*span);
+                let stranger =
+                    || Diagnostic::unsupported(format!("{} is not a state of the DFA", quoted(name))).at(*span);
                 names.state(name).ok_or_else(|| {
                     stranger().help("use the DFA's own names, and leave out a dead state that it does not have")
                 })
@@ -88,7 +89,7 @@ fn first_slip(dfa: &Machine, rows: &[(Partition, Span)], expected: &[Partition])
     }
     let (last, span) = rows.last().cloned().unwrap_or_default();
     (last != *stable)
-        .then(|| (rows.len(), (format!("R({}) is lacking: the classes can still be split", rows.len()), span)))
+        .then(|| (rows.len(), (format!("R({}) is missing: the classes can still be split", rows.len()), span)))
 }
 
 fn difference(dfa: &Machine, found: &Partition, expected: &Partition) -> Option<String> {
@@ -96,23 +97,23 @@ fn difference(dfa: &Machine, found: &Partition, expected: &Partition) -> Option<
     let mut class_of = HashMap::new();
     for (class, state) in found.iter().flat_map(|class| class.iter().map(move |state| (class, state))) {
         if class_of.insert(state, class).is_some() {
-            return Some(format!("{} stands in two classes", name(state)));
+            return Some(format!("{} is in two classes", name(state)));
         }
     }
     expected.iter().find_map(|class| {
         let first = class.first()?;
         if let Some(lacking) = class.iter().find(|state| !class_of.contains_key(state)) {
-            return Some(format!("{} stands in no class", name(lacking)));
+            return Some(format!("{} is not in any class", name(lacking)));
         }
         let apart = class_of[first]
             .difference(class)
             .next()
-            .map(|other| format!("{} and {} should be apart", name(first), name(other)));
+            .map(|other| format!("{} and {} should be in different classes", name(first), name(other)));
         apart.or_else(|| {
             class
                 .difference(class_of[first])
                 .next()
-                .map(|other| format!("{} and {} should be together", name(first), name(other)))
+                .map(|other| format!("{} and {} should be in the same class", name(first), name(other)))
         })
     })
 }

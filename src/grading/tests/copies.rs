@@ -33,7 +33,7 @@ fn a_sealed_copy_says_when_it_has_no_counterexample() {
     assert!(
         wrong.verdict == Incorrect
             && wrong.wrongly_accepted.is_empty()
-            && wrong.diagnostics[0].message.contains("no word")
+            && wrong.diagnostics[0].message.contains("no counterexample")
     );
 }
 

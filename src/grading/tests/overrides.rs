@@ -80,7 +80,7 @@ fn no_slip_moves_text_into_another_cell() {
     for (rows, line, cause) in [
         ("s01,p1,1,\"see me\ns02,p1,2,fine", 2, "never closed"),
         ("s01,p1,1,\"see me\ns02,p1,2,\"fine\"", 2, "never closed"),
-        ("s01,p1,1,\"see me\ns02,p1,2,fine\"", 2, "left open"),
+        ("s01,p1,1,\"see me\ns02,p1,2,fine\"", 2, "not closed"),
         ("s01,p1,1,ok\ns02,p1,2,5", 3, "the comma in `2,5`"),
         ("s01,p1,2,25,close", 2, "the comma in `2,25`"),
     ] {

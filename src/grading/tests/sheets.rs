@@ -123,7 +123,7 @@ fn settings_that_do_not_fit_their_task_are_refused() {
         ("task = 'choice'\nchoices = ['yes', 'no']\nanswer = 'yse'", "not one of the choices"),
         ("task = 'choice'\nchoices = ['yes']\nanswer = 'yes'", "from 2 to 26"),
         ("task = 'number'\nanswer = 'four'", "whole number"),
-        ("task = 'manual'\nreference = 'a'", "no `reference`"),
+        ("task = 'manual'\nreference = 'a'", "cannot have `reference`"),
         ("task = 'manual'\nrubric = [{ text = 'x', points = 2 }]", "worth more"),
         ("reference = 'a'\nanswer = 4", "another task"),
         ("task = 'words'\nreference = 'a+aa'\nalternatives = 'a'", "alternatives"),

@@ -34,7 +34,7 @@ fn a_chomsky_type_is_read_only_where_it_is_plain() {
         &[
             ("2", Correct, ""),
             ("It is Type-2 (context-free).", Correct, ""),
-            ("right-linear", Incorrect, "you name type 3, which is not the narrowest type of this grammar"),
+            ("right-linear", Incorrect, "you name type 3, which is not the most restrictive type of this grammar"),
             ("context sensitive", Incorrect, "type 1"),
             ("not regular", Undecided, ""),
             ("type 2 or 3", Undecided, ""),
@@ -69,11 +69,19 @@ fn partitions_are_checked_row_by_row() {
         &[
             (&format!("{r0}\n{r1}\n{r2}"), Correct, ""),
             (&format!("R(0) = {{s}} {{u,r,q,p}}\n{r1}\n{r2}\nR(3) = {{p}} {{q}} {{r}} {{s}}"), Correct, ""),
-            (&format!("{r0}\n{r1}"), Incorrect, "R(2) is lacking"),
-            (&format!("{r0}\nR(1) = {{p}} {{q}} {{r}} {{s}}"), Incorrect, "in R(1), `p` and `q` should be together"),
-            (&format!("{r0}\nR(1) = {{p,q,r}} {{s}}"), Incorrect, "in R(1), `p` and `r` should be apart"),
-            ("R(0) = {p,q} {s}", Incorrect, "`r` stands in no class"),
-            ("R(0) = {p,q,r} {s,r}", Incorrect, "`r` stands in two classes"),
+            (&format!("{r0}\n{r1}"), Incorrect, "R(2) is missing"),
+            (
+                &format!("{r0}\nR(1) = {{p}} {{q}} {{r}} {{s}}"),
+                Incorrect,
+                "in R(1), `p` and `q` should be in the same class",
+            ),
+            (
+                &format!("{r0}\nR(1) = {{p,q,r}} {{s}}"),
+                Incorrect,
+                "in R(1), `p` and `r` should be in different classes",
+            ),
+            ("R(0) = {p,q} {s}", Incorrect, "`r` is not in any class"),
+            ("R(0) = {p,q,r} {s,r}", Incorrect, "`r` is in two classes"),
             ("R(0) = {p,q,r,dead} {s}", Undecided, ""),
         ],
     );

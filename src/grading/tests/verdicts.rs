@@ -100,8 +100,8 @@ fn a_repair_breaks_no_requirement_that_was_met() {
 fn the_arithmetic_names_each_step_that_changes_the_score() {
     let last_step = |rule: &str, answer| grade(&format!("reference = 'a(a+b)*'\n{rule}"), answer).credit.pop().unwrap();
     assert!(last_step("partial = 'density'\nfeedback = 'verdict'", "aa(a+b)*").contains("46%"));
-    assert!(last_step("partial = 'best'", "aa(a+b)*").contains("better of the two"));
-    assert!(!last_step("partial = 'edit'", "aa(a+b)*").contains("better of the two"));
+    assert!(last_step("partial = 'best'", "aa(a+b)*").contains("higher of the two"));
+    assert!(!last_step("partial = 'edit'", "aa(a+b)*").contains("higher of the two"));
     assert!(last_step("partial = 'density'\nform = 'dfa'\nwrong_form_credit = 0.25", "aa(a+b)*").contains("25%"));
 }
 

@@ -23,7 +23,7 @@ fn each_move_of_a_subset_construction_is_held_against_the_names() {
                 Incorrect,
                 "from {q0,q1} on a you reach {q0}; it should be {q0,q1}",
             ),
-            (start, Incorrect, "from {q0,q1} on a you have no move; it should be {q0,q1}"),
+            (start, Incorrect, "from {q0,q1} on a you have no transition; it should be {q0,q1}"),
             (
                 "start: A;accept: B;A a B;A b A;B a A;B b A",
                 Incorrect,
@@ -75,7 +75,7 @@ fn every_usual_way_of_removing_empty_moves_is_right() {
             (
                 "start: p;accept: p z;p a p;p b z;z b z",
                 WrongForm,
-                "z is no state of the automaton that you started from; removing ε-moves keeps the states",
+                "z is not a state of the automaton that you started from; removing ε-transitions keeps the states",
             ),
         ],
     );

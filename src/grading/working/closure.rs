@@ -18,7 +18,7 @@ pub fn check(nfa: &Machine, answer: &Machine, findings: &mut Findings, budget: &
         Ok(originals) => originals,
         Err(new) => {
             let message = format!(
-                "{} is no state of the automaton that you started from; removing ε-moves keeps the states",
+                "{} is not a state of the automaton that you started from; removing ε-transitions keeps the states",
                 quoted(answer.name(new))
             );
             findings.add(RULE, [(message, answer.state(new).span)]);
@@ -33,7 +33,7 @@ pub fn check(nfa: &Machine, answer: &Machine, findings: &mut Findings, budget: &
     for (id, &original) in answer.ids().zip(&originals) {
         let may_accept = input.closure(vec![original], budget)?.iter().any(|&state| nfa.state(state).accepting);
         let cause = match answer.state(id).accepting {
-            true if !may_accept => "should not be accepting: no ε-moves lead from it to an accepting state",
+            true if !may_accept => "should not be accepting: no ε-transitions lead from it to an accepting state",
             false if nfa.state(original).accepting => "should stay accepting",
             _ => continue,
         };

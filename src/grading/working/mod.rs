@@ -37,7 +37,7 @@ pub fn check(
         (Task::Minimisation, [dfa]) if dfa.is_deterministic() => merging::check(dfa, answer, findings, budget)?,
         _ => {
             return Ok(Some(
-                "the working was not checked: the previous answer is not an automaton that it could start from".into(),
+                "the steps were not checked: the previous answer is not an automaton that it could start from".into(),
             ));
         }
     }

@@ -101,7 +101,7 @@ impl Construction<'_> {
                     || format!("from {} on {}", quoted(answer.name(from)), quoted(answer.alphabet().name(symbol)));
                 let slip = match arrow {
                     None if self.is_dead(&expected) => None,
-                    None => Some((format!("{} you have no move", place()), answer.state(from).span)),
+                    None => Some((format!("{} you have no transition", place()), answer.state(from).span)),
                     Some(arrow) => {
                         queue.push_back(arrow.to);
                         let found = meanings[arrow.to.index()].get_or_insert_with(|| expected.clone());

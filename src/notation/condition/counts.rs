@@ -65,7 +65,7 @@ impl Parser<'_, '_> {
         } else if let Some(comparison) = self.comparison() {
             let (other_start, other) = (self.span(), self.side()?);
             if other.modulus.is_some() || !other.parts.is_empty() && (side.modulus.is_some() || !bounds.is_empty()) {
-                return Err(Diagnostic::syntax("only a number can stand here")
+                return Err(Diagnostic::syntax("only a number is allowed here")
                     .at(self.since(other_start))
                     .help(r#"move the counts to one side, as in `(count("a") - count("b")) mod 3 = 0`"#));
             }
@@ -85,7 +85,7 @@ impl Parser<'_, '_> {
     }
 
     fn lacks_comparison(&self) -> Diagnostic {
-        self.expected("a comparison", &["mod", "is"], "go on as in `>= 2`, `mod 3 = 1` or `is even`")
+        self.expected("a comparison", &["mod", "is"], "continue as in `>= 2`, `mod 3 = 1` or `is even`")
     }
 
     fn side(&mut self) -> Result<Side, Diagnostic> {
@@ -153,7 +153,7 @@ impl Parser<'_, '_> {
             .symbols()
             .find(|&symbol| Condition::digit(self.alphabet, symbol).is_none_or(|digit| digit >= base));
         misfit.map_or(Ok(base), |symbol| {
-            let message = format!("the symbol {} is no digit in base {base}", quoted(self.alphabet.name(symbol)));
+            let message = format!("the symbol {} is not a digit in base {base}", quoted(self.alphabet.name(symbol)));
             Err(Diagnostic::syntax(message).at(span).help("give this problem an alphabet of digits only"))
         })
     }
@@ -168,7 +168,7 @@ fn count(side: Side, mut bounds: Vec<(Comparison, i64)>, term_span: Span, span: 
         ([], _) => {
             return fault(
                 span,
-                "this compares two numbers, and says nothing of the word",
+                "this compares two numbers, and says nothing about the word",
                 "use `length` or `count(…)`",
             );
         }

@@ -56,9 +56,9 @@ fn read(text: &str, brace: usize, body: usize, options: &Options, budget: &mut B
         Failure::Limit(limit) => Diagnostic::from(limit),
         Failure::Unbounded(count) => {
             let span = counts.iter().find(|(own, _)| *own == count).map(|(_, span)| *span).unwrap_or_default();
-            Diagnostic::syntax("this count has no bound, so the language may not be regular")
+            Diagnostic::syntax("this count has no upper or lower limit, so the language may not be regular")
                 .at(span)
-                .help("take it `mod` some number, or bound it with `every prefix (…)`")
+                .help("use `mod` on it, or limit it with `every prefix (…)`")
         }
     })?;
     Ok(Reading {

@@ -119,7 +119,7 @@ impl<'t, 'b> Parser<'t, 'b> {
 
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Diagnostic>) -> Result<T, Diagnostic> {
         if self.depth == DEEPEST {
-            return Err(Diagnostic::syntax("this condition is nested too deep")
+            return Err(Diagnostic::syntax("this condition is nested too deeply")
                 .at(self.span())
                 .help("use fewer brackets"));
         }
@@ -270,7 +270,7 @@ impl<'t, 'b> Parser<'t, 'b> {
         let size = regex.to_nfa(self.budget)?.determinise(self.budget)?.size(self.budget)?;
         match !symbols.is_empty() && size == Some(symbols.len().into()) {
             true => Ok(pattern),
-            false => Err(Diagnostic::syntax("only single symbols can stand here")
+            false => Err(Diagnostic::syntax("only single symbols are allowed here")
                 .at(span)
                 .help(r#"write one symbol, a class such as "[ab]", or "Σ" for any symbol"#)),
         }

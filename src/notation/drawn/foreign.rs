@@ -13,7 +13,7 @@ fn recognises(text: &str) -> bool {
 
 fn read(_: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     let error = Diagnostic::unsupported(format!("this is {}, which cannot be read", name(text).unwrap_or_default()));
-    let help = "hand in the automaton as a table, a list of moves, or a JFLAP, Graphviz or TikZ file";
+    let help = "hand in the automaton as a table, a list of transitions, or a JFLAP, Graphviz or TikZ file";
     Err(error.at(Span::of(text.trim(), text)).help(help))
 }
 

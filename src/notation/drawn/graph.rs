@@ -80,7 +80,7 @@ impl Graph {
 
     /// Adds an arrow with a head at each end.
     pub fn add_both_ways(&mut self, reader: &mut Reader, arrow: Arrow) {
-        reader.report(Diagnostic::guess("this arrow was read as a move in each direction").at(arrow.span));
+        reader.report(Diagnostic::guess("this arrow was read as a transition in each direction").at(arrow.span));
         self.arrows.extend([arrow.clone(), Arrow { from: arrow.to, to: arrow.from, ..arrow }]);
     }
 
@@ -163,7 +163,7 @@ impl Graph {
         let sources: HashSet<usize> = self.arrows.iter().map(|arrow| arrow.from).collect();
         for (at, node) in self.nodes.iter().enumerate() {
             if node.outline == Outline::Plain && states[at].is_none() && !sources.contains(&at) {
-                let doubt = Diagnostic::guess("no arrow meets this shape, so it was left out");
+                let doubt = Diagnostic::guess("no arrow touches this shape, so it was left out");
                 reader
                     .report(doubt.at(node.span).help("if it is the ring of an accepting state, mark the state itself"));
             }
@@ -188,7 +188,10 @@ impl Graph {
                 return refusal("the dots in this label stand for symbols", "list them all, or write a range: `a-z`");
             }
             (Some(_), Some(_)) if arrow.label == "∅" && !reader.knows("∅") => {
-                return refusal("the label `∅` is a regex", "for no move, draw no arrow; for the empty word, write ε");
+                return refusal(
+                    "the label `∅` is a regex",
+                    "for no transition, draw no arrow; for the empty word, write ε",
+                );
             }
             (Some(from), Some(to)) => return draft.add_arrow(reader, from, &arrow.label, to, span),
             (None, None) => return refusal("this arrow touches no state", "draw it from one named state to another"),
@@ -294,5 +297,5 @@ pub(super) fn undirected(span: Span) -> Diagnostic {
 }
 
 pub(super) fn several_automata(span: Span) -> Diagnostic {
-    Diagnostic::unsupported("the file holds more than one automaton").at(span).help("hand in one automaton a file")
+    Diagnostic::unsupported("the file contains more than one automaton").at(span).help("hand in one automaton per file")
 }

@@ -58,7 +58,7 @@ fn point(x: Option<f32>, y: Option<f32>) -> Option<Point> {
 
 /// The refusal of something that is sound, but no regex, grammar or finite-state machine.
 fn other_model(what: &str, span: Span) -> Diagnostic {
-    let error = Diagnostic::unsupported(format!("this file holds {what}")).at(span);
+    let error = Diagnostic::unsupported(format!("this file contains {what}")).at(span);
     error.help("regrade reads finite automata, regexes, grammars, and Mealy and Moore machines")
 }
 

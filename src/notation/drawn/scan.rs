@@ -114,7 +114,7 @@ impl<'a> Scanner<'a> {
         let found = self.upcoming();
         let shown = if found.is_empty() { "the end of the text".into() } else { quoted(found) };
         let error = Diagnostic::syntax(format!("expected {what}, but found {shown}")).at(self.span(found));
-        error.help("look for a missing sign just before this place")
+        error.help("look for a missing character just before this place")
     }
 }
 

@@ -49,8 +49,8 @@ impl Reader<'_> {
             };
             text += after;
         }
-        let text =
-            decode::unescape(&text).map_err(|entity| refusal(format!("the sign {} is unknown", quoted(entity))))?;
+        let text = decode::unescape(&text)
+            .map_err(|entity| refusal(format!("the character {} is unknown", quoted(entity))))?;
         self.plain_lines(&text)
     }
 }

@@ -26,7 +26,7 @@ impl Reader<'_> {
         if !dialect.has_classes {
             if spelt.is_none() && is_set_of_symbols(text) && !self.reads_as(SignAsSymbol, span) {
                 let error = Diagnostic::unsupported(format!("the label {} stands for several symbols", quoted(text)));
-                return Err(error.at(span).help("in this format, give each symbol its own move"));
+                return Err(error.at(span).help("in this format, give each symbol its own transition"));
             }
             return Ok(smallvec![spelt.unwrap_or_else(|| self.word(text, span)).into()]);
         }
@@ -192,8 +192,10 @@ impl Reader<'_> {
 }
 
 fn regex_on_arrow(text: &str, span: Span) -> Diagnostic {
-    let error =
-        Diagnostic::unsupported(format!("the label {} is a regex, and an arrow cannot carry one", quoted(text)));
+    let error = Diagnostic::unsupported(format!(
+        "the label {} is a regex, but an arrow cannot have a regex as its label",
+        quoted(text)
+    ));
     error.at(span).help("put one symbol on each arrow, or a list such as `a,b`")
 }
 
@@ -208,6 +210,6 @@ fn spaced_word(text: &str, span: Span) -> Diagnostic {
 }
 
 fn taken_literally(text: &str, span: Span) -> Diagnostic {
-    let doubt = Diagnostic::guess(format!("the label {} was read as one word, letter for letter", quoted(text)));
+    let doubt = Diagnostic::guess(format!("the label {} was read as one word, character by character", quoted(text)));
     doubt.at(span).help("for a choice, give each symbol its own arrow")
 }

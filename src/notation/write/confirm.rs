@@ -28,8 +28,10 @@ pub fn confirmed(object: &Object, text: String) -> Result<String, Diagnostic> {
         Err(refusal) => refusal.diagnostics.iter().any(|found| found.code == Code::Limit),
     };
     is_sound.then_some(text).ok_or_else(|| {
-        Diagnostic::unsupported("in this format, a symbol, name or output would be taken for a sign")
-            .help("rename it with letters and digits, or for an automaton use the format `json`")
+        Diagnostic::unsupported(
+            "in this format, a symbol, name or output would be read as an operator or as punctuation",
+        )
+        .help("rename it with letters and digits, or for an automaton use the format `json`")
     })
 }
 

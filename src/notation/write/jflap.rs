@@ -24,7 +24,7 @@ pub fn write(object: &Object) -> Result<String, Diagnostic> {
 }
 
 fn refusal(what: &str) -> Diagnostic {
-    Diagnostic::unsupported(format!("JFLAP cannot hold {what}")).help("use the format `text`")
+    Diagnostic::unsupported(format!("a JFLAP file cannot contain {what}")).help("use the format `text`")
 }
 
 fn allow_symbols(alphabet: &Alphabet, fits: fn(char) -> bool) -> Result<(), Diagnostic> {

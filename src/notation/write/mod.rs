@@ -57,7 +57,7 @@ pub fn write(object: &Object, format: Format) -> Result<String, Diagnostic> {
 
 /// Why a regex or a grammar cannot be written in a format for machines.
 pub fn only_machines(object: &Object) -> Diagnostic {
-    Diagnostic::unsupported(format!("this format holds only automata, not {}", object.form()))
+    Diagnostic::unsupported(format!("this format is only for automata, not {}", object.form()))
         .help("use the format `text` or `jflap`")
 }
 

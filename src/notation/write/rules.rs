@@ -56,7 +56,8 @@ impl<'a> Spelling<'a> {
         let all_in = |class: fn(&u8) -> bool| alphabet.names().all(|name| matches!(name.as_bytes(), [c] if class(c)));
         let close = all_in(u8::is_ascii_lowercase)
             || all_in(u8::is_ascii_alphanumeric) && names.iter().all(|name| name.len() == 1);
-        Self { grammar, names, gap: if close { "" } else { " " } }
+        // On the left of an arrow, `Tb` would be one name.
+        Self { grammar, names, gap: if close && grammar.context_rules().is_empty() { "" } else { " " } }
     }
 
     fn alphabet_line(&self) -> String {

@@ -202,7 +202,7 @@ fn the_spaces_in_a_regex_are_not_taken_for_symbols_or_for_those_of_a_move() {
 #[test]
 fn a_text_that_would_be_misread_is_not_given_out() {
     let object = read_back(r#"{"start": "p", "accept": "p", "edges": [["p", "\n", "p"]]}"#).unwrap();
-    assert!(write(&object, Format::Text).unwrap_err().message.contains("taken for a sign"));
+    assert!(write(&object, Format::Text).unwrap_err().message.contains("read as an operator"));
     assert!(write(&object, Format::Json).is_ok());
 }
 

@@ -12,6 +12,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use self::edits::{Checksums, checksum, spare_name};
+use crate::disk::{self, absent_is_fine};
 use crate::error::Error;
 
 /// The folder of regrade's own bookkeeping, inside the output folder.
@@ -53,7 +54,8 @@ impl Folder {
         let (private, failed) = (root.join(PRIVATE), |cause| Error::io("write to", root, &cause));
         let last_run = fs::metadata(&private).and_then(|found| found.modified()).ok();
         fs::create_dir_all(&private).map_err(failed)?;
-        let lock = File::create(private.join("lock")).map_err(failed)?;
+        let lock =
+            File::options().write(true).create(true).truncate(false).open(private.join("lock")).map_err(failed)?;
         // Some network disks have no locks, which is no reason to refuse them.
         if let Err(TryLockError::WouldBlock) = lock.try_lock() {
             let message = format!("another run of regrade is writing to {}", root.display());
@@ -110,10 +112,15 @@ impl Folder {
         let (kept, gone): (Vec<&str>, Vec<&str>) =
             self.owned.iter().map(String::as_str).filter(|name| !current.contains(name)).partition(|name| keep(name));
 
-        // A folder that is found read-only half way would leave old and new reports side by side.
+        // A read-only folder or an open file that is found half way would leave old and new reports side by side.
         let folders: BTreeSet<&str> =
             current.iter().map(|name| name.rsplit_once('/').map_or("", |(folder, _)| folder)).collect();
         folders.into_iter().try_for_each(|folder| prepare(&self.root.join(folder)))?;
+        for name in written.iter().filter(|file| file.is_new).map(|file| file.name.as_str()).chain(gone.iter().copied())
+        {
+            disk::ensure_replaceable(&self.root.join(name))
+                .map_err(|cause| self.failed(name, &cause).help(CLOSE_IT))?;
+        }
         self.set_manifest(current.iter().chain(&kept).chain(&gone))?;
         let sums: Vec<_> = written.iter().map(|file| (file.name.clone(), file.checksum.clone())).collect();
         self.set_private("checksums", &Checksums::text(self.checksums.known.iter().chain(&sums)))?;
@@ -127,7 +134,7 @@ impl Folder {
         }
         for Written { name, .. } in written.iter().filter(|file| file.is_new) {
             earlier.edited.extend(self.keep_if_edited(name)?);
-            let moved = fs::rename(self.staged(name), self.root.join(name));
+            let moved = disk::rename(&self.staged(name), &self.root.join(name));
             moved.map_err(|cause| self.failed(name, &cause).help(CLOSE_IT))?;
         }
         self.set_manifest(current.iter().chain(&kept))?;
@@ -142,7 +149,7 @@ impl Folder {
             return Ok(None);
         }
         let spare = spare_name(&self.root, name);
-        fs::rename(path, self.root.join(&spare)).map_err(|cause| self.failed(name, &cause).help(CLOSE_IT))?;
+        disk::rename(&path, &self.root.join(&spare)).map_err(|cause| self.failed(name, &cause).help(CLOSE_IT))?;
         Ok(Some((name.to_owned(), spare)))
     }
 
@@ -192,7 +199,7 @@ impl Folder {
             return Ok(());
         }
         fs::write(self.staged(&name), text)
-            .and_then(|()| fs::rename(self.staged(&name), self.root.join(&name)))
+            .and_then(|()| disk::rename(&self.staged(&name), &self.root.join(&name)))
             .map_err(|cause| self.failed(&name, &cause))
     }
 }
@@ -229,8 +236,4 @@ pub fn read_if_there(path: &Path) -> Result<Option<Vec<u8>>, Error> {
         Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
         read => read.map(Some).map_err(|cause| Error::io("read", path, &cause)),
     }
-}
-
-fn absent_is_fine(outcome: io::Result<()>) -> io::Result<()> {
-    outcome.or_else(|cause| if cause.kind() == ErrorKind::NotFound { Ok(()) } else { Err(cause) })
 }

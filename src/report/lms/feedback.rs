@@ -24,11 +24,11 @@ pub fn feedback_zip(platform: Platform, pages: &[(&Identity, &[u8])]) -> io::Res
         zip.write_all(page)?;
     }
     let about = match platform {
-        Platform::Moodle if has_teams => "without feedback, since their teams handed in nothing".to_owned(),
+        Platform::Moodle if has_teams => "no feedback, since their teams handed in nothing".to_owned(),
         Platform::Moodle => {
-            "without feedback, for want of a Moodle participant id (give the grading worksheet as --roster)".to_owned()
+            "no feedback, since they have no Moodle participant id (give the grading worksheet as --roster)".to_owned()
         }
-        _ => format!("without feedback, since {platform} hands it back only for a file in its own download"),
+        _ => format!("no feedback, since {platform} only accepts feedback for a file in its own download"),
     };
     Ok(Import { bytes: zip.finish()?.into_inner(), warnings: warning(&about, &left_out).into_iter().collect() })
 }

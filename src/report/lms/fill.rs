@@ -64,9 +64,9 @@ pub fn fill(bytes: &[u8], column: Option<&str>, title: &str, grades: &[Grade]) -
     let undecided = pairs.iter().filter(|(_, grade)| grade.score.is_none());
     let about: [(&str, Vec<String>); 6] = [
         ("graded, but without a row of their own in the gradebook", rowless.collect()),
-        ("not graded, so their rows are as they were", untouched.collect()),
+        ("not graded, so their rows were not changed", untouched.collect()),
         ("found in the gradebook by name alone", pairing.by_name.iter().map(|&at| id(&grades[at])).collect()),
-        ("excused, so their cells are as they were", excused.iter().map(|(_, grade)| id(grade)).collect()),
+        ("excused, so their cells were not changed", excused.iter().map(|(_, grade)| id(grade)).collect()),
         ("had another grade, now replaced", pairs.iter().filter(is_changed).map(|(_, grade)| id(grade)).collect()),
         ("left empty, since an answer is undecided", undecided.map(|(_, grade)| id(grade)).collect()),
     ];
@@ -89,7 +89,7 @@ fn reports(sheet: &Roster, pairs: &[(usize, &Grade)], warnings: &mut Vec<String>
     let columns = sheet.column("Feedback to Learner").zip(sheet.column("Feedback Format"));
     for (row, report) in pairs.iter().filter_map(|(row, grade)| Some((*row, grade.report.as_ref()?))) {
         let (text, format) = columns.ok_or_else(|| {
-            Diagnostic::syntax("the gradebook lacks the columns `Feedback to Learner` and `Feedback Format`")
+            Diagnostic::syntax("the gradebook does not have the columns `Feedback to Learner` and `Feedback Format`")
                 .help("in Blackboard, download only the assignment's column, and include its comments")
         })?;
         replaced.extend((!sheet.rows()[row].text(text).is_empty()).then(|| sheet.label(row)));

@@ -14,7 +14,8 @@ pub fn fresh(platform: Platform, title: &str, grades: &[Grade]) -> Import {
             None => left_out.push(student.id.clone()),
         }
     }
-    let about = format!("left out, for want of an id that {platform} knows (fill in its own sheet with --gradebook)");
+    let about =
+        format!("left out, since they have no id that {platform} knows (fill in its own sheet with --gradebook)");
     let dropped = pitfalls::dropped_heading(Some(platform), title);
     Import { bytes: sheet.into_bytes(), warnings: warning(&about, &left_out).into_iter().chain(dropped).collect() }
 }

@@ -48,7 +48,7 @@ fn canvas_keeps_every_other_byte() {
     let filled = check(CANVAS, None, &pair(Key::Canvas));
     assert_eq!((filled.platform, filled.column.as_str()), (Some(Platform::Canvas), "Homework 1 (8)"));
     let expected = [
-        "not graded, so their rows are as they were: `Three, Synthetic`",
+        "not graded, so their rows were not changed: `Three, Synthetic`",
         "had another grade, now replaced: `12`",
         "left empty, since an answer is undecided: `12`",
     ];

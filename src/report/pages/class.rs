@@ -99,5 +99,5 @@ fn fault(group: &Group) -> String {
     let ways = [("accepts", &group.wrongly_accepted), ("rejects", &group.wrongly_rejected)];
     let ways: Vec<String> =
         ways.iter().filter_map(|(does, found)| Some(format!("{does} {}", word(found.as_ref()?)))).collect();
-    if ways.is_empty() { "differs from the key".into() } else { format!("wrongly {}", ways.join(" and ")) }
+    if ways.is_empty() { "differs from the reference answer".into() } else { format!("wrongly {}", ways.join(" and ")) }
 }

@@ -119,7 +119,7 @@ mod tests {
 
     #[test]
     fn a_regex_is_marked_by_characters_and_a_transition_by_words() {
-        assert!(diff("a<b", "a*b").to_string().contains("- a<mark>&lt;</mark>b"));
+        assert!(diff("a<b", "a*b").to_string().contains("- a<mark>&#60;</mark>b"));
         assert!(diff("q0 a q10", "q0 a q11").to_string().contains("+ q0 a <mark>q11</mark>"));
     }
 }

@@ -119,7 +119,7 @@ impl<'a> View<'a> {
             let name = if found.is_empty() { "the empty word " } else { "" };
             let reason = self.explanation.reasons.iter().find(|(own, _)| own == found);
             let reason = reason.map(|(_, reason)| format!(": {reason}")).unwrap_or_default();
-            (found, format!("Yours {does} {name}{}, which {lies} the language{reason}.", word(found)))
+            (found, format!("Your answer {does} {name}{}, which {lies} the language{reason}.", word(found)))
         });
         let mut told: Vec<_> =
             told.chain(answer.wrong_output.iter().map(|wrong| (&wrong.input, output(wrong)))).collect();
@@ -149,7 +149,7 @@ impl<'a> View<'a> {
     pub fn repair(&self) -> Option<(&'static str, String, Vec<String>)> {
         let repair = self.answer.repair.as_ref()?;
         let (heading, lines) = match repair.changes.is_empty() {
-            false => ("How to mend it", &repair.changes),
+            false => ("How to fix it", &repair.changes),
             true => ("Where to look", &repair.hints),
         };
         let mut lines: Vec<String> = lines.iter().map(|line| sentence(line)).collect();
@@ -195,13 +195,13 @@ impl<'a> View<'a> {
 fn output(wrong: &OutputDifference) -> String {
     let does = match &wrong.found {
         Some(found) => format!("writes {}", word(found)),
-        None => "has no move to take".into(),
+        None => "has no transition to take".into(),
     };
     let should = match &wrong.expected {
         Some(expected) => format!("write {}", word(expected)),
-        None => "have no move to take".into(),
+        None => "have no transition to take".into(),
     };
-    format!("On {} yours {does}, but it should {should}.", word(&wrong.input))
+    format!("On {} your machine {does}, but it should {should}.", word(&wrong.input))
 }
 
 /// A word in backticks, with room for any that a person would check.

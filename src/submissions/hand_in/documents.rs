@@ -91,7 +91,7 @@ impl Sorter<'_> {
         if problems.is_empty() {
             return false;
         }
-        self.leave(file.clone(), "no answer was taken from under its headings", Reach::None);
+        self.leave(file.clone(), "no answer was found under its headings", Reach::None);
         self.divided.push((file.entry.path.clone(), outline.clone()));
         for problem in problems {
             let entries = outline.section(problem);
@@ -135,7 +135,7 @@ impl Sorter<'_> {
                 if has_text && slot.works.is_empty() && slot.doubt.is_none() {
                     let place = outline.section(problem)[0].block.whereabouts();
                     slot.doubt = Some(format!(
-                        "the answer may be on {place} of {}, which is named for another problem",
+                        "the answer may be on {place} of {}, whose name matches another problem",
                         quoted(file_name(&file))
                     ));
                 }

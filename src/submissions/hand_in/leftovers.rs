@@ -117,7 +117,7 @@ impl Sorter<'_> {
         let has_other_answers = self.slots.iter().any(|slot| !slot.works.is_empty());
         for (problem, mut work) in reserves {
             if has_other_answers && FileType::of(&work.file) == FileType::Aside {
-                work.notes.push(Diagnostic::guess("the file may hold remarks or the questions, not answers"));
+                work.notes.push(Diagnostic::guess("the file may contain comments or the questions, and not answers"));
             }
             self.slots[problem].works.push(work);
         }
@@ -139,7 +139,7 @@ impl Sorter<'_> {
         let needs_name = self.search.problems.has_patterns(0) && !file.own.is_empty();
         if slot.works.is_empty() && !is_for_another && !needs_name {
             let (note, bytes) = (
-                Diagnostic::note("the one file handed in was taken for the one problem"),
+                Diagnostic::note("the only file that was handed in was read as the answer to the only problem"),
                 self.allowance.read(&file.entry),
             );
             let work = self.whole(&file, bytes, Some(note));

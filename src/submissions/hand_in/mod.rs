@@ -70,10 +70,10 @@ impl Sorter<'_> {
         }
         match self.search.problems.named(&file.own) {
             _ if file.is_superseded => {
-                self.leave(file.clone(), "it is from an earlier attempt, and the last counts", Reach::Hint)
+                self.leave(file.clone(), "it is from an earlier attempt, and only the last attempt counts", Reach::Hint)
             }
             _ if file.file_type() == FileType::ByProduct => {
-                self.leave(file.clone(), "it is a hidden file, a backup or a by-product", Reach::Hint)
+                self.leave(file.clone(), "it is a hidden file, a backup, or a file that a compiler made", Reach::Hint)
             }
             Named::One(problem, fit) if fit <= Fit::Number => self.take(file, problem, fit),
             named => {
@@ -131,17 +131,19 @@ impl Sorter<'_> {
                 let work = self.whole(&file, content, None);
                 problems.into_iter().for_each(|problem| self.slots[problem].works.push(work.clone()));
             }
-            _ if file.file_type() == FileType::Aside => self.leave(file, "it is not named for a problem", Reach::None),
+            _ if file.file_type() == FileType::Aside => {
+                self.leave(file, "its name does not match any problem", Reach::None)
+            }
             (Named::One(problem, fit), content) => {
                 let work = self.whole(&file, content, self.note(&file, problem, fit));
                 self.reserves.push((problem, work));
-                let why = format!("another file is more clearly named for {}", self.id(problem));
+                let why = format!("the name of another file matches {} better", self.id(problem));
                 self.leave(file, &why, Reach::None);
             }
             (Named::Several(problems), _) => {
                 self.leave(
                     file,
-                    "it is named for several problems, and has no heading for any",
+                    "its name matches several problems, and it has no heading for any of them",
                     Reach::These(problems),
                 );
             }
@@ -163,7 +165,7 @@ impl Sorter<'_> {
             FileType::Opaque(what) => Err(for_a_person(&format!("it is {what}, which a person must look at"))),
             FileType::Pdf => match self.allowance.read(&file.entry)? {
                 bytes if pdf::recognises(&bytes) => pdf::pages(&bytes, &self.search.limits).map(|_| bytes),
-                _ => Err(for_a_person("it is named as a PDF but is not one, and a person must look at it")),
+                _ => Err(for_a_person("its name ends in .pdf but it is not a PDF, and a person must look at it")),
             },
             _ => self.allowance.read(&file.entry),
         }
@@ -174,11 +176,11 @@ impl Sorter<'_> {
         let (code, reason) = match fit {
             Fit::Id => return None,
             Fit::Number => (Code::Note, "it has that problem's number"),
-            Fit::Folder => (Code::Note, "the folder around it is named for that problem"),
-            Fit::Loose => (Code::Guess, "no name fits better"),
+            Fit::Folder => (Code::Note, "the name of its folder matches that problem"),
+            Fit::Loose => (Code::Guess, "no other name matches better"),
         };
         let (name, id) = (quoted(file_name(&file.own)), self.id(problem));
-        Some(Diagnostic::new(code, format!("{name} was taken for {id}, since {reason}")))
+        Some(Diagnostic::new(code, format!("{name} was read as the answer to {id}, since {reason}")))
     }
 
     fn id(&self, problem: usize) -> String {

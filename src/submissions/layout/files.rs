@@ -7,8 +7,12 @@ use crate::submissions::file_type::stem;
 use crate::submissions::naming::Problems;
 use crate::submissions::store::Entry;
 
-pub const SCHEME: Scheme =
-    Scheme { description: "a file a student", example: "s01.txt", recognises, share_out: |level| Ok(share_out(level)) };
+pub const SCHEME: Scheme = Scheme {
+    description: "one file per student",
+    example: "s01.txt",
+    recognises,
+    share_out: |level| Ok(share_out(level)),
+};
 
 fn recognises(level: &Level) -> bool {
     let work = level.entries.iter().filter(|entry| !is_clutter(entry));
@@ -23,7 +27,7 @@ fn share_out(level: Level) -> Shares {
     if 2 * unsigned >= owners().count().max(1) && !owners().any(|owner| owner.id.is_some() && owner.names_problem) {
         return Shares::by(level.entries, "", |entry| Some(Claim::new(&level.name, entry, entry.name())));
     }
-    Shares::by(level.entries, "its name does not say whose it is", |entry| claim(entry, problems))
+    Shares::by(level.entries, "its name does not say who it belongs to", |entry| claim(entry, problems))
 }
 
 pub fn claim(entry: &Entry, problems: &Problems) -> Option<Claim> {

@@ -10,7 +10,7 @@ use crate::submissions::file_type::FileType;
 use crate::submissions::store::Entry;
 
 pub const SCHEME: Scheme = Scheme {
-    description: "a folder a student",
+    description: "one folder per student",
     example: "s01/q1.jff",
     recognises: |level| level.entries.iter().any(Entry::holds_files),
     share_out: |level| Ok(share_out(level, "")),
@@ -29,7 +29,7 @@ pub fn share_out(level: Level, prefix: &str) -> Shares {
             || level.is_listed(id)
             || level.search.roster.is_none() && shape(id).is_some_and(|shape| shapes.contains(&shape))
     };
-    Shares::by(level.entries.clone(), "it lies outside every student's folder", |entry| match entry.holds_files() {
+    Shares::by(level.entries.clone(), "it is not in any student's folder", |entry| match entry.holds_files() {
         true => Some(Claim::new(&id(entry), entry, "")),
         false => files::claim(entry, &level.search.problems).filter(|claim| is_student(&claim.id)),
     })

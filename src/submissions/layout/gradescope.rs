@@ -58,13 +58,13 @@ fn share_out(level: Level) -> Result<Shares, Diagnostic> {
 
 fn metadata(level: &Level) -> Result<BTreeMap<String, Submission>, Diagnostic> {
     let fail = |cause: String| {
-        Diagnostic::unsupported(format!("{METADATA}, which says whose work is whose, {cause}"))
-            .help("export again, or go by the folders' names with --layout folders")
+        Diagnostic::unsupported(format!("{METADATA}, which says who each submission belongs to, {cause}"))
+            .help("export again, or use the names of the folders, with --layout folders")
     };
     let entry = level.entries.iter().find(|entry| entry.name() == METADATA).ok_or_else(|| fail("is missing".into()))?;
     // It holds each attempt's test output, and so outgrows the limit on one answer.
     let limits = Limits { size: u64::MAX, ..level.search.limits };
-    let bytes = entry.read(&limits).map_err(|cause| fail(format!("is of no use: {}", explained(&cause))))?;
+    let bytes = entry.read(&limits).map_err(|cause| fail(format!("cannot be used: {}", explained(&cause))))?;
     let text = String::from_utf8_lossy(&bytes);
     // The whole is needed only if an alias leads into a part that was left out.
     parse(&without_results(&text)).or_else(|_| parse(&text)).map_err(|cause| fail(format!("cannot be read ({cause})")))

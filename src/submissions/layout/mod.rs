@@ -63,13 +63,13 @@ pub enum Layout {
     /// Whatever `--pattern` describes.
     #[cfg_attr(feature = "cli", value(skip))]
     Pattern,
-    /// Cloned repositories, whose names start alike.
+    /// Cloned repositories, whose names start the same way.
     Repositories,
-    /// A folder a problem, with a file a student in it.
+    /// One folder per problem, with one file per student in it.
     Problems,
-    /// A file a student, or a file an answer with the student in its name.
+    /// One file per student, or one file per answer with the student in its name.
     Files,
-    /// A folder or a zip a student.
+    /// One folder or zip file per student.
     Folders,
 }
 
@@ -148,9 +148,7 @@ impl Level<'_> {
         if is_plain(layout) {
             versions::join(&mut shares, layout, search);
         }
-        shares
-            .set_aside
-            .extend(wrapping.into_iter().map(|entry| (entry, "it lies outside the folder that holds the class")));
+        shares.set_aside.extend(wrapping.into_iter().map(|entry| (entry, "it is outside the folder of the class")));
         Ok((layout, shares))
     }
 
@@ -254,7 +252,7 @@ impl Shares {
     }
 }
 
-const NOT_THE_PLATFORMS: &str = "it is not named as the platform names a student's work";
+const NOT_THE_PLATFORMS: &str = "its name does not follow the platform's pattern for students' work";
 
 fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())

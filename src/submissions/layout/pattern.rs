@@ -40,17 +40,19 @@ impl FromStr for NamePattern {
         while let Some(next) = rest.chars().next() {
             let (written, meant) = match FIELDS.iter().find(|(field, _)| rest.starts_with(field)) {
                 Some((field, meant)) => (field.len(), (*meant).to_owned()),
-                None if next == '{' => return Err("only {id}, {name}, {attempt} and {file} may stand in braces".into()),
+                None if next == '{' => {
+                    return Err("only {id}, {name}, {attempt} and {file} are allowed in braces".into());
+                }
                 None => (next.len_utf8(), regex_lite::escape(&next.to_string())),
             };
             (regex, rest) = (regex + &meant, &rest[written..]);
         }
         if !pattern.contains("{id}") && !pattern.contains("{name}") {
-            return Err("the pattern has to say whose a file is, with {id} or {name}".into());
+            return Err("the pattern has to say who a file belongs to, with {id} or {name}".into());
         }
         let compile = |start: &str| {
             Regex::new(&format!("(?s){start}{regex}(?:/(?P<within>.+))?$"))
-                .map_err(|_| "each field may stand only once".to_owned())
+                .map_err(|_| "each field may appear only once".to_owned())
         };
         Ok(Self { whole: compile("^")?, anywhere: compile("(?:^|/)")? })
     }
@@ -60,7 +62,7 @@ fn share_out(level: Level) -> Shares {
     let Some(pattern) = &level.search.pattern else { return Shares::default() };
     let around = level.entries.first().map_or(0, |entry| entry.path.len() - entry.name().len());
     let files = level.entries.iter().flat_map(Entry::files).collect();
-    Shares::by(files, "its name does not fit --pattern", |file| {
+    Shares::by(files, "its name does not match --pattern", |file| {
         let found = pattern.whole.captures(&file.path[around..]).or_else(|| pattern.anywhere.captures(&file.path))?;
         Some(claim(file, &found)?.by_problem(level.search))
     })

@@ -7,7 +7,7 @@ use crate::submissions::naming::{Problems, Words};
 use crate::submissions::store::Entry;
 
 pub const SCHEME: Scheme = Scheme {
-    description: "a folder a problem",
+    description: "one folder per problem",
     example: "q1/s01.jff",
     recognises,
     share_out: |level| Ok(share_out(level)),
@@ -31,10 +31,10 @@ fn share_out(level: Level) -> Shares {
     let mut shares = Shares::default();
     for folder in level.entries {
         if !folder.is_folder() || !folder.holds_files() {
-            shares.set_aside.push((folder, "it lies outside every problem's folder"));
+            shares.set_aside.push((folder, "it is not in any problem's folder"));
             continue;
         }
-        let found = Shares::by(folder.children(), "it is no student's answer", |entry| {
+        let found = Shares::by(folder.children(), "it is not a student's answer", |entry| {
             let id = Owner::of(entry, &level.search.problems).id.unwrap_or(&level.name);
             // The folder names the problem; of the file's own name only the ending matters.
             let own = [folder.name(), &entry.name()[entry.stem().len()..]].concat();

@@ -71,7 +71,9 @@ fn share_out(level: Level) -> Result<Shares, Diagnostic> {
     let others = (0..table.headings().len()).filter(|at| !columns.contains(at) && !table.identifies(*at));
     for heading in others.map(|at| &table.headings()[at]).filter(|heading| !heading.is_empty()) {
         let path = format!("{file}/column {}", quoted(heading).replace('/', " "));
-        shares.set_aside.push((Entry::refused(path, Diagnostic::note("it holds no problem's answers")), ""));
+        shares
+            .set_aside
+            .push((Entry::refused(path, Diagnostic::note("it does not contain answers to any problem")), ""));
     }
     Ok(shares)
 }
@@ -100,7 +102,7 @@ fn columns(table: &Roster, problems: &Problems) -> Result<Vec<usize>, Diagnostic
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|at| quoted(&table.headings()[at]));
                 Err(Diagnostic::syntax(format!("the columns {first} and {second} are both for problem {id}"))
-                    .help("change the heading of the one that does not hold the answers"))
+                    .help("change the heading of the one that does not contain the answers"))
             }
         }
     };

@@ -100,7 +100,9 @@ impl Roster {
         if rows.is_empty() || has_unknown_heading || !rows.iter().all(is_id) {
             let place = Span::new(rows.first().map_or(0..0, |row| row.place(0)));
             let found = Diagnostic::syntax("no column has a heading that says who the students are").at(place);
-            return Err(found.help("head the columns `id` and `name`, and save the sheet as CSV").located(text));
+            return Err(found
+                .help("give the columns the headings `id` and `name`, and save the sheet as CSV")
+                .located(text));
         }
         let (headings, roles) = (vec!["id".to_owned()], vec![Role::Key(Key::Id)]);
         Ok(Roster(Arc::new(Table {

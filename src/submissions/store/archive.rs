@@ -40,7 +40,7 @@ impl Archive {
         if zip.has_duplicate_names() {
             let (start, mut source) = (zip.central_directory_start(), zip.into_inner());
             if repeats_a_file(&mut source, start).map_err(|error| damaged(error.into()))? {
-                return Err(Diagnostic::unsupported("the zip holds two files of the same name")
+                return Err(Diagnostic::unsupported("the zip file contains two files with the same name")
                     .help("unpack it by hand, keeping both"));
             }
             zip = ZipArchive::new(source).map_err(damaged)?;
@@ -132,8 +132,9 @@ fn encrypted() -> Diagnostic {
 fn damaged(error: ZipError) -> Diagnostic {
     match error {
         ZipError::InvalidArchive(_) | ZipError::Io(_) => {
-            Diagnostic::unsupported("it is not a whole zip file").help("get a fresh copy, or unpack it by hand")
+            Diagnostic::unsupported("it is not a complete zip file").help("get a fresh copy, or unpack it by hand")
         }
-        _ => Diagnostic::unsupported("the zip is packed in a way that regrade cannot read").help("unpack it by hand"),
+        _ => Diagnostic::unsupported("the zip file is compressed in a way that regrade cannot read")
+            .help("unpack it by hand"),
     }
 }

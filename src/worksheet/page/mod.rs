@@ -45,7 +45,7 @@ pub fn is_page(bytes: &[u8]) -> bool {
 /// `copy` is the text of a published copy, and `notice` that of the licences.
 pub fn html(name: &str, copy: &str, notice: &str) -> Result<String, Error> {
     let module = MODULE.ok_or_else(|| {
-        Error::usage("this build of regrade does not hold the student's page")
+        Error::usage("this build of regrade does not include the student's page")
             .help("in regrade's source folder, run `web/build` and then build regrade again; or install its wheel")
     })?;
     let address = |source: &str| format!("data:text/javascript;base64,{}", STANDARD.encode(source)).into();

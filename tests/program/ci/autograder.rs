@@ -60,7 +60,7 @@ fn what_could_not_work_there_is_refused_here() {
     course.regrade("autograder hw.toml -o hw.toml").refuses("would be lost");
     course
         .write("far.toml", format!("[[problem]]\nid = 'p1'\nreference_file = '{}'", course.path("key.txt").display()));
-    course.regrade("autograder far.toml -o hw.zip").refuses("would not hold on Gradescope");
+    course.regrade("autograder far.toml -o hw.zip").refuses("would not work on Gradescope");
     let variants = "[[problem.variant]]\nreference = 'a'\n[[problem.variant]]\nreference = 'b'";
     course.write("listed.toml", format!("variant_column = 'Group'\n[[problem]]\nid = 'p1'\n{variants}"));
     course.regrade("autograder listed.toml -o hw.zip").refuses("roster");

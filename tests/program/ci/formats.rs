@@ -100,7 +100,7 @@ fn prairielearn_scores_a_fraction_or_nothing() {
 #[test]
 fn every_format_tells_what_feedback_allows_and_no_more() {
     // Each level adds one of these: a counterexample, the size of the repair, and the repair.
-    let secrets = ["`bab`", "would make your answer right", "How to mend it"];
+    let secrets = ["`bab`", "would make your answer right", "How to fix it"];
     for (allowed, level) in ["verdict", "counterexample", "hint", "solution"].into_iter().enumerate() {
         let course = Course::with(&[("hw.toml", &spec(&format!("feedback = '{level}'"), 1)), ("p1.txt", "(a+b)*aab")]);
         let expected = [0, 1, 2].map(|at| at < allowed);
@@ -146,6 +146,6 @@ fn a_counterexample_says_which_clause_decides_it() {
     let course =
         Course::with(&[("all.toml", &spec("counterexample")), ("none.toml", &spec("verdict")), ("p1.txt", "(ΣΣ)*")]);
     let said = |name: &str| course.regrade(&format!("check {name}.toml p1.txt")).exits(1).out;
-    assert!(said("all").contains("Yours accepts `0011`, which is not in the language: it contains `11`."));
+    assert!(said("all").contains("Your answer accepts `0011`, which is not in the language: it contains `11`."));
     assert!(!said("none").contains("11"));
 }

@@ -1,6 +1,13 @@
 //! `init`
 
-use crate::course::{Course, finish};
+use std::fs::File;
+use std::io::{Read, Write};
+
+use flate2::read::GzDecoder;
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use crate::course::Course;
 
 #[test]
 fn a_new_course_is_graded_at_once() {
@@ -32,6 +39,8 @@ fn a_named_binary_that_cannot_serve_is_refused_before_anything_is_written() {
 fn the_starters_pipelines_fail_and_then_pass() {
     use serde_json::Value;
 
+    use crate::course::finish;
+
     let pipelines = [
         ("github", ".github/workflows/regrade.yml", "/jobs/regrade/steps/1/run", "summary.md"),
         ("gitlab", ".gitlab-ci.yml", "/regrade/script", "starter/.regrade/junit.xml"),
@@ -55,4 +64,47 @@ fn the_starters_pipelines_fail_and_then_pass() {
         std::fs::remove_file(course.path("starter/.regrade/regrade.gz")).unwrap();
         run().refuses("there is no checker");
     }
+}
+
+/// The start of a static program for Linux on x86-64.
+fn linux_program() -> Vec<u8> {
+    let mut bytes = b"\x7fELF\x02\x01\x01".to_vec();
+    bytes.resize(64, 0);
+    (bytes[16], bytes[18]) = (3, 62);
+    bytes
+}
+
+#[test]
+fn any_system_packs_the_released_program_for_linux() {
+    let course = Course::with(&[]);
+    course.write("unzipped/regrade", linux_program());
+    for (file, name) in [
+        ("linux.zip", "regrade-linux/regrade"),
+        ("linux.whl", "regrade-1.data/scripts/regrade"),
+        ("windows.zip", "regrade.exe"),
+    ] {
+        let mut zip = ZipWriter::new(File::create(course.path(file)).unwrap());
+        for (name, bytes) in [("regrade/NOTICE", b"Licences".to_vec()), (name, linux_program())] {
+            zip.start_file(name, SimpleFileOptions::default()).unwrap();
+            zip.write_all(&bytes).unwrap();
+        }
+        zip.finish().unwrap();
+    }
+    for (at, released) in ["linux.zip", "linux.whl", "unzipped"].into_iter().enumerate() {
+        course.regrade(&format!("init c{at} --ci github --binary {released}")).exits(0);
+        let starter = File::open(course.path(&format!("c{at}/starter/.regrade/regrade.gz"))).unwrap();
+        assert_eq!(contents(GzDecoder::new(starter)), linux_program());
+
+        course.regrade(&format!("autograder c0/assignments/example.toml -o hw.zip --binary {released}")).exits(0);
+        let mut zip = ZipArchive::new(File::open(course.path("hw.zip")).unwrap()).unwrap();
+        assert_eq!(contents(zip.by_name("regrade").unwrap()), linux_program());
+        assert!(!contents(zip.by_name("run_autograder").unwrap()).contains(&b'\r'));
+    }
+    course.regrade("init c --ci github --binary windows.zip").refuses("not a program for Linux");
+}
+
+fn contents(mut source: impl Read) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    source.read_to_end(&mut bytes).unwrap();
+    bytes
 }

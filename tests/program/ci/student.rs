@@ -28,7 +28,7 @@ fn the_page_replaces_only_an_earlier_page_and_stays_out_of_the_answers() {
     course.regrade("check hw.toml w --html page.html").exits(0);
     assert!(course.read("page.html").contains("(b*a*)*ab"));
     course.regrade("check hw.toml w --html hw.toml").refuses("would be lost");
-    course.regrade("check hw.toml w --html w/page.html").refuses("among your answers");
+    course.regrade("check hw.toml w --html w/page.html").refuses("folder of your answers");
     course.regrade("check hw.toml w --html w/.page.html").exits(0);
 }
 
@@ -40,7 +40,7 @@ fn the_opener_gets_the_page_as_one_argument_and_may_be_missing() {
         let mut command = course.program(REGRADE, "check hw.toml w --open");
         finish(command.arg("--html=-a b;c.html").env("PATH", course.path("bin"))).exits(1)
     };
-    assert!(open().err.contains("cannot run xdg-open"));
+    assert!(open().err.contains("no browser could be started"));
 
     // The stand-in is made by a shell: a file that this process had open for writing could be refused as busy.
     course.write(

@@ -12,9 +12,9 @@ fn each_feedback_level_adds_only_its_own_part() {
     let parts = [
         ("abab", 1..4),
         ("cannot tell them apart", 1..4),
-        ("too little", 2..4),
+        ("misses some", 2..4),
         ("Where to look", 2..3),
-        ("How to mend it", 3..4),
+        ("How to fix it", 3..4),
     ];
     for (level, name) in levels.iter().enumerate() {
         let class = Graded::new(&format!("feedback = \"{name}\""), &[("s01", SLIPPED_DFA), ("s02", "bbbbbb")]);

@@ -80,7 +80,7 @@ impl<'a> Reader<'a, '_> {
             match unescape(part) {
                 Ok(plain) => self.signs(&plain),
                 Err(entity) => {
-                    self.page.gap(&format!("the sign {}", quoted(entity)), self.inner.style);
+                    self.page.gap(&format!("the character {}", quoted(entity)), self.inner.style);
                     self.signs(&part[entity.len()..]);
                 }
             }
@@ -162,9 +162,11 @@ impl<'a> Reader<'a, '_> {
     /// Writes what an element stands for, if that is not the text within it.
     fn embed(&mut self, name: &str, tag: &str) {
         match name {
-            _ if is_in(STACKED_FORMULAS, name) => self.page.gap("a formula of several storeys", self.inner.style),
+            _ if is_in(STACKED_FORMULAS, name) => {
+                self.page.gap("a formula with parts above each other, such as a fraction", self.inner.style)
+            }
             "script" if attribute(tag, "type").is_some_and(|kind| kind.starts_with("math/")) => {
-                self.page.gap("a formula within a script", self.inner.style);
+                self.page.gap("a formula inside a superscript or subscript", self.inner.style);
             }
             // Canvas shows a formula as a picture, and keeps its LaTeX beside it.
             "img" | "svg" | "iframe" | "object" => match attribute(tag, "data-equation-content") {

@@ -126,7 +126,9 @@ impl Walk<'_, '_> {
         let parent = node.parent_element().map_or("", |parent| parent.tag_name().name());
         let style = Style { is_formula: style.is_formula || node.tag_name().name() == "oMath", ..style };
         match (parent, node.tag_name().name()) {
-            (_, "sup" | "sub") if style.level != Level::Base => self.page.gap("an exponent or index on another", style),
+            (_, "sup" | "sub") if style.level != Level::Base => {
+                self.page.gap("an exponent or index on another exponent or index", style)
+            }
             (_, name @ ("sup" | "sub")) => {
                 let level = if name == "sup" { Level::Raised } else { Level::Lowered };
                 self.children(node, Style { level, ..style })?;
@@ -173,7 +175,7 @@ impl Walk<'_, '_> {
             Some(sign) if font != Font::Plain || sign < '\u{f000}' => {
                 self.page.write(&sign.to_string(), Style { font, ..style });
             }
-            _ => self.page.gap("a sign from a font of symbols", style),
+            _ => self.page.gap("a character from a symbol font", style),
         }
     }
 }

@@ -43,7 +43,7 @@ pub(super) fn lines(zipped: &[u8], budget: &mut Budget) -> Result<Vec<Line>, Dia
     let numbering = parse(numbering.as_deref().unwrap_or("<numbering/>"), budget)?;
     let body = parse(&body, budget)?;
     if body.root_element().tag_name().name() != "document" {
-        return Err(decode::refusal("an office document of another kind than Word's"));
+        return Err(decode::refusal("an office document that is not a Word document"));
     }
     let (styles, numbering) = (Styles::new(styles.root_element()), Numbering::new(numbering.root_element()));
     body::lines(body.root_element(), styles, numbering, budget)

@@ -93,7 +93,7 @@ impl Mended<'_> {
             (Some(Part::Start(_)), _) => "Look at how your automaton begins to read a word.".into(),
             (_, Some(state)) => {
                 format!(
-                    "Look at state {}: whether it should accept, and where its moves lead.",
+                    "Look at state {}: whether it should accept, and where its transitions lead.",
                     quoted(self.old.name(state))
                 )
             }
@@ -126,8 +126,9 @@ impl Mended<'_> {
 
     fn solution(&self, edit: &Edit) -> String {
         let name = |state: &usize| quoted(self.new.name(StateId::new(*state)));
-        let arrow =
-            |from, label: &Word| format!("move from {} on {}", name(from), quoted(&self.new.alphabet().show(label)));
+        let arrow = |from, label: &Word| {
+            format!("transition from {} on {}", name(from), quoted(&self.new.alphabet().show(label)))
+        };
         match edit {
             Edit::NewState(state) => format!("Add a state {}.", name(state)),
             Edit::Replace(Part::Arrow(from, label, old), Part::Arrow(.., new)) => {

@@ -68,6 +68,11 @@ impl Edit {
         if let Edit::Remove(old) | Edit::Replace(old, _) = self { Some(old) } else { None }
     }
 
+    /// The part that it takes away, or else the one that it adds.
+    fn part(&self) -> Option<&Part> {
+        self.removed().or(self.added())
+    }
+
     pub fn added(&self) -> Option<&Part> {
         if let Edit::Add(new) | Edit::Replace(_, new) = self { Some(new) } else { None }
     }
@@ -99,9 +104,7 @@ impl Graph {
         let half = (size / 2).clamp(FEW_EDITS, MOST_STEERED);
         // What is added to an automaton does not redraw it.
         let is_modest = |edits: &[Edit]| {
-            let redrawn = edits
-                .iter()
-                .filter(|edit| edit.removed().or(edit.added()).is_some_and(|part| part.state() < self.states));
+            let redrawn = edits.iter().filter(|edit| edit.part().is_some_and(|part| part.state() < self.states));
             edits.len() <= half || self.end.is_none() && edits.len() <= size.min(MOST_EDITS) && redrawn.count() <= half
         };
         for edits in 1..=size.clamp(FEW_EDITS, MOST_EDITS) {
@@ -171,7 +174,7 @@ fn plainest_first(
         Ok(())
     };
     let outcome = budget.attempt(2, |budget| search.run(edits, &mut collect, budget));
-    let oddness = |edit: &Edit| match edit.removed().or(edit.added()) {
+    let oddness = |edit: &Edit| match edit.part() {
         Some(Part::Accept(_)) => 0,
         Some(Part::Arrow(..)) | None => 1,
         Some(Part::Start(_)) => 2,

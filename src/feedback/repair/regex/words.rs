@@ -28,7 +28,6 @@ pub fn replacement(stretch: Range<usize>, old: &[Token], new: &[Token], spelling
             format!("Add the alternative {}", quoted(&spelling.row(rest)))
         }
         ([], _) => format!("Insert {}", quoted(&spelling.row(put_in))),
-        (gone, []) => format!("Delete {}", quoted(&spelling.row(gone))),
         (gone, _) => format!("Replace {} by {}", quoted(&spelling.row(gone)), quoted(&spelling.row(put_in))),
     };
     described(&action, stretch, old, new, spelling)
@@ -65,13 +64,13 @@ fn action(edit: Edit, old: &[Token], spelling: &Spelling) -> String {
         Edit::Repeat(at, Times::ONCE) => format!("Remove a {}", quoted(&spelling.postfix(old[at]))),
         Edit::Repeat(at, _) if old[at].times == Times::ONCE => "Add a star".into(),
         Edit::Repeat(..) => "Change how often a part may repeat".into(),
-        Edit::Wrap(start, end, Times::ONCE) => format!("Put brackets round {}", row(start..end)),
+        Edit::Wrap(start, end, Times::ONCE) => format!("Put brackets around {}", row(start..end)),
         Edit::Wrap(start, end, _) => format!("Put a star on {}", row(start..end)),
         Edit::Insert(_, kind) | Edit::Lengthen(_, kind, _) => format!("Insert {}", atom(kind)),
         Edit::Delete(at) => format!("Delete {}", row(at..at + 1)),
         Edit::Drop(start, end) => {
             let alternative = if old[start].kind == TokenKind::Or { start + 1..end } else { start..end - 1 };
-            format!("Drop the alternative {}", row(alternative))
+            format!("Remove the alternative {}", row(alternative))
         }
         Edit::Append(_, kind) | Edit::Widen(_, kind) => format!("Add the alternative {}", atom(kind)),
         Edit::Part(_) => "Turn a concatenation into a union".into(),

@@ -68,7 +68,8 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
 /// Other tools share these headings, so what does not fit may still be sound.
 fn unexpected(scanner: &mut Scanner, what: &str) -> Diagnostic {
     let error = Diagnostic::unsupported(scanner.expected(what).message).at(scanner.here());
-    error.help("list the states, the alphabet, the start and the accepting states, then moves such as `p,0 -> q;`")
+    error
+        .help("list the states, the alphabet, the start and the accepting states, then transitions such as `p,0 -> q;`")
 }
 
 fn assignment(scanner: &mut Scanner) -> Result<(), Diagnostic> {

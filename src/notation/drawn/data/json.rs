@@ -45,7 +45,7 @@ fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
 }
 
 fn unknown(root: &Value) -> Diagnostic {
-    let error = Diagnostic::unsupported("this JSON is in no form that regrade knows").at(root.span);
+    let error = Diagnostic::unsupported("regrade does not know this kind of JSON file").at(root.span);
     error.help("use the keys `alphabet`, `states`, `start`, `accept` and `edges`")
 }
 

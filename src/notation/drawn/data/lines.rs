@@ -36,7 +36,7 @@ fn under<'a>(lines: &[Line<'a>], key: &str) -> Vec<Name<'a>> {
 
 fn bad_line(line: &Line, shape: &str) -> Diagnostic {
     let error = Diagnostic::unsupported("this line cannot be read").at(line[0].1.to(line[line.len() - 1].1));
-    error.help(format!("write each move as `{shape}`"))
+    error.help(format!("write each transition as `{shape}`"))
 }
 
 impl Listing<'_, '_> {
@@ -89,7 +89,8 @@ fn gambatools(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     }
     let (second, last) = state_columns(&lines);
     if let Some(line) = lines.iter().find(is_move).filter(|_| second == last && !has_gambatools_mark(text)) {
-        let error = Diagnostic::unsupported("these moves may be `from symbol to` or `from to symbol`").at(line[0].1);
+        let error =
+            Diagnostic::unsupported("these transitions may be `from symbol to` or `from to symbol`").at(line[0].1);
         return Err(error.help("for the first order, write `start:` with a colon; for the second, add `input_symbols`"));
     }
     let usual = if lines.iter().flatten().any(|(field, _)| *field == "ε") { "ε" } else { "_" };
@@ -136,7 +137,7 @@ fn mata(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     {
         if at > 0 || !matches!(section, "@NFA-explicit" | "@DFA-explicit") {
             let error = Diagnostic::unsupported(format!("the section {} cannot be read", quoted(section)));
-            return Err(error.at(span).help("hand in one `@NFA-explicit` section a file"));
+            return Err(error.at(span).help("hand in one `@NFA-explicit` section per file"));
         }
     }
     let (starts, accepting) = (under(&lines, "%Initial"), under(&lines, "%Final"));
@@ -184,5 +185,5 @@ fn att(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
     }
     let doubt = Diagnostic::guess("the lines were read as `from to symbol`, starting in the first state named");
     listing.reader.report(doubt.at(Span::new(0..1)));
-    listing.finish("begin with a move from it")
+    listing.finish("begin with a transition from it")
 }

@@ -60,7 +60,7 @@ fn outputs_make_transducers() {
 fn other_models_and_unknown_shapes_are_refused() {
     let deep = format!(r#"{{"edges": {}"#, "[".repeat(100_000));
     let unclear = [
-        (r#"{"name": "x"}"#, "no form"),
+        (r#"{"name": "x"}"#, "this kind of JSON"),
         (r#"{"start": "p", "final": ["p"], "edges": []}"#, "`accept`"),
         (r#"{"start": "p", "accept": [], "edges": [{"from": "p"}]}"#, "an edge is"),
         (r#"{"type": "PDA", "pda": {}}"#, "pushdown"),
@@ -72,7 +72,7 @@ fn other_models_and_unknown_shapes_are_refused() {
         ("@NFA-bits\n%Initial p", "@NFA-bits"),
         ("@NFA-explicit\n%Initial p\n%Final !p", "formula"),
         ("0 1 a b\n1", "transducer"),
-        (&deep, "nests"),
+        (&deep, "too deeply"),
     ];
     assert_refusals(Code::Unsupported, &unclear);
     assert_refusals(Code::Syntax, &[(r#"{"edges": [["p" "a"]]}"#, "`,` or `]`"), (r#"{"edges": "\q"}"#, "escape")]);

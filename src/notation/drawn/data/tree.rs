@@ -92,7 +92,9 @@ impl<'a> Parser<'a, '_> {
     fn enter(&mut self, depth: usize) -> Result<Span, Diagnostic> {
         self.budget.spend(80)?;
         if depth > DEEPEST {
-            return Err(Diagnostic::unsupported("the data nests deeper than any automaton's").at(self.scanner.here()));
+            return Err(
+                Diagnostic::unsupported("the data is nested too deeply to be an automaton").at(self.scanner.here())
+            );
         }
         Ok(self.scanner.here())
     }

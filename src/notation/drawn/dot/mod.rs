@@ -96,7 +96,9 @@ fn shown(reader: &mut Reader, id: Id, span: Span) -> Result<String, Diagnostic> 
     let source = id.text();
     let text = if id.is_html() { without_tags(&source) } else { without_escapes(&source) };
     let text = decode::unescape(&text).map_err(|entity| {
-        Diagnostic::unsupported(format!("the sign {} is unknown", quoted(entity))).at(span).help("type the sign itself")
+        Diagnostic::unsupported(format!("the character {} is unknown", quoted(entity)))
+            .at(span)
+            .help("type the character itself")
     })?;
     // In DOT, `_`, braces and a lone `$` are only themselves.
     let has_markup = |line: &str| !line.is_ascii() || line.len() > 2 && line.contains(['\\', '$']);

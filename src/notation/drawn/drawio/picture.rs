@@ -150,7 +150,7 @@ impl<'c> Picture<'c> {
             [at] if self.graph.arrows[at].label.is_empty() => {
                 self.graph.arrows[at].label.clone_from(&cell.text);
                 self.labelled_loosely.insert(at);
-                "loose text was read as the label of the nearest arrow".to_owned()
+                "a separate piece of text was read as the label of the nearest arrow".to_owned()
             }
             _ if near
                 .iter()
@@ -160,7 +160,7 @@ impl<'c> Picture<'c> {
                     .at(cell.span)
                     .help(help));
             }
-            _ => format!("the loose text {text} was left out"),
+            _ => format!("the separate text {text} was left out"),
         };
         reader.report(Diagnostic::guess(doubt).at(cell.span).help(help));
         Ok(())

@@ -83,7 +83,7 @@ impl<'a> Drawing<'a, '_, '_> {
     fn unreadable(&self, node: &SyntaxNode) -> Diagnostic {
         let error =
             Diagnostic::unsupported(format!("{} cannot be read in an automaton", quoted(self.tree.source(node))));
-        error.at(self.tree.span(node)).help("write the states, moves and labels out")
+        error.at(self.tree.span(node)).help("write the states, transitions and labels out")
     }
 
     fn value(&mut self, node: &'a SyntaxNode) -> Result<Expr<'a>, Diagnostic> {

@@ -34,7 +34,8 @@ pub(super) fn read<'a>(reader: &mut Reader, file: File<'a>, body: Element<'a>) -
     }
     for bare in rules.grammar.nonterminals().filter(|name| !rules.defined.contains(name)) {
         let doubt = Diagnostic::guess(format!("the nonterminal {} has no rules", quoted(rules.grammar.name(bare))));
-        reader.report(doubt.at(rules.first_uses[bare.index()]).help("JFLAP takes every capital for a nonterminal"));
+        reader
+            .report(doubt.at(rules.first_uses[bare.index()]).help("JFLAP reads every capital letter as a nonterminal"));
     }
     if named_start.is_none() {
         reader.offer_other_starts(&mut rules.grammar);

@@ -43,7 +43,7 @@ impl Style {
             if label.is_empty() || self.is_lexer || label.chars().all(|blank| reader.uses(blank)) {
                 return Ok(smallvec![reader.word(label, span).into()]);
             }
-            let doubt = "a label of blank space was read as ε, but JFLAP itself takes the space for a symbol";
+            let doubt = "a label of blank space was read as ε, but JFLAP itself reads the space as a symbol";
             reader.report(Diagnostic::guess(doubt).at(span).help("for ε, leave the label empty"));
             return Ok(smallvec![Word::new().into()]);
         }

@@ -97,7 +97,7 @@ impl<'a> Parts<'a> {
     fn state(&self, id: &str, span: Span) -> Result<StateId, Diagnostic> {
         self.ids.get(id).copied().ok_or_else(|| {
             let error = Diagnostic::syntax(format!("no state has the id {}", quoted(id))).at(span);
-            error.help("JFLAP cannot open this file either; mend the id, or draw the automaton again")
+            error.help("JFLAP cannot open this file either; fix the id, or draw the automaton again")
         })
     }
 
@@ -112,7 +112,8 @@ impl<'a> Parts<'a> {
                     let state = self.add_state(id, node.attribute("name").unwrap_or_default(), self.file.span(node))?;
                     if self.mark(state, node) {
                         if start.is_some() {
-                            let doubt = "several states are initial; as in JFLAP, the one with the highest id starts";
+                            let doubt = "several states are initial; as in JFLAP, the one with the highest id is the \
+                                         start state";
                             reader.report(Diagnostic::guess(doubt).at(self.file.span(node)));
                         }
                         start = start.max(Some((id.parse().unwrap_or(-1), state)));
@@ -201,8 +202,11 @@ impl<'a> Parts<'a> {
         }
         for Choice { word, .. } in style.choices(reader, arrow.label, arrow.label_span)? {
             if style.model != Model::Acceptor && word.len() > 1 {
-                let message = format!("this move of a machine with outputs reads the word {}", quoted(arrow.label));
-                return Err(Diagnostic::unsupported(message).at(arrow.label_span).help("read one symbol a move"));
+                let message =
+                    format!("this transition of a machine with outputs reads the word {}", quoted(arrow.label));
+                return Err(Diagnostic::unsupported(message)
+                    .at(arrow.label_span)
+                    .help("read one symbol per transition"));
             }
             let output = (style.model == Model::Mealy).then(|| written(reader, arrow.output).to_owned());
             reader.budget.spend(output.as_ref().map_or(0, String::len))?;

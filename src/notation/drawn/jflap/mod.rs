@@ -74,7 +74,7 @@ fn malformed(error: &Error, xml: &str, text: &str) -> Diagnostic {
         Error::DtdDetected => Diagnostic::unsupported("the file has a DOCTYPE, which JFLAP never writes"),
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream | Error::NoRootNode => {
             let end = text.trim_end().len();
-            let error = Diagnostic::syntax("the JFLAP file is cut short").at(Span::new(end..end));
+            let error = Diagnostic::syntax("the JFLAP file is incomplete").at(Span::new(end..end));
             return error.help("save it again from JFLAP, and hand in the whole file");
         }
         _ => Diagnostic::syntax("the JFLAP file is damaged here: it is not well-formed XML"),
@@ -117,7 +117,8 @@ impl Reader<'_> {
 
     /// Says that the intended reading differs from JFLAP's own.
     fn jflap_differs(&mut self, written: &str, meant: &str, span: Span) {
-        let message = format!("{} was read as {meant}, but JFLAP itself takes it letter for letter", quoted(written));
+        let message =
+            format!("{} was read as {meant}, but JFLAP itself reads it character by character", quoted(written));
         let help = "in JFLAP, give each symbol its own arrow or rule, write union as `+`, and leave ε blank";
         self.report(Diagnostic::note(message).at(span).help(help));
     }

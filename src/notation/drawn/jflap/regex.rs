@@ -61,8 +61,9 @@ impl Parser {
                 reader.budget.limits().allow_depth(self.outer.len())?;
             }
             ")" => {
-                let stray =
-                    || Diagnostic::syntax("this bracket closes nothing").at(span).help("remove it, or add a `(`");
+                let stray = || {
+                    Diagnostic::syntax("this bracket has no opening bracket").at(span).help("remove it, or add a `(`")
+                };
                 let outer = self.outer.pop().ok_or_else(stray)?;
                 let inner = self.close_group(span)?;
                 self.last = std::mem::replace(&mut self.group, outer).opened.to(span);
@@ -80,7 +81,9 @@ impl Parser {
                 }
             }
             "!" if reader.is_literal() && !self.group.factors.is_empty() => {
-                return Err(Diagnostic::syntax("JFLAP lets no `!` follow a symbol").at(span).help("leave it out"));
+                return Err(Diagnostic::syntax("JFLAP does not allow `!` after a symbol")
+                    .at(span)
+                    .help("leave it out"));
             }
             "!" | "λ" if !reader.knows(token) => self.push(Node::Empty, span),
             _ if reader.is_literal() || reader.knows(token) => {
@@ -115,7 +118,7 @@ impl Parser {
             }
             _ => {
                 if "?^.·{,Σ".contains(token) {
-                    let doubt = format!("{} is no operator in JFLAP, so it was read as a symbol", quoted(token));
+                    let doubt = format!("{} is not an operator in JFLAP, so it was read as a symbol", quoted(token));
                     reader.report(Diagnostic::guess(doubt).at(span).help("JFLAP has only `+`, `*` and brackets"));
                 }
                 self.push(Node::Symbol(reader.symbol(token, span)), span);

@@ -146,7 +146,7 @@ fn faults_and_other_models_are_named() {
         (labelled("a").replace("<initial/>", ""), "no start state"),
         (labelled("a").replace("<to>7", "<to>8"), "no state has the id `8`"),
         (labelled("a").replace("'7'", "'0'"), "two states"),
-        (labelled("a").replace("</structure>", ""), "cut short"),
+        (labelled("a").replace("</structure>", ""), "incomplete"),
         (labelled("<"), "well-formed"),
         (file("fa", ""), "no states"),
         (file("re", "<expression>(a</expression>"), "never closed"),

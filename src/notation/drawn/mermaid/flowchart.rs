@@ -215,7 +215,7 @@ impl<'t> Flowchart<'t, '_, '_> {
     fn finish(self) -> Result<Object, Diagnostic> {
         let Self { mut diagram, subgraphs, faint, .. } = self;
         if let Some(name) = subgraphs.iter().find(|&name| diagram.places.contains_key(name)) {
-            let error = Diagnostic::unsupported("an arrow meets this subgraph as a whole").at(diagram.span(name));
+            let error = Diagnostic::unsupported("an arrow leads to or from this whole subgraph").at(diagram.span(name));
             return Err(error.help("draw each arrow from state to state"));
         }
         let by_class = diagram.classes.iter().filter(|(_, class)| faint.contains(class)).map(|(key, _)| key);

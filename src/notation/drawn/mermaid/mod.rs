@@ -65,7 +65,7 @@ impl<'t, 'r, 'o> Diagram<'t, 'r, 'o> {
     fn unreadable(&self, part: &str) -> Diagnostic {
         let error =
             Diagnostic::unsupported(format!("{} cannot be read in a {}", quoted(part), self.reader.syntax.name()));
-        error.at(self.span(part)).help("keep to states and labelled arrows")
+        error.at(self.span(part)).help("use only states and labelled arrows")
     }
 
     /// Finds or adds a node.

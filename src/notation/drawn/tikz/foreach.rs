@@ -15,7 +15,7 @@ struct Variables<'a> {
 
 fn unclear(span: Span) -> Diagnostic {
     let error = Diagnostic::unsupported("this `\\foreach` cannot be read").at(span);
-    error.help("loop over a list such as `{p/q, q/r}` or `{1,...,4}`, or write each round out")
+    error.help("loop over a list such as `{p/q, q/r}` or `{1,...,4}`, or write out each repetition")
 }
 
 impl<'a> Picture<'a, '_, '_> {

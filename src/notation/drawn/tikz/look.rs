@@ -199,7 +199,7 @@ impl Look {
             "pre" | "post" => self.tips = Some(Tips { at_start: key == "pre", at_end: key == "post" }),
             "join" | "edge node" | "name prefix" | "name suffix" | "append after command" | "insert path" => {
                 let error = Diagnostic::unsupported(format!("the option {} cannot be read", quoted(key)));
-                return Err(error.help("write each move as `(p) edge node {a} (q)`"));
+                return Err(error.help("write each transition as `(p) edge node {a} (q)`"));
             }
             _ => match tips(key) {
                 Some(tips) => self.tips = Some(tips),

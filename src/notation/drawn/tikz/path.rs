@@ -142,7 +142,8 @@ impl Picture<'_, '_, '_> {
         }
 
         if let Some(option) = look.doubtful.as_ref().or(pen.look.doubtful.as_ref()) {
-            let doubt = Diagnostic::guess(format!("the option {} was taken to change only looks", quoted(option)));
+            let doubt =
+                Diagnostic::guess(format!("the option {} was assumed to change only the appearance", quoted(option)));
             self.reader.report(doubt.at(start).help("define any style in this file"));
         }
         let is_loop = look.is_loop || pen.look.is_loop;
@@ -260,7 +261,7 @@ impl Picture<'_, '_, '_> {
             self.graph.add(Node { key: key.clone(), text, outline, start, accepting, position, cluster: None, span });
         if look.name.is_some() && self.names.insert(key.clone(), node).is_some() {
             let doubt =
-                Diagnostic::guess(format!("a second node is called {}; later arrows meet this one", quoted(&key)));
+                Diagnostic::guess(format!("a second node is called {}; later arrows use this one", quoted(&key)));
             self.reader.report(doubt.at(span).help("give each node its own name"));
         }
         Ok(node)

@@ -49,7 +49,7 @@ pub fn read<'r>(
     let chosen = match outline.start.first() {
         Some(&name) => Some(names.get(name).ok_or_else(|| {
             let error = Diagnostic::syntax(format!("no equation defines {}", quoted(name))).at(outline.span(name));
-            error.help("name an unknown that stands left of an `=`")
+            error.help("name an unknown that is on the left of an `=`")
         })?),
         None => nameless.first().map(|_| definitions.len() - 1),
     };
@@ -62,7 +62,7 @@ pub fn read<'r>(
     let root = chosen.or(unused.last().copied()).unwrap_or(0);
     if let Some(&other) = unused.iter().find(|&&place| place != root) {
         let name = quoted(definitions[other].name.unwrap_or_default());
-        let doubt = Diagnostic::guess(format!("{name} is never used, and was not taken for the answer"));
+        let doubt = Diagnostic::guess(format!("{name} is never used, and was not chosen as the answer"));
         parser
             .reader
             .report(doubt.at(definitions[other].span).help("remove it, or write the answer last, without a name"));

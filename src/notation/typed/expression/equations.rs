@@ -216,7 +216,6 @@ impl Linker<'_> {
 }
 
 fn not_linear(span: Span) -> Diagnostic {
-    let error =
-        Diagnostic::unsupported("the unknowns must all stand at the right end of their terms, or all at the left");
+    let error = Diagnostic::unsupported("the unknowns must all be at the right end of their terms, or all at the left");
     error.at(span).help("to write a grammar that is not linear, use `->` in place of `=`")
 }

@@ -108,7 +108,10 @@ impl Lexer<'_, '_, '_> {
     }
 
     fn runs_on(&mut self, written: &str, lead: usize) -> Diagnostic {
-        let error = Diagnostic::unsupported(format!("the exponent {} runs on into a symbol", quoted(written)));
+        let error = Diagnostic::unsupported(format!(
+            "it is not clear where the exponent {} ends, because its last digit may be a symbol",
+            quoted(written)
+        ));
         let written = shortened(written, 20);
         let help = format!("put it in braces: `^{{{written}}}` or `^{{{}}}{}`", &written[..1], &written[1..]);
         error.at(self.take(lead + digits(&self.rest[lead..]).len())).help(help)
@@ -116,7 +119,7 @@ impl Lexer<'_, '_, '_> {
 
     fn count(&mut self, min: u32, max: Option<u32>, length: usize) -> Result<(), Diagnostic> {
         if max.is_some_and(|max| max < min) {
-            let error = Diagnostic::syntax("this count runs backwards").at(self.take(length));
+            let error = Diagnostic::syntax("the numbers of this count are in the wrong order").at(self.take(length));
             return Err(error.help("put the smaller number first"));
         }
         self.push(Token::repeat(min, max), length)

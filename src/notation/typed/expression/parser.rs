@@ -35,7 +35,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         (self.tokens, self.last) = (&statement.tokens, None);
         let (root, _) = self.union()?;
         while let Some((_, span)) = self.next() {
-            self.fault(span, "closes no bracket", "remove it, or add the opening one")?;
+            self.fault(span, "has no opening bracket", "remove it, or add the opening one")?;
             while self.peek().is_some_and(|token| !token.starts_operand() && !matches!(token, Token::Close(_))) {
                 self.next();
             }
@@ -193,7 +193,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         };
         let bar =
             last.filter(|sign| is_bar(sign) && is_edge(next)).or(next.filter(|sign| is_bar(sign) && is_edge(last)));
-        let help = "add what is missing, or remove the sign; the empty word is written ε";
+        let help = "add what is missing, or remove the operator; the empty word is written ε";
         let span = match (bar, last, next) {
             (Some((_, span)), ..) => {
                 self.reader.report(Diagnostic::note("an empty alternative was read as ε").at(span));

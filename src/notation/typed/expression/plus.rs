@@ -49,7 +49,8 @@ impl Pluses {
     pub fn is_union(&mut self, reader: &mut Reader, is_spaced: bool, span: Span) -> bool {
         let is_textbook = reader.options.notation == Notation::Textbook;
         if self.first_between_operands.is_none() && is_textbook && self.has_union_sign {
-            let note = Diagnostic::note("`+` was read as one-or-more, since union is written with another sign");
+            let note =
+                Diagnostic::note("`+` was read as one-or-more, since union is written with another operator here");
             reader.report(note.at(span));
         }
         self.first_between_operands.get_or_insert(span);

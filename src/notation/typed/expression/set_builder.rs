@@ -197,7 +197,7 @@ impl<'t> Lexer<'_, '_, 't> {
         })?);
         if conditions.ends_with('N') || conditions.contains("N,") {
             self.reader.report(
-                Diagnostic::guess("the natural numbers were taken to start at 0")
+                Diagnostic::guess("the natural numbers were assumed to start at 0")
                     .at(at_conditions)
                     .help("write `n >= 0` or `n >= 1`"),
             );
@@ -211,7 +211,9 @@ impl<'t> Lexer<'_, '_, 't> {
         {
             let doubt =
                 Diagnostic::guess(format!("{} was read as two conditions, each on one exponent", quoted(conditions)));
-            self.reader.report(doubt.at(at_conditions).help("give each exponent both its bounds, as in `1 <= n <= 3`"));
+            self.reader.report(
+                doubt.at(at_conditions).help("give each exponent a lower and an upper bound, as in `1 <= n <= 3`"),
+            );
         }
         self.open('{', 1)?;
         for (at, pattern) in pieces(patterns, |sign| sign == ',').enumerate() {

@@ -79,15 +79,15 @@ impl<'t> Lexer<'_, '_, 't> {
     fn unknown(&mut self, sign: char) -> Diagnostic {
         let shown = quoted(&sign.escape_debug().to_string());
         let help = match self.reader.known() {
-            Some(known) => format!("the symbols are {known}, and the signs are + * ( ) ε ∅"),
+            Some(known) => format!("the symbols are {known}, and a regex may also use + * ( ) ε ∅"),
             None => "if it is a symbol, put it in double quotes or give the alphabet".to_owned(),
         };
-        let error = Diagnostic::unsupported(format!("{shown} is neither a symbol nor a sign of a regex"));
+        let error = Diagnostic::unsupported(format!("{shown} is neither a symbol nor a regex operator"));
         error.at(self.take(sign.len_utf8())).help(help)
     }
 
     fn dots(&mut self, length: usize) -> Diagnostic {
-        self.unsupported(length, "dots that stand for more of the same")
+        self.unsupported(length, "dots that mean `and so on`")
     }
 
     fn close(&mut self, bracket: char) -> Result<(), Diagnostic> {

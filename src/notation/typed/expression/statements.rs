@@ -71,7 +71,7 @@ fn split_at_equals_signs<'t>(reader: &mut Reader, outline: &Outline<'t>, parts: 
                 reader.report(
                     doubt
                         .at(outline.span(current.text))
-                        .help("keep only the final regex, and start any working with `#`"),
+                        .help("keep only the final regex, and start any other line with `#`"),
                 );
             }
         }

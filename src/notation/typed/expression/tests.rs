@@ -125,12 +125,12 @@ fn faults_are_named() {
         ("", "no answer"),
         ("# only a remark", "no answer"),
         ("(x+y", "never closed"),
-        ("x)y", "closes no"),
+        ("x)y", "no opening"),
         ("(x]", "does not match"),
         ("*x", "nothing before"),
         ("x|", "nothing after"),
         ("x^", "no exponent"),
-        ("x{3,2}", "backwards"),
+        ("x{3,2}", "wrong order"),
         ("R =", "missing"),
     ];
     check_refused(&over("xy"), Code::Syntax, &cases);
@@ -148,7 +148,7 @@ fn faults_are_named() {
 #[test]
 fn what_is_known_but_unread_is_unsupported() {
     let cases = [
-        ("0^21", "runs on"),
+        ("0^21", "where the exponent"),
         ("0^n1^n", "not a number"),
         ("{0^n 1^n | n >= 0}", "more than once"),
         ("{(0^n 1)^m | n, m >= 0}", "more than once"),

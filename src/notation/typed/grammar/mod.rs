@@ -44,7 +44,7 @@ pub fn read(reader: &mut Reader, outline: &Outline, subscripts: &[Span]) -> Resu
         }
     }
     if sides.grammar.nonterminal_count() == 0 && !sides.reader.has_failed() {
-        let error = Diagnostic::syntax("no line of this grammar has a nonterminal left of its arrow");
+        let error = Diagnostic::syntax("no line of this grammar has a nonterminal on the left of its arrow");
         return Err(error.at(outline.span(outline.body[0])).help("write each rule as `S -> aS | b`"));
     }
     let start = start(&mut sides, outline)?;
@@ -98,7 +98,7 @@ fn start(sides: &mut Sides, outline: &Outline) -> Result<Nonterminal, Diagnostic
     let name = inside(declared, '{').unwrap_or(declared);
     sides.defined(name).or_else(|| sides.defined(&format!("<{name}>"))).ok_or_else(|| {
         let error = Diagnostic::syntax(format!("the start symbol {} has no rule", quoted(name)));
-        error.at(outline.span(declared)).help("name one nonterminal that stands left of an arrow")
+        error.at(outline.span(declared)).help("name one nonterminal that is on the left of an arrow")
     })
 }
 
@@ -109,7 +109,7 @@ fn doubt_start(sides: &mut Sides) {
     if !rules.iter().any(|rule| rule.left != usual && rule.right.contains(&item)) {
         let first = quoted(sides.grammar.name(sides.grammar.start()));
         let doubt =
-            Diagnostic::guess(format!("{first} has the first rule, so it was taken for the start symbol, not `S`"));
+            Diagnostic::guess(format!("{first} has the first rule, so it was read as the start symbol, not `S`"));
         let span = rules.first().map(|rule| rule.span).unwrap_or_default();
         sides.reader.report(doubt.at(span).help("put the rules of the start symbol first, or add a line `start: S`"));
     }

@@ -86,7 +86,7 @@ fn rules<'t>(
         left = Some(next).filter(|next| !next.is_empty()).or(found.last().map(|last| last.left));
         if left.is_none() {
             let error =
-                Diagnostic::syntax("no nonterminal stands before this arrow").at(outline.span(&line[arrow..from]));
+                Diagnostic::syntax("there is no nonterminal before this arrow").at(outline.span(&line[arrow..from]));
             return Err(error.help("write a rule as `S -> aS`"));
         }
     }
@@ -119,7 +119,7 @@ fn continuation<'t>(outline: &Outline<'t>, line: &'t str, found: &mut Vec<Statem
     // With a sign in it, this may be a rule or a table in a notation that is unknown to us.
     let code = if line.contains(['=', ':', '>', '\t', '&', ' ', ',']) { Code::Unsupported } else { Code::Syntax };
     let error = Diagnostic::new(code, "this line has no arrow").at(outline.span(line));
-    Err(error.help("write a rule as `S -> aS`, start further alternatives with `|`, or start a remark with `#`"))
+    Err(error.help("write a rule as `S -> aS`, start further alternatives with `|`, or start a comment with `#`"))
 }
 
 pub fn alternatives<'t>(reader: &mut Reader, outline: &Outline, right: &'t str) -> SmallVec<[&'t str; 8]> {
@@ -139,7 +139,7 @@ pub fn alternatives<'t>(reader: &mut Reader, outline: &Outline, right: &'t str) 
             if is_regex || sign.chars().all(|part| reader.uses(part)) {
                 continue;
             }
-            let doubt = Diagnostic::guess(format!("{} was read as `|`, which parts alternatives", quoted(sign)));
+            let doubt = Diagnostic::guess(format!("{} was read as `|`, which separates alternatives", quoted(sign)));
             reader.report(doubt.at(outline.span(sign)).help("write `|`"));
         }
         found.push(right[from..at].trim());

@@ -46,8 +46,9 @@ impl Builder<'_, '_, '_> {
             ));
             return Err(error.at(machine.state(id).span).help("list them one by one, as in `accept: q1 q2 q3`"));
         }
-        idle.into_iter()
-            .for_each(|id| self.doubt(id, "stands in no move", "check that it is spelt the same way everywhere"));
+        idle.into_iter().for_each(|id| {
+            self.doubt(id, "does not appear in any transition", "check that it is spelt the same way everywhere")
+        });
         Ok(())
     }
 
@@ -73,14 +74,14 @@ impl Builder<'_, '_, '_> {
                 doubts.push((
                     id,
                     format!("was read as a different state from {}", quoted(machine.name(twin))),
-                    "spell each name one way",
+                    "spell each name the same way everywhere",
                 ));
             } else if !is_entered
                 && items(inside(name, '{').unwrap_or_default()).any(|member| self.draft.find(member).is_some())
             {
                 doubts.push((
                     id,
-                    "was read as one state, which no move enters".into(),
+                    "was read as one state, which no transition enters".into(),
                     "write a line for each of several states",
                 ));
             }
@@ -94,7 +95,7 @@ impl Builder<'_, '_, '_> {
         if let Some(&id) = marked.iter().find(|id| !self.outline.accept.is_empty() && !is_listed(id)) {
             self.doubt(
                 id,
-                "is marked as accepting, though it is not listed so",
+                "is marked as accepting, but it is not in the list of accepting states",
                 "add it to the list, or remove the mark",
             );
         }
@@ -104,7 +105,7 @@ impl Builder<'_, '_, '_> {
             self.doubt(
                 id,
                 "was read as a state that accepts",
-                "write `accept:` alone if no state does, and `-` for no move",
+                "write `accept:` alone if no state does, and `-` for no transition",
             );
         }
     }

@@ -25,7 +25,7 @@ pub fn read_edges(reader: &mut Reader, outline: &Outline) -> Result<Object, Diag
     (reader.syntax, reader.layout) = (Syntax::EdgeList, Layout::EdgeList);
     let has_symbols_last = has_symbols_last(reader, outline);
     if has_symbols_last {
-        let doubt = Diagnostic::guess("the moves were read with the symbol last: `from to symbol`");
+        let doubt = Diagnostic::guess("the transitions were read with the symbol last: `from to symbol`");
         reader.report(doubt.at(outline.span(outline.body[0])).help("put the symbol in the middle, as in `q0 a q1`"));
         reader.layout = Layout::Other;
     }
@@ -146,16 +146,15 @@ impl<'t> List<'_, '_, 't> {
             && !is_spelt()
             && builder.draft.find(label).is_some()
         {
-            let error =
-                Diagnostic::unsupported(format!("{} is a state, but stands where a symbol belongs", quoted(label)));
-            return Err(error.at(outline.span(label)).help("write each move as `q0 a q1` or `δ(q0, a) = q1`"));
+            let error = Diagnostic::unsupported(format!("{} is a state, but a symbol is expected here", quoted(label)));
+            return Err(error.at(outline.span(label)).help("write each transition as `q0 a q1` or `δ(q0, a) = q1`"));
         }
         labels::refuse_half_negation(builder.reader, outline, label)?;
         let choices = builder.reader.label(label, &Dialect::TYPED, span)?;
         let has_long_word = choices.iter().any(|choice| choice.word.len() > 1);
         if has_long_word && builder.reader.known().is_none() && label.contains(|letter| ('g'..='w').contains(&letter)) {
-            let doubt = Diagnostic::guess(format!("{} was read as a row of symbols", quoted(label))).at(span);
-            builder.reader.report(doubt.help("give the alphabet, or start a remark with `#`"));
+            let doubt = Diagnostic::guess(format!("{} was read as a sequence of symbols", quoted(label))).at(span);
+            builder.reader.report(doubt.help("give the alphabet, or start a comment with `#`"));
         }
         if to.starts_with('(')
             && !to.starts_with("((")

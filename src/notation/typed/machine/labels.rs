@@ -31,7 +31,7 @@ pub fn refuse_half_negation(reader: &mut Reader, outline: &Outline, label: &str)
     {
         return Ok(());
     }
-    Err(Diagnostic::unsupported("`!=` cannot be read in this move")
+    Err(Diagnostic::unsupported("`!=` cannot be read in this transition")
         .at(span)
-        .help("write `!a` for every symbol but `a`"))
+        .help("write `!a` for every symbol except `a`"))
 }

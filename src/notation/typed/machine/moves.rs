@@ -92,8 +92,8 @@ impl<'t> Splitter<'_, '_, 't> {
     }
 
     fn unclear(&self, text: &str) -> Diagnostic {
-        let error = Diagnostic::unsupported("it is not clear which symbol this move reads");
-        error.at(self.outline.span(text)).help("write `q0 a q1`, or `q0 ε q1` for a move that reads nothing")
+        let error = Diagnostic::unsupported("it is not clear which symbol this transition reads");
+        error.at(self.outline.span(text)).help("write `q0 a q1`, or `q0 ε q1` for a transition that reads nothing")
     }
 
     fn is_label(&self, text: &str) -> bool {
@@ -102,8 +102,8 @@ impl<'t> Splitter<'_, '_, 't> {
     }
 
     fn not_a_move(&self, text: &str) -> Diagnostic {
-        let error = Diagnostic::syntax("this cannot be read as a move").at(self.outline.span(text));
-        error.help("write a state, a symbol and a state, as in `q0 a q1`; start a remark with `#`")
+        let error = Diagnostic::syntax("this cannot be read as a transition").at(self.outline.span(text));
+        error.help("write a state, a symbol and a state, as in `q0 a q1`; start a comment with `#`")
     }
 
     fn statement(&mut self, text: &'t str) -> Result<(), Diagnostic> {
@@ -227,8 +227,11 @@ impl<'t> Splitter<'_, '_, 't> {
     fn pair(&mut self, left: &'t str, to: &'t str, whole: &'t str) -> Result<(), Diagnostic> {
         let (name, arguments) = call(left).unwrap_or(("", left));
         if let Some(what) = other_machine(name, arguments, to) {
-            let error = Diagnostic::unsupported(format!("this move belongs to {what}")).at(self.outline.span(whole));
-            return Err(error.help("only finite automata can be read; write a Mealy machine's move as `q0 a/1 q1`"));
+            let error =
+                Diagnostic::unsupported(format!("this transition belongs to {what}")).at(self.outline.span(whole));
+            return Err(
+                error.help("only finite automata can be read; write a Mealy machine's transition as `q0 a/1 q1`")
+            );
         }
         let lead = Span::of(unmarked(arguments).0, arguments).start();
         let place = |wanted: fn(char) -> bool| find(&arguments[lead..], wanted).map(|at| lead + at);

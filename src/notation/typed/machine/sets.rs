@@ -36,12 +36,14 @@ impl<'t> Builder<'_, '_, 't> {
         let is_private = |name| self.set_members.as_ref().is_some_and(|all| matches!(all.get(name), Some(Some(_))));
         let is_one = items(set).all(is_private);
         if !is_one && items(set).nth(1).is_some() {
-            let doubt =
-                format!("{} has no moves of its own, so it was read as several states, not as one", quoted(written));
+            let doubt = format!(
+                "{} has no transitions of its own, so it was read as several states, not as one",
+                quoted(written)
+            );
             self.reader.report(
                 Diagnostic::guess(doubt)
                     .at(span)
-                    .help("if it is one state, give it moves or put its name in double quotes"),
+                    .help("if it is one state, give it transitions or put its name in double quotes"),
             );
         }
         Ok(is_one)

@@ -44,14 +44,15 @@ pub fn read_table(reader: &mut Reader, outline: &Outline, grid: Grid) -> Result<
             let help = "put only `->` before the start state, and `*` before each accepting state";
             return Err(Diagnostic::unsupported(error).at(machine.state(row).span).help(help));
         }
-        let doubt = Diagnostic::guess(format!("state {} has no row, so it has no moves", quoted(machine.name(id))));
+        let doubt =
+            Diagnostic::guess(format!("state {} has no row, so it has no transitions", quoted(machine.name(id))));
         builder.reader.report(doubt.at(machine.state(id).span).help("add its row, or check its spelling"));
     }
     if let Some(&Some(first)) = states.first().filter(|_| machine.starts().next().is_none()) {
         let is_named_as_start = |id| matches!(machine.name(id), "q0" | "Q0" | "s0" | "S0" | "0" | "S" | "s" | "start");
         let has_rival = !is_named_as_start(first) && machine.ids().any(is_named_as_start);
         let code = if has_rival { Code::Guess } else { Code::Note };
-        let remark = Diagnostic::new(code, "no state is marked as the start, so the first one was taken");
+        let remark = Diagnostic::new(code, "no state is marked as the start, so the first one was used");
         builder.reader.report(remark.at(machine.state(first).span));
         builder.draft.marks(first).start = true;
     }
@@ -94,18 +95,19 @@ fn meaning<'t>(
         Column::Unheaded if cells().all(str::is_empty) => return Ok((Column::Remarks, Vec::new())),
         Column::Unheaded if has_marks() && (has_start() || !has_flags()) => return Ok((Column::Marks, Vec::new())),
         Column::Unheaded if cells().all(|cell| cell.is_empty() || cell.contains(' ') && !cell.contains(['{', ','])) => {
-            let doubt = Diagnostic::guess("the column without a heading was taken for remarks and left out");
-            reader.report(doubt.at(span).help("head it `remarks`"));
+            let doubt = Diagnostic::guess("the column without a heading was read as comments and left out");
+            reader.report(doubt.at(span).help("give it the heading `remarks`"));
             return Ok((Column::Remarks, Vec::new()));
         }
         Column::Unheaded if has_flags() && !has_start() => {
-            reader
-                .report(Diagnostic::note("the column without a heading was taken to say which states accept").at(span));
+            reader.report(
+                Diagnostic::note("the column without a heading was read as saying which states are accepting").at(span),
+            );
             return Ok((Column::Accept, Vec::new()));
         }
         Column::Unheaded => {
             let error = Diagnostic::unsupported("a column of this table has no heading").at(span);
-            return Err(error.help("write a symbol above each column of moves"));
+            return Err(error.help("write a symbol above each column of transitions"));
         }
         Column::Accept if heading == "F" && !has_flags() => heading,
         Column::Accept | Column::Start if !is_clear() => {
@@ -134,7 +136,7 @@ fn meaning<'t>(
     let is_word = label.chars().count() > 2 && label.chars().all(char::is_alphabetic) || label.contains("closure");
     if is_word && !is_label(reader, label) {
         let error = Diagnostic::unsupported(format!("the heading {} is not a symbol", quoted(label))).at(span);
-        return Err(error.help("head a column with a symbol, `ε`, `accept`, `output` or `remarks`"));
+        return Err(error.help("the heading of a column must be a symbol, `ε`, `accept`, `output` or `remarks`"));
     }
     Ok((
         Column::Moves(label),
@@ -175,7 +177,8 @@ impl<'t> Table<'_, '_, 't> {
         let count = self.builder.draft.machine().state_count();
         let id = self.builder.head(name, span)?;
         if id.index() < count {
-            let doubt = Diagnostic::guess(format!("{} has a second row, and the moves of both count", quoted(name)));
+            let doubt =
+                Diagnostic::guess(format!("{} has a second row, and the transitions of both count", quoted(name)));
             self.builder.reader.report(doubt.at(span).help("give each state one row"));
         }
         if let Some(output) = output {
@@ -198,7 +201,7 @@ impl<'t> Table<'_, '_, 't> {
                 counted(found, "cell"),
                 counted(wanted, "heading")
             );
-            let help = "write `-` where there is no move, and braces around several targets";
+            let help = "write `-` where there is no transition, and braces around several targets";
             // Editors drop the tabs at the end of a line, but between spaces any cell could be the missing one.
             if found > wanted || self.delimiter == Delimiter::Spaces {
                 // Several cells too many may be a remark, and one before a state without a row may be its mark.

@@ -23,7 +23,7 @@ import { tables } from "regrade/editor/table.js";
 
 const HELP = [
   "Add a state: double-click or double-tap an empty place, or press N.",
-  "Draw an arrow: drag from the rim of a state, or from its round handle, to a state. Drag out and back for a loop. With the keyboard, press A, go to the other state with Tab, and press Enter.",
+  "Draw an arrow: drag from the edge of a state, or from its round handle, to a state. Drag out and back for a loop. With the keyboard, press A, go to the other state with Tab, and press Enter.",
   "Label an arrow: type its symbols with commas between them, and press Enter. An empty label is ε.",
   "Move a state: drag it, or use the arrow keys. Press S for start, and F or a double-click for accepting.",
   "Enter renames, Delete deletes, Ctrl+Z undoes and Ctrl+Y redoes.",
