@@ -27,8 +27,10 @@ pub struct Asked<'a> {
 pub struct Choice {
     /// None if nothing at all was written.
     pub answer: Option<Result<Reading, Refusal>>,
-    /// What else the student may have meant, each with its place. It matters only if it would score more.
+    /// The other candidates, each with its place. One matters only if it would score more.
     pub rivals: Vec<(Whereabouts, Reading)>,
+    /// The answer as it would be if it began or ended elsewhere. These matter in the same way.
+    pub cuts: Vec<(Whereabouts, Reading)>,
     /// Something that cannot be read, and may hold the answer.
     pub unread: Option<Diagnostic>,
     /// Why a person should look even if the answer is correct.
@@ -87,7 +89,7 @@ impl Survey<'_> {
                 .and_then(|reading| self.caution(&self.candidates[at], reading));
             choice.caution = choice.caution.or(later.map(|doubt| Diagnostic { code: Code::Guess, ..doubt }));
             choice.places = self.places(&self.candidates[at].members);
-            choice.rivals = self.other_cuts(at, budget)?;
+            choice.cuts = self.other_cuts(at, budget)?;
         }
         for (at, candidate) in self.candidates.iter().enumerate() {
             reasons[at] = match candidate.nature {

@@ -1,8 +1,8 @@
 //! Other ways to cut a passage into answers. They are never graded, but a person looks if one would score more.
 
-use super::endings;
 use super::fragments::Standing;
 use super::groups::Family;
+use super::notes;
 use super::survey::{Candidate, Nature, Survey};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Whereabouts};
@@ -38,7 +38,7 @@ impl Survey<'_> {
                 .rev()
                 .filter_map(|other| self.main(other).plain.rsplit('=').next())
                 .collect();
-            texts.extend(self.without_endings(candidate));
+            texts.extend(self.without_notes(candidate));
             for first in 0..bodies.len().saturating_sub(1) {
                 // Which sign is union in the whole depends on how the parts use `+`.
                 texts.extend([")∪(", ")+(", ")("].map(|joint| format!("({})", bodies[first..].join(joint))));
@@ -56,10 +56,10 @@ impl Survey<'_> {
         Ok(readings.into_iter().map(|reading| (self.whereabouts(candidate.members[0]), reading)).collect())
     }
 
-    fn without_endings(&self, candidate: &Candidate) -> Vec<String> {
+    fn without_notes(&self, candidate: &Candidate) -> Vec<String> {
         let lines: Vec<&str> = candidate.members.iter().map(|&at| self.fragments[at].plain.as_str()).collect();
         let ends_sentence = self.main(candidate).standing < Standing::OwnLine;
-        endings::shortened(&lines.join("\n"), ends_sentence).map(str::to_owned).collect()
+        notes::without_notes(&lines.join("\n"), ends_sentence).map(str::to_owned).collect()
     }
 
     /// A regex with the label before it, where that could be a part of the regex: `(a) b*`, `1. 0*`.

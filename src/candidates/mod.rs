@@ -8,13 +8,13 @@ mod choice;
 mod cues;
 mod cuts;
 mod doubts;
-mod endings;
 mod expressions;
 mod fragments;
 mod groups;
 mod lexicon;
 mod line;
 mod listing;
+mod notes;
 mod ranking;
 mod set_aside;
 mod shapes;
@@ -48,7 +48,8 @@ pub fn choose_in_file(bytes: &[u8], asked: Asked, budget: &mut Budget) -> Choice
         let outline = outline(&source, asked.options, budget)?;
         let choice = choose(&outline.entries.iter().collect::<Vec<_>>(), &outline.remarks, asked, budget);
         // Where a closer look at a bare text finds nothing better, the reader's own messages are the clearest.
-        let is_better = choice.answer.as_ref().is_some_and(|answer| answer.is_ok() || !choice.rivals.is_empty());
+        let is_better =
+            choice.answer.as_ref().is_some_and(|answer| answer.is_ok() || choice.rivals.len() + choice.cuts.len() > 0);
         Ok::<_, Diagnostic>(match bare {
             Some(outcome) if !is_better => choice_of_whole(outcome, asked.options, budget),
             None if !is_better && let Some(reading) = read_as_it_stands(&source, asked.options, budget) => {
@@ -73,14 +74,14 @@ pub fn choose(passage: &[&Entry], remarks: &[Diagnostic], asked: Asked, budget: 
     choice
 }
 
-/// The choice of a whole text. A regex may still end in a mark that is not a part of it.
+/// The choice of a whole text. A regex may still have a note beside it that is not a part of it.
 fn choice_of_whole(outcome: Result<Reading, Refusal>, options: &Options, budget: &mut Budget) -> Choice {
     let regex = outcome.as_ref().ok().filter(|reading| reading.syntax == Syntax::Regex);
-    let rivals = regex.into_iter().flat_map(|reading| endings::shortened(&reading.text, false)).filter_map(|text| {
+    let cuts = regex.into_iter().flat_map(|reading| notes::without_notes(&reading.text, false)).filter_map(|text| {
         let place = Whereabouts { line: u32::try_from(text.lines().count()).ok()?, page: None };
         Some((place, notation::read_text(text, options, budget).ok()?))
     });
-    Choice { rivals: rivals.collect(), answer: Some(outcome), ..Choice::default() }
+    Choice { cuts: cuts.collect(), answer: Some(outcome), ..Choice::default() }
 }
 
 fn outline(source: &Source, options: &Options, budget: &mut Budget) -> Result<Outline, Diagnostic> {

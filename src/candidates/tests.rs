@@ -51,6 +51,12 @@ fn check_plain(expected: &str, texts: &[&str]) {
     }
 }
 
+/// All else that the student may have meant.
+fn others(text: &str) -> Vec<String> {
+    let Choice { rivals, cuts, .. } = choice(text);
+    cuts.iter().chain(&rivals).map(|(_, reading)| written(reading)).collect()
+}
+
 #[test]
 fn titles_labels_and_remarks_leave_no_doubt() {
     check_plain(
@@ -177,7 +183,7 @@ fn other_cuts_of_a_passage_are_rivals() {
         ("S -> xS\n## and to stop\nS -> y", "S -> xS | y"),
         ("(x) y*", "xy*"),
     ] {
-        assert!(choice(text).rivals.iter().any(|(_, reading)| written(reading) == rival), "{text}");
+        assert!(others(text).contains(&rival.to_owned()), "{text}");
     }
 }
 
@@ -253,7 +259,7 @@ fn other_cuts_of_a_regex_are_its_rivals() {
         ("Maybe it is y*x?", "y*x"),
         ("This is what I have found:\n\nx*y      (x)", "x*y"),
     ] {
-        let rivals: Vec<String> = choice(text).rivals.iter().map(|(_, reading)| written(reading)).collect();
+        let rivals = others(text);
         assert!(rivals.contains(&rival.to_owned()), "{text}: {rivals:?}");
     }
 }

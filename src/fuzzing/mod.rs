@@ -159,6 +159,8 @@ mod tests {
             "{start}^+",
             "start: p\naccept: q\nQ x y\np q r\nq r p\nr r r",
             "S -> aT | bT | ε\nT b -> a bS",
+            "0e p S1*",
+            "s t a t e D i a g r a m",
         ] {
             answer(text.as_bytes());
         }

@@ -1,6 +1,7 @@
 //! A scratch course folder, and the built program to run in it.
 
 use std::collections::BTreeMap;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -39,6 +40,16 @@ impl Course {
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), content).unwrap();
+    }
+
+    /// The names in a zip file may have characters that Windows does not allow on a disk.
+    pub fn write_zip(&self, name: &str, files: impl IntoIterator<Item = (impl ToString, impl AsRef<[u8]>)>) {
+        let mut zip = zip::ZipWriter::new(std::fs::File::create(self.path(name)).unwrap());
+        for (name, content) in files {
+            zip.start_file(name.to_string(), zip::write::SimpleFileOptions::default()).unwrap();
+            zip.write_all(content.as_ref()).unwrap();
+        }
+        zip.finish().unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {

@@ -50,9 +50,9 @@ fn users_text_stays_text_in_every_report() {
         "hw.toml",
         "title = '<title>x'\nfeedback = 'solution'\n[[problem]]\nid = 'p1'\nprompt = '<em>x'\nreference = 'a'",
     );
-    course.write("class/=A1/p1.txt", "start: \"<img/src=x>\"\naccept: q\n\"<img/src=x>\" b q # \u{1b}[2J");
-    course.write("class/=A1/\u{1b}[2J<b>x.txt", "");
-    let said = course.ok(&["grade", "hw.toml", "class", "-o", "out"]);
+    let answer = "start: \"<img/src=x>\"\naccept: q\n\"<img/src=x>\" b q # \u{1b}[2J";
+    course.write_zip("class.zip", [("class/=A1/p1.txt", answer), ("class/=A1/\u{1b}[2J<b>x.txt", "")]);
+    let said = course.ok(&["grade", "hw.toml", "class.zip", "-o", "out"]);
     for (name, bytes) in files_in(&course.path("out")).into_iter().chain([("terminal".into(), said.into())]) {
         let text = String::from_utf8(bytes).unwrap();
         assert!(!text.contains('\u{1b}'), "{name}");

@@ -15,6 +15,9 @@ use crate::submissions::{Content, Role, Unused};
 /// Keeps the search for the parts of a problem cheap.
 const MOST_SECTIONS: usize = 200;
 
+const NOT_CHOSEN: &str = "this was not chosen as the answer, but it may score more than the text that was chosen";
+const CUT_ELSEWHERE: &str = "the answer may begin or end somewhere else than regrade thought, and then score more";
+
 /// What a document holds outside the section of one problem, as far as it bears on that problem.
 enum Elsewhere {
     /// It would score more, and is all that another problem's section holds.
@@ -39,20 +42,16 @@ impl Case<'_> {
             return result.diagnostics.extend(choice.caution.clone());
         };
         let budget = &mut Budget::taking_turns(self.limits);
+        let mut better = |others: &[(Whereabouts, Reading)], cause: &str| {
+            let may_score_more = |other: &Reading| self.score_of(other, budget).is_none_or(|other| other > score);
+            others.iter().map(|(_, other)| other).position(may_score_more).map(|at| found_at(others[at].0, cause))
+        };
         let cause = choice
             .unread
             .clone()
             .or(choice.caution.clone().map(|caution| Diagnostic { code: Code::Unsupported, ..caution }))
-            .or_else(|| {
-                let (place, _) = choice
-                    .rivals
-                    .iter()
-                    .find(|(_, rival)| self.score_of(rival, budget).is_none_or(|other| other > score))?;
-                Some(found_at(
-                    *place,
-                    "this was not chosen as the answer, but it may score more than the text that was chosen",
-                ))
-            });
+            .or_else(|| better(&choice.rivals, NOT_CHOSEN))
+            .or_else(|| better(&choice.cuts, CUT_ELSEWHERE));
         let elsewhere = document
             .filter(|_| cause.is_none())
             .map(|(outline, problem)| self.elsewhere(outline, Some(problem), score));

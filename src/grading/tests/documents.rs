@@ -43,7 +43,7 @@ fn points_are_lost_only_if_nothing_unused_could_win_them_back() {
 }
 
 #[test]
-fn a_mark_after_a_regex_costs_no_points_unseen() {
+fn a_note_beside_a_regex_costs_no_points_unseen() {
     let verdict = |text: &str| grade("alphabet = '01'\nreference = '0*1'", text).verdict;
     for frame in ["X", "X\n", "My answer is below.\n\nX\n", "R = X", "Answer: X", "# Regex\n\n$X$\n"] {
         for ending in [" [1]", "[1]", " (1)", "??", " ?", "?? [1]", "    10"] {
@@ -53,6 +53,7 @@ fn a_mark_after_a_regex_costs_no_points_unseen() {
             assert_eq!(verdict(&text), Verdict::Incorrect, "{text}");
         }
     }
+    assert_eq!(["[1] 0*1", "1 0*1"].map(verdict), [Verdict::Undecided; 2]);
     assert_eq!(verdict("0*1?"), Verdict::Incorrect);
 }
 
@@ -82,6 +83,14 @@ fn latex_takes_in_the_files_beside_it() {
         "\\input{defs}\\begin{document}\\section{One}$\\many{a}$\\section{Two}\\input{parts/last}\\end{document}";
     let files = [("main.tex", main), ("defs.tex", "\\newcommand{\\many}[1]{#1^*}"), ("last.tex", "$\\many b$")];
     assert_eq!(verdicts(&files), "correct correct");
+}
+
+#[test]
+fn the_reason_for_review_points_at_the_text_that_would_score_more() {
+    let reasons = |text: &str| grade("reference = '(a+b)*ab'", text).review.concat();
+    let reason = reasons("(a+b)*ab\n\nI think that this one works too:\n\na*b*ab");
+    assert!(reason.starts_with("line 1: this was not chosen"), "{reason}");
+    assert!(reasons("(a+b)*ab??").contains("begin or end somewhere else"));
 }
 
 #[test]

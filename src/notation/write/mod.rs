@@ -103,5 +103,7 @@ fn expression(regex: &Regex) -> String {
         body.insert(1, 'ε');
     }
     // The first three speak of the alphabet, and without it `q0 ∖ q1` would be a move.
-    names::alphabet_line(regex.alphabet(), body.contains(['Σ', '~', '¬', '∩', '∖'])) + &body + "\n"
+    let needs_alphabet = body.contains(['Σ', '~', '¬', '∩', '∖']);
+    // Symbols may happen to spell the first word of some tool's file.
+    names::alphabet_line(regex.alphabet(), needs_alphabet || super::saved_syntax(&body).is_some()) + &body + "\n"
 }

@@ -146,8 +146,9 @@ pub fn label<'a>(word: &[Symbol], alphabet: &'a Alphabet) -> Cow<'a, str> {
 
 /// Whether a reader can tell the symbols without being told.
 pub fn is_evident(alphabet: &Alphabet) -> bool {
+    let has_in_some_case = |letter: char| alphabet.uses(letter) || alphabet.uses(letter.to_ascii_uppercase());
     alphabet.names().all(|name| matches!(name.as_bytes(), [byte] if byte.is_ascii_alphanumeric()))
-        && ["eps", "lambda"].iter().all(|word| alphabet.spell(word).is_none())
+        && !["eps", "lambda"].iter().any(|word| word.chars().all(has_in_some_case))
 }
 
 /// The line that declares the alphabet, if it is `wanted` or a reader could not tell the symbols without it.

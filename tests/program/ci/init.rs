@@ -1,11 +1,10 @@
 //! `init`
 
 use std::fs::File;
-use std::io::{Read, Write};
+use std::io::Read;
 
 use flate2::read::GzDecoder;
-use zip::write::SimpleFileOptions;
-use zip::{ZipArchive, ZipWriter};
+use zip::ZipArchive;
 
 use crate::course::Course;
 
@@ -83,12 +82,7 @@ fn any_system_packs_the_released_program_for_linux() {
         ("linux.whl", "regrade-1.data/scripts/regrade"),
         ("windows.zip", "regrade.exe"),
     ] {
-        let mut zip = ZipWriter::new(File::create(course.path(file)).unwrap());
-        for (name, bytes) in [("regrade/NOTICE", b"Licences".to_vec()), (name, linux_program())] {
-            zip.start_file(name, SimpleFileOptions::default()).unwrap();
-            zip.write_all(&bytes).unwrap();
-        }
-        zip.finish().unwrap();
+        course.write_zip(file, [("regrade/NOTICE", b"Licences".to_vec()), (name, linux_program())]);
     }
     for (at, released) in ["linux.zip", "linux.whl", "unzipped"].into_iter().enumerate() {
         course.regrade(&format!("init c{at} --ci github --binary {released}")).exits(0);

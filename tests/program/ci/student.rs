@@ -6,7 +6,7 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use super::spec;
-use crate::course::{Course, REGRADE, finish};
+use crate::course::{Course, REGRADE};
 
 fn course() -> Course {
     Course::with(&[("hw.toml", &spec("", 1)), ("w/p1.txt", "a*b*ab")])
@@ -35,6 +35,8 @@ fn the_page_replaces_only_an_earlier_page_and_stays_out_of_the_answers() {
 #[cfg(target_os = "linux")]
 #[test]
 fn the_opener_gets_the_page_as_one_argument_and_may_be_missing() {
+    use crate::course::finish;
+
     let course = course();
     let open = || {
         let mut command = course.program(REGRADE, "check hw.toml w --open");

@@ -17,8 +17,11 @@ impl Graded {
     pub fn new(settings: &str, answers: &[(&str, &str)]) -> Self {
         let spec = format!("alphabet = \"ab\"\n[[problem]]\nid = \"p1\"\nreference = \"(b+a)*ab\"\n{settings}\n");
         let course = Course::with(&[("hw.toml", &spec)]);
-        answers.iter().for_each(|(student, answer)| course.write(&format!("class/{student}/p1.txt"), answer));
-        course.regrade("grade hw.toml class -o out").exits(0);
+        course.write_zip(
+            "class.zip",
+            answers.iter().map(|(student, answer)| (format!("class/{student}/p1.txt"), answer)),
+        );
+        course.regrade("grade hw.toml class.zip -o out").exits(0);
         Self(course)
     }
 

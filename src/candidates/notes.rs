@@ -1,17 +1,28 @@
-//! What may stand after a regex without being a part of it, though it reads as one.
+//! What may stand beside a regex without being a part of it, though it reads as one.
 
 /// Marks in a row that are taken off, as in `a*b?? [1]`.
 const MOST_MARKS: usize = 3;
 
-/// The regex without its last mark, without its last two, and so on.
-pub fn shortened(regex: &str, ends_sentence: bool) -> impl Iterator<Item = &str> {
+/// The regex without its last mark, without its last two, and so on; and without a number before it.
+pub fn without_notes(regex: &str, ends_sentence: bool) -> impl Iterator<Item = &str> {
     let shorter = move |text: &&str| -> Option<usize> {
         let text = text.trim_end();
         let start =
             before_question_marks(text, ends_sentence).or_else(|| before_note(text)).or_else(|| before_gap(text));
         start.map(|start| start.trim_end().len()).filter(|&length| length > 0)
     };
-    std::iter::successors(Some(regex), move |text| shorter(text).map(|length| &text[..length])).skip(1).take(MOST_MARKS)
+    std::iter::successors(Some(regex), move |text| shorter(text).map(|length| &text[..length]))
+        .skip(1)
+        .take(MOST_MARKS)
+        .chain(after_number(regex))
+}
+
+/// A problem's number with no dot after it: `[1] 0* 1`, or `1 0*1` where no other symbols are spaced out.
+fn after_number(text: &str) -> Option<&str> {
+    let (first, rest) = text.trim().split_once([' ', '\t'])?;
+    let bracketed = first.strip_prefix('[').and_then(|inner| inner.strip_suffix(']'));
+    let is_number = matches!(bracketed.unwrap_or(first).as_bytes(), [b'1'..=b'9'] | [b'1'..=b'9', b'0'..=b'9']);
+    (is_number && (bracketed.is_some() || !rest.trim_start().contains(' '))).then_some(rest.trim_start())
 }
 
 /// One `?` directly after a symbol is the operator. Several, or one that stands apart, may show the student's doubt.
@@ -40,7 +51,7 @@ fn before_gap(text: &str) -> Option<&str> {
 
 #[cfg(test)]
 mod tests {
-    use super::shortened;
+    use super::without_notes;
 
     #[test]
     fn marks_are_taken_off_one_at_a_time() {
@@ -52,14 +63,17 @@ mod tests {
             ("b*a ?", &["b*a"]),
             ("0* +\n  1*\t10", &["0* +\n  1*"]),
             ("0* +\n  1*", &[]),
+            ("[1] 0* 1", &["0* 1"]),
+            ("1 0*1\n", &["0*1"]),
+            ("1 0* 1", &[]),
             ("b*a?", &[]),
             ("0*[01]", &[]),
             ("0*(1)", &[]),
             ("0* (0+1)", &[]),
             ("[1]", &[]),
         ] {
-            assert_eq!(shortened(regex, false).collect::<Vec<_>>(), expected, "{regex}");
+            assert_eq!(without_notes(regex, false).collect::<Vec<_>>(), expected, "{regex}");
         }
-        assert_eq!(shortened("b*a?", true).collect::<Vec<_>>(), ["b*a"]);
+        assert_eq!(without_notes("b*a?", true).collect::<Vec<_>>(), ["b*a"]);
     }
 }
