@@ -160,6 +160,7 @@ mod tests {
             "start: p\naccept: q\nQ x y\np q r\nq r p\nr r r",
             "S -> aT | bT | ε\nT b -> a bS",
             "0e p S1*",
+            "alphabet = <a\nb>\nab",
             "s t a t e D i a g r a m",
         ] {
             answer(text.as_bytes());

@@ -10,7 +10,7 @@ pub fn build(given: Machine, work: &mut Work) -> Result<Machine, Exhausted> {
     let machine = prepared(given, work)?;
     work.step("The classes R(0)")?;
     work.say("The accepting states form one class, and the others another.")?;
-    Ok(refine(&machine, by_acceptance(&machine), work, |_| ())?.merge(&machine, work)?)
+    refine(&machine, by_acceptance(&machine), work, |_| ())?.merge(&machine, work)
 }
 
 /// The partitions R(0), R(1), … of a DFA's reachable states. Each differs from the one before, and the

@@ -63,7 +63,7 @@ pub fn build(given: Machine, work: &mut Work) -> Result<Machine, Exhausted> {
         crossed[cell(pair)].map_or("≡".to_owned(), |round| format!("×{}", subscript(round as usize)))
     })?;
     let first_equal = |id: StateId| StateId::all(id.index()).find(|&other| crossed[cell((id, other))].is_none());
-    Ok(Partition::by(machine.ids().map(|id| first_equal(id).unwrap_or(id))).merge(&machine, work)?)
+    Partition::by(machine.ids().map(|id| first_equal(id).unwrap_or(id))).merge(&machine, work)
 }
 
 fn triangle(machine: &Machine, work: &mut Work, content: impl Fn(Pair) -> String) -> Result<(), Exhausted> {

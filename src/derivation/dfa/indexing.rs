@@ -27,5 +27,5 @@ pub fn build(parts: &Parts, overlaps: bool, work: &mut Work) -> Result<Machine, 
         let start = StateId::new(0);
         parts.alphabet().symbols().for_each(|symbol| places.connect(start, &[symbol], start));
     }
-    Ok(subset::determinise(&places, work)?)
+    subset::determinise(&places, work)
 }

@@ -21,7 +21,7 @@ pub fn build(grammar: &Grammar, side: Side, work: &mut Work) -> Result<Regex, Ex
         system.solve(unknown, work)?;
     }
     system.solve(goal, work)?;
-    Ok(system.graph.answer(work.budget)?)
+    system.graph.answer(work.budget)
 }
 
 /// A right equation lists the arrows that leave its unknown, and a left one those that enter it.

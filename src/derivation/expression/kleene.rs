@@ -50,7 +50,7 @@ pub fn build(machine: &Machine, work: &mut Work) -> Result<Regex, Exhausted> {
         }
     }
     let language = algebra.union(&wanted, work.budget)?;
-    Ok(algebra.regex(language, work.budget)?)
+    algebra.regex(language, work.budget)
 }
 
 fn show(machine: &Machine, paths: &[Vec<Term>], algebra: &Algebra, work: &mut Work) -> Result<(), Exhausted> {

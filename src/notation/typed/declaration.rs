@@ -274,7 +274,7 @@ impl<'t> Finder<'t> {
         let mut value = match self.group(reader, line)? {
             Some((group, _)) if group.len() > line.len() && !line.starts_with('<') => group,
             Some((group, _))
-                if key == Key::Alphabet && line[group.len()..].starts_with(',') && line.starts_with('{') =>
+                if key == Key::Alphabet && line.starts_with('{') && line[group.len()..].starts_with(',') =>
             {
                 group
             }
