@@ -233,6 +233,9 @@ pub fn quoted(text: &str) -> String {
     format!("`{}`", shortened(text, 60).replace('\n', " "))
 }
 
+/// The help for a failure that no input should cause.
+pub const OUR_BUG: &str = "this is a bug in regrade: please report it, with the file";
+
 /// A count with its noun: `1 state`, `2 states`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -64,7 +64,7 @@ pub fn file_name(text: &str, setting: &str) -> Option<Diagnostic> {
     let extension = Path::new(text).extension().filter(|_| !text.contains(['\n', '*', '|']))?;
     notation::is_usual_extension(extension.to_str()?).then(|| {
         Diagnostic::guess(format!("{} looks like the name of a file, which belongs in `{setting}_file`", quoted(text)))
-            .help(format!("`{setting}` holds the regex, grammar or automaton itself"))
+            .help(format!("`{setting}` is for the regex, grammar or automaton itself"))
     })
 }
 

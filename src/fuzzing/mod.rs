@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use crate::assignment::{Assignment, Level};
 use crate::budget::{Budget, Limits};
 use crate::candidates;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, OUR_BUG};
 use crate::document::Source;
 use crate::figure::{self, Shape};
 use crate::grading::{Detail, Grader, Ledger, Overrides};
@@ -141,7 +141,7 @@ pub fn submission(bytes: &[u8], folder: &Path) {
     let (result, disclosed) = (&graded.result, &graded.disclosed());
     std::fs::remove_file(path).expect("the file is ours");
     assert!(!student_html("", disclosed).is_empty() && !student_text("", disclosed).is_empty());
-    let is_ours = |found: &Diagnostic| found.help.as_ref().is_some_and(|help| help.contains("fault in regrade"));
+    let is_ours = |found: &Diagnostic| found.help.as_deref() == Some(OUR_BUG);
     assert!(!result.answers.iter().flat_map(|answer| &answer.diagnostics).any(is_ours));
     let is_accounted_for = !unmatched.is_empty() || result.answers.iter().any(|answer| answer.file.is_some());
     assert!(is_accounted_for || content.starts_with(b"\nPK"), "the file was dropped unseen");

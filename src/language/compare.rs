@@ -3,7 +3,7 @@
 use super::{Form, Language, context_free};
 use crate::automata::{Alphabet, Differences, Nfa, Word, first_words_only_in};
 use crate::budget::{Budget, Exhausted};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 
 /// A proof that two languages are equal, or words that show that they are not.
 #[derive(Clone, Debug)]
@@ -62,8 +62,9 @@ impl From<Undecided> for Diagnostic {
                 Diagnostic::unsupported(format!("this is {form}: it writes outputs, and accepts no language"))
                     .help("if a label such as `a/b` means `a` or `b`, write it `a,b`")
             }
-            Undecided::Unconfirmed => Diagnostic::unsupported("regrade's two ways of running this answer disagree")
-                .help("this is a bug in regrade: please report it, with the file"),
+            Undecided::Unconfirmed => {
+                Diagnostic::unsupported("regrade's two ways of running this answer disagree").help(diagnostic::OUR_BUG)
+            }
         }
     }
 }

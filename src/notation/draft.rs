@@ -168,7 +168,7 @@ impl Draft {
             let error = Diagnostic::unsupported("other transitions have an output after a `/`, but this one has none");
             return Err(error
                 .at(arrow.span)
-                .help("write `a/1` on every move of a Mealy machine, or `a,b` for a choice"));
+                .help("write `a/1` on every transition of a Mealy machine, or `a,b` for a choice"));
         }
         Ok(Outputs::Mealy(self.move_outputs.drain(..).map(|(_, output)| output).collect()))
     }

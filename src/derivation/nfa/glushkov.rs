@@ -15,7 +15,7 @@ pub fn build(parts: &Parts, work: &mut Work) -> Result<Machine, Exhausted> {
     let after = |id: StateId| {
         set(outgoing.get(id.index()).iter().map(|&at| machine.moves()[at as usize].to.index().to_string()))
     };
-    work.say("First holds the positions at which a word can begin, and Last those at which one can end.")?;
+    work.say("First has the positions at which a word can begin, and Last has those at which one can end.")?;
     work.formula(|| format!("First = {}", after(StateId::new(0))))?;
     let last = machine.accepting().filter(|id| id.index() > 0);
     work.formula(|| format!("Last = {}", set(last.map(|id| id.index().to_string()))))?;

@@ -16,7 +16,7 @@ use crate::assignment::{Key, Question, Task};
 use crate::automata::{Alphabet, Differences, MinimalDfa};
 use crate::budget::{Budget, Limits};
 use crate::candidates::{self, Choice};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{self, Code, Diagnostic};
 use crate::feedback::repair::Repair;
 use crate::language::{Language, Object, Undecided, first_output_difference};
 use crate::notation::{self, Reading};
@@ -95,10 +95,7 @@ impl Case<'_> {
         let mut graded = self.blank();
         match catch_unwind(AssertUnwindSafe(|| judge(&mut graded))) {
             Ok(()) => graded,
-            Err(_) => self.refused(
-                Diagnostic::unsupported("regrade failed on this answer")
-                    .help("this is a bug in regrade: please report it, with the file"),
-            ),
+            Err(_) => self.refused(Diagnostic::unsupported("regrade failed on this answer").help(diagnostic::OUR_BUG)),
         }
     }
 

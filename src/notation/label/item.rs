@@ -201,7 +201,7 @@ fn regex_on_arrow(text: &str, span: Span) -> Diagnostic {
 
 fn caret_as_negation(text: &str, span: Span) -> Diagnostic {
     let doubt = Diagnostic::guess(format!("the `^` in {} was read as \"not\"", quoted(text)));
-    doubt.at(span).help("write `!a` for every symbol except `a`, and `p -a-> q` for a move on `a`")
+    doubt.at(span).help("write `!a` for every symbol except `a`, and `p -a-> q` for a transition on `a`")
 }
 
 fn spaced_word(text: &str, span: Span) -> Diagnostic {

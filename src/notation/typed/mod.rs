@@ -71,7 +71,9 @@ fn read_plain(reader: &mut Reader, tidied: &Tidied) -> Result<Object, Diagnostic
         grammar::read(reader, &outline, &tidied.subscripts)
     } else if let Some(line) = machine::stray_row(reader, &outline) {
         let error = Diagnostic::unsupported("this looks like a part of an automaton, but its layout cannot be read");
-        Err(error.at(outline.span(line)).help("write `start: q0` and `accept: q1`, and then each move as `q0 a q1`"))
+        Err(error
+            .at(outline.span(line))
+            .help("write `start: q0` and `accept: q1`, and then each transition as `q0 a q1`"))
     } else {
         expression::read(reader, &outline)
     }

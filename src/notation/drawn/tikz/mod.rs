@@ -125,7 +125,9 @@ fn not_understood(scanner: &mut Scanner) -> Diagnostic {
         return scanner.expected("the rest of the picture");
     }
     let error = Diagnostic::unsupported(format!("{} cannot be read in a picture", quoted(found)));
-    error.at(scanner.span(found)).help("write out each state as a `\\node`, and each move as `(p) edge node {a} (q)`")
+    error
+        .at(scanner.span(found))
+        .help("write out each state as a `\\node`, and each transition as `(p) edge node {a} (q)`")
 }
 
 #[cfg(test)]
