@@ -96,7 +96,7 @@ pub fn text(object: &Object) -> String {
 }
 
 fn expression(regex: &Regex) -> String {
-    let mut body = regex.to_string();
+    let mut body = format!("{regex}\n");
     // `(start)` would be the mark of a state.
     let is_mark = |rest: &str| rest.split_once(')').is_some_and(|(word, _)| word.len() > 4 && super::is_keyword(word));
     if body.strip_prefix('(').is_some_and(is_mark) {
@@ -105,5 +105,5 @@ fn expression(regex: &Regex) -> String {
     // The first three speak of the alphabet, and without it `q0 ∖ q1` would be a move.
     let needs_alphabet = body.contains(['Σ', '~', '¬', '∩', '∖']);
     // Symbols may happen to spell the first word of some tool's file.
-    names::alphabet_line(regex.alphabet(), needs_alphabet || super::saved_syntax(&body).is_some()) + &body + "\n"
+    names::alphabet_line(regex.alphabet(), needs_alphabet || super::saved_syntax(&body).is_some()) + &body
 }
