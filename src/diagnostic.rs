@@ -301,4 +301,22 @@ mod tests {
         assert_eq!(nearest("refrence", &["rejects", "reference"]), Some("reference"));
         assert_eq!(nearest("zzz", &["rejects", "reference"]), None);
     }
+
+    fn shared_letters(first: &[u8], second: &[u8]) -> usize {
+        match (first, second) {
+            ([a, ours @ ..], [b, theirs @ ..]) if a == b => 1 + shared_letters(ours, theirs),
+            ([_, ours @ ..], [_, theirs @ ..]) => shared_letters(ours, second).max(shared_letters(first, theirs)),
+            _ => 0,
+        }
+    }
+
+    proptest::proptest! {
+        #![proptest_config(crate::automata::testing::config())]
+
+        #[test]
+        fn likeness_agrees_with_plain_recursion(first in "[a-c]{1,7}", second in "[a-c]{0,7}") {
+            let shared = shared_letters(first.as_bytes(), second.as_bytes());
+            assert_eq!(likeness(&first, &second), 2.0 * shared as f32 / (first.len() + second.len()) as f32);
+        }
+    }
 }

@@ -9,34 +9,37 @@ use std::time::Duration;
 const WAITS: &[u64] = if cfg!(windows) { &[10, 40, 150, 500] } else { &[] };
 
 /// The next content of a file. It lies beside that file, and is removed unless it is committed.
-pub struct Draft<'a> {
+pub struct Replacement<'a> {
     target: &'a Path,
     path: PathBuf,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Replacement<'a> {
     pub fn write(target: &'a Path, bytes: &[u8]) -> io::Result<Self> {
-        let draft = Self { target, path: target.with_added_extension(format!("{}.draft~", std::process::id())) };
-        let mut file = File::create(&draft.path)?;
+        let replacement = Self { target, path: target.with_added_extension(format!("{}.draft~", std::process::id())) };
+        let mut file = File::create(&replacement.path)?;
         fs::metadata(target).map_or(Ok(()), |old| file.set_permissions(old.permissions()))?;
         file.write_all(bytes)?;
         file.sync_all()?;
-        Ok(draft)
+        Ok(replacement)
     }
 
     pub fn commit(self) -> io::Result<()> {
         rename(&self.path, self.target)?;
         // Not every system can open a folder to make the new name last.
-        let folder = self.target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        drop(File::open(folder).and_then(|folder| folder.sync_all()));
+        drop(File::open(folder_of(self.target)).and_then(|folder| folder.sync_all()));
         Ok(())
     }
 }
 
-impl Drop for Draft<'_> {
+impl Drop for Replacement<'_> {
     fn drop(&mut self) {
         drop(fs::remove_file(&self.path));
     }
+}
+
+pub fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
 pub fn rename(from: &Path, to: &Path) -> io::Result<()> {

@@ -59,6 +59,7 @@ mod report;
 mod sections;
 mod sheet;
 mod submissions;
+mod text;
 mod tidy;
 mod turns;
 mod worksheet;

@@ -20,7 +20,7 @@ mod warnings;
 use std::path::Path;
 
 pub use publish::{Level, is_published};
-pub use question::{Brief, Choices, Feedback, Key, Mistake, Operation, Question, Requirement, Rules, Task};
+pub use question::{Brief, Choices, Feedback, Key, Mistake, Question, Requirement, Rules, Task};
 pub use seal::Seal;
 pub use spec::{RubricItem, schema};
 
@@ -107,6 +107,7 @@ impl Assignment {
             .filter(|problem| !problem.is_bonus && counts(problem))
             .map(|problem| problem.points)
             .sum();
+        // An empty sum is -0, which would be printed with its sign.
         sum + 0.0
     }
 

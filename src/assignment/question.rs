@@ -8,10 +8,12 @@ use serde::{Deserialize, Serialize};
 
 use super::Seal;
 use super::spec::{ProblemSpec, RubricItem};
+use crate::automata::Acceptance;
 use crate::automata::{MinimalDfa, Transducer};
 use crate::budget::{Budget, Limits};
 use crate::candidates::Asked;
 use crate::condition::NearMiss;
+use crate::diagnostic::quoted;
 use crate::feedback::credit::Partial;
 use crate::language::{Digest, Form, Language, fingerprint};
 use crate::notation::{Options, Reading};
@@ -147,6 +149,13 @@ impl Choices {
         )
     }
 
+    /// The choices at the places that [`Task::canonical`] has written, as a message names them.
+    pub fn named(&self, canonical: &str) -> String {
+        let texts: Vec<String> =
+            canonical.split(',').flat_map(str::parse).map(|at: usize| quoted(&self.texts[at])).collect();
+        if texts.is_empty() { "none".to_owned() } else { texts.join(" and ") }
+    }
+
     /// The letter by which a student may name a choice. Choices that are letters themselves have none.
     pub fn letter(&self, at: usize) -> Option<char> {
         let is_letter = |text: &String| {
@@ -162,7 +171,7 @@ pub enum Task {
     /// Describe the key's language, or build its transducer.
     Language,
     Subset,
-    Product(Operation),
+    Product(Acceptance),
     EpsilonRemoval,
     Minimisation,
     Partitions,
@@ -190,29 +199,6 @@ impl Task {
     pub fn canonical(numbers: impl IntoIterator<Item = i64>) -> String {
         let numbers: std::collections::BTreeSet<i64> = numbers.into_iter().collect();
         numbers.iter().map(i64::to_string).collect::<Vec<_>>().join(",")
-    }
-}
-
-/// Which pairs of states accept in a product.
-#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Operation {
-    /// Those of which both accept.
-    #[default]
-    Intersection,
-    /// Those of which either accepts.
-    Union,
-    /// Those of which only the first accepts.
-    Difference,
-}
-
-impl Operation {
-    pub fn rule(self) -> fn(bool, bool) -> bool {
-        match self {
-            Operation::Intersection => |left, right| left && right,
-            Operation::Union => |left, right| left || right,
-            Operation::Difference => |left, right| left && !right,
-        }
     }
 }
 

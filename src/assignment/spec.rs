@@ -4,7 +4,8 @@ use schemars::{JsonSchema, Schema};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use super::{Feedback, Operation, Requirement};
+use super::{Feedback, Requirement};
+use crate::automata::Acceptance;
 use crate::budget::Limits;
 use crate::feedback::credit::Partial;
 use crate::language::Form;
@@ -143,7 +144,7 @@ pub struct ProblemSpec {
     #[schemars(with = "Vec<String>")]
     pub given_file: Vec<Spanned<String>>,
     /// For `product`: which pairs accept.
-    pub operation: Option<Operation>,
+    pub operation: Option<Acceptance>,
     /// For `words`: how many words of the language are asked for. The default is 1.
     pub words_in: Option<usize>,
     /// For `words`: how many words outside the language are asked for. The default is 1.

@@ -23,7 +23,7 @@ pub use dfa::Dfa;
 pub use machine::{Machine, Move, Point, State};
 pub use minimise::MinimalDfa;
 pub use nfa::{Nfa, NfaBuilder};
-pub use product::{Differences, Trail};
+pub use product::{Acceptance, Differences, Trail};
 pub use table::Groups;
 pub use transducer::{Outputs, Transducer};
 pub use walker::Walker;

@@ -1,12 +1,37 @@
 //! Products of two DFAs: Boolean operations, and the search for words that tell them apart.
 
 use rustc_hash::FxHashMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use super::subset::PROBE_COST;
 use super::{Dfa, StateId, Symbol, Word};
 use crate::budget::{Budget, Exhausted};
 
 type Pair = (StateId, StateId);
+
+/// Which pairs of states accept in a product.
+#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, JsonSchema, PartialEq, Serialize)]
+#[serde(rename = "Operation", rename_all = "kebab-case")]
+pub enum Acceptance {
+    /// Those of which both accept.
+    #[default]
+    Intersection,
+    /// Those of which either accepts.
+    Union,
+    /// Those of which only the first accepts.
+    Difference,
+}
+
+impl Acceptance {
+    pub fn rule(self) -> fn(bool, bool) -> bool {
+        match self {
+            Self::Intersection => |left, right| left && right,
+            Self::Union => |left, right| left || right,
+            Self::Difference => |left, right| left && !right,
+        }
+    }
+}
 
 /// The first words that only one of two automata accepts: shortest first, then in alphabet order.
 #[derive(Clone, Debug, Default, Eq, PartialEq)]

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use super::fragments::{Fragment, Standing};
 use super::groups::Family;
+use super::lexicon::possible_names;
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::notation::Reading;
 use crate::sections::Words;
-use crate::sections::vocabulary::is_among;
+use crate::text::is_among;
 
 /// Words that may take back or add to what stands beside them.
 const CHANGES: &str = "not except excluding without minus complement also instead actually nicht ausser excepto кроме";
@@ -125,8 +126,7 @@ fn changes_what_follows(text: &str) -> bool {
 
 fn names_state(text: &str, reading: &Reading) -> bool {
     let Some(machine) = reading.object.machine().filter(|machine| machine.state_count() < 1000) else { return false };
-    let mut names = text
-        .split(|sign: char| !sign.is_alphanumeric() && sign != '_')
+    let mut names = possible_names(text)
         .filter(|name| name.len() > 1 || name.starts_with(char::is_alphabetic) && !matches!(*name, "a" | "A" | "I"));
     names.any(|name| machine.ids().any(|id| machine.name(id) == name))
 }

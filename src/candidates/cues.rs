@@ -5,7 +5,8 @@ use super::shapes::Shape;
 use super::survey::{Candidate, Survey};
 use crate::notation::Key;
 use crate::sections::Words;
-use crate::sections::vocabulary::{is_among, means_answer, means_solution};
+use crate::sections::vocabulary::{means_answer, means_solution};
+use crate::text::is_among;
 
 /// Words with which a question begins.
 const REQUESTS: &str = "give convert construct find write simplify describe design build draw consider determine \

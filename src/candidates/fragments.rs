@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::lexicon::{Lexicon, is_common};
+use super::lexicon::{Lexicon, is_common, possible_names};
 use super::line::Line;
 use super::shapes::{Shape, shape_of_whole};
 use crate::automata::Alphabet;
@@ -93,14 +93,12 @@ pub fn fragments(
 }
 
 fn names_in(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|sign: char| !sign.is_alphanumeric() && sign != '_')
-        .filter(|name| !name.is_empty() && !is_common(name))
-        .take(64)
+    possible_names(text).filter(|name| !is_common(name)).take(64)
 }
 
 /// Whether an odd line begins with one of the states above it. The reader of automata must then see all of it.
 fn goes_on_with_machine(line: &str, states: &HashSet<String>, lexicon: &Lexicon) -> bool {
-    let mut words = line.split(|sign: char| !sign.is_alphanumeric() && sign != '_').filter(|word| !word.is_empty());
+    let mut words = possible_names(line);
     let starts_with_state =
         words.next().is_some_and(|first| states.contains(first) && !is_keyword(first) && !lexicon.spells(first));
     starts_with_state

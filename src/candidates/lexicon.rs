@@ -26,6 +26,11 @@ pub fn runs_of_letters(text: &str) -> impl Iterator<Item = &str> {
     text.split(|sign: char| !sign.is_alphabetic()).filter(|run| !run.is_empty())
 }
 
+/// Each run of signs that could be the name of a state.
+pub fn possible_names(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|sign: char| !sign.is_alphanumeric() && sign != '_').filter(|name| !name.is_empty())
+}
+
 pub fn is_common(word: &str) -> bool {
     COMMON_WORDS.iter().any(|common| common.eq_ignore_ascii_case(word)) && !word.chars().skip(1).any(char::is_uppercase)
 }

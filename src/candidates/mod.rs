@@ -47,9 +47,9 @@ pub fn choose_in_file(bytes: &[u8], asked: Asked, budget: &mut Budget) -> Choice
         }
         let outline = outline(&source, asked.options, budget)?;
         let choice = choose(&outline.entries.iter().collect::<Vec<_>>(), &outline.remarks, asked, budget);
+        let has_others = !choice.rivals.is_empty() || !choice.cuts.is_empty();
         // Where a closer look at a bare text finds nothing better, the reader's own messages are the clearest.
-        let is_better =
-            choice.answer.as_ref().is_some_and(|answer| answer.is_ok() || choice.rivals.len() + choice.cuts.len() > 0);
+        let is_better = choice.answer.as_ref().is_some_and(|answer| answer.is_ok() || has_others);
         Ok::<_, Diagnostic>(match bare {
             Some(outcome) if !is_better => choice_of_whole(outcome, asked.options, budget),
             None if !is_better && let Some(reading) = read_as_it_stands(&source, asked.options, budget) => {

@@ -106,7 +106,7 @@ impl<'a> Survey<'a> {
             .unwrap_or(&self.fragments[candidate.members[0]])
     }
 
-    /// Reads some fragments as one text. Only a limit is an error.
+    /// Reads some fragments as one text. It fails only if the budget is too small even to begin.
     pub fn read(&self, members: &[usize], budget: &mut Budget) -> Result<Result<Reading, Refusal>, Diagnostic> {
         let placed = members.iter().map(|&at| {
             let Fragment { entry, span, .. } = self.fragments[at];
@@ -127,9 +127,8 @@ impl<'a> Survey<'a> {
         };
         let (Ok(Reading { diagnostics, .. }) | Err(Refusal { diagnostics, .. })) = &mut outcome;
         diagnostics.iter_mut().for_each(|found| self.add_page(found, members));
-        match &mut outcome {
-            Ok(reading) => reading.diagnostics.extend(doubts),
-            Err(_) => budget.spend(1)?,
+        if let Ok(reading) = &mut outcome {
+            reading.diagnostics.extend(doubts);
         }
         Ok(outcome)
     }

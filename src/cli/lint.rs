@@ -8,7 +8,7 @@ use crate::assignment::{Key, Question, Task};
 use crate::automata::Dfa;
 use crate::budget::{Budget, Exhausted};
 use crate::derivation::chomsky_type;
-use crate::diagnostic::{counted, quoted};
+use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::language::{Language, Object};
 
@@ -58,13 +58,7 @@ fn describe(question: &Question, budget: &mut Budget) -> Result<String, Exhauste
             keys.collect::<Result<Vec<_>, _>>()?.join("\n  or else ")
         }
         (Key::Short(key), Task::Choice(choices), _) => {
-            let right: Vec<String> =
-                key.split(',').flat_map(str::parse).map(|at: usize| quoted(&choices.texts[at])).collect();
-            format!(
-                "of {}, {}",
-                counted(choices.texts.len(), "choice"),
-                if right.is_empty() { "none".into() } else { right.join(" and ") }
-            )
+            format!("of {}, {}", counted(choices.texts.len(), "choice"), choices.named(key))
         }
         (Key::Short(number), ..) => format!("the number {number}"),
         (Key::None, Task::Manual, _) => "scored by a person".into(),

@@ -25,7 +25,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::diagnostic::Diagnostic;
-use crate::disk::Draft;
+use crate::disk::Replacement;
 use crate::error::Error;
 use crate::report::terminal;
 
@@ -132,7 +132,7 @@ fn replace_file(path: &Path, bytes: &[u8], kind: &str, is_ours: impl Fn(&[u8]) -
         return Err(Error::usage(format!("{} already exists and is not {kind}, so it would be lost", path.display()))
             .help("choose another name"));
     }
-    Draft::write(path, bytes).and_then(Draft::commit).map_err(|cause| Error::io("write", path, &cause))
+    Replacement::write(path, bytes).and_then(Replacement::commit).map_err(|cause| Error::io("write", path, &cause))
 }
 
 /// Hands a page or an address to the system's browser. No shell sees it.

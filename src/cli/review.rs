@@ -54,6 +54,7 @@ pub fn run(Args { port, no_open, name, run: args }: Args) -> Result<Exit, Error>
         ledger: &ledger,
         has_new_spec: &has_new_spec,
         finish: &finish,
+        makes_uploads: args.outputs.makes_uploads(),
     })?;
     print(&format!("The desk is at {}\n{notice}", server.address()))?;
     if !no_open {

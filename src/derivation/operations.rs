@@ -8,6 +8,7 @@ use super::machines::{PIECE_COST, Table, add_fresh, completed, marks, spelt_out,
 use super::model::{Work, yes_or_no};
 use super::nfa::fragment::{Fragment, Workshop};
 use super::nfa::{closure, direct, thompson};
+use crate::automata::Acceptance;
 use crate::automata::{Machine, StateId, Word};
 use crate::budget::Exhausted;
 use crate::diagnostic::Diagnostic;
@@ -64,11 +65,9 @@ impl Operation {
         let result = match (self, technique) {
             (Self::Complement, _) => complement(complete_dfa(left, work)?, work)?,
             (Self::Reversal, _) => reversal(&input::automaton(left, work)?, work)?,
-            (Self::Intersection, _) => product(left, right, "both states accept", |p, q| p && q, work)?,
-            (Self::Difference, _) => product(left, right, "only the first state accepts", |p, q| p && !q, work)?,
-            (Self::Union, Some(Technique::Product)) => {
-                product(left, right, "either state accepts", |p, q| p || q, work)?
-            }
+            (Self::Intersection, _) => product(left, right, Acceptance::Intersection, work)?,
+            (Self::Difference, _) => product(left, right, Acceptance::Difference, work)?,
+            (Self::Union, Some(Technique::Product)) => product(left, right, Acceptance::Union, work)?,
             _ => self.assemble(technique == Some(Technique::Direct), left, right, work)?,
         };
         work.machine(&result)?;
@@ -143,15 +142,14 @@ fn reversal(machine: &Machine, work: &mut Work) -> Result<Machine, Exhausted> {
 }
 
 /// The pairs of states that some word leads to.
-fn product(
-    left: &Object,
-    right: &Object,
-    condition: &str,
-    accepts: fn(bool, bool) -> bool,
-    work: &mut Work,
-) -> Result<Machine, Diagnostic> {
+fn product(left: &Object, right: &Object, acceptance: Acceptance, work: &mut Work) -> Result<Machine, Diagnostic> {
     let (left, right) = (complete_dfa(left, work)?, complete_dfa(right, work)?);
     let (left_table, right_table) = (Table::new(&left, work.budget)?, Table::new(&right, work.budget)?);
+    let condition = match acceptance {
+        Acceptance::Intersection => "both states accept",
+        Acceptance::Union => "either state accepts",
+        Acceptance::Difference => "only the first state accepts",
+    };
     work.step("The product")?;
     work.say(format_args!("Run both DFAs at once, from their start states. A pair accepts if {condition}."))?;
     symbol_table("pair", &left, "accepts", work)?;
@@ -161,7 +159,7 @@ fn product(
     let mut both = Machine::new(left.alphabet().clone());
     while let Some(&(p, q)) = pairs.get(both.state_count()) {
         work.budget.allow_states(pairs.len())?;
-        let (own, accepting) = (name((p, q)), accepts(left.state(p).accepting, right.state(q).accepting));
+        let (own, accepting) = (name((p, q)), acceptance.rule()(left.state(p).accepting, right.state(q).accepting));
         work.budget.spend((PIECE_COST + 2 * own.len()) * (2 + left.alphabet().len()))?;
         let from = both.add_state(&own, marks(both.state_count() == 0, accepting));
         let row = left_table.row(p).iter().zip(right_table.row(q)).filter_map(|(&p, &q)| p.zip(q));

@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::budget::Limits;
-use crate::disk::Draft;
+use crate::disk::Replacement;
 use crate::error::Error;
 use crate::report::folder::read_if_there;
 use crate::sheet;
@@ -50,13 +50,13 @@ impl DecisionFile {
         let failed = |cause: io::Error| {
             Error::io("write", &self.path, &cause).help("close the file if another program has it open, and try again")
         };
-        let draft = Draft::write(&self.path, &bytes).map_err(failed)?;
+        let replacement = Replacement::write(&self.path, &bytes).map_err(failed)?;
         if self.has_changed()? {
             return Err(
                 Error::usage("the overrides file has just been changed, so nothing was saved").help("try again")
             );
         }
-        draft.commit().map_err(failed)?;
+        replacement.commit().map_err(failed)?;
         (self.bytes, self.text) = (Some(bytes), text);
         Ok(())
     }

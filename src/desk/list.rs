@@ -13,6 +13,7 @@ const NEW_SPEC: &str = "The assignment has changed since the desk started. Start
 
 /// It is sent after each decision and may have thousands of items, so it is written with no tree in between.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct List<'a> {
     title: &'a str,
     name: Option<&'a str>,
@@ -21,6 +22,7 @@ pub struct List<'a> {
     comments: Vec<Vec<Value>>,
     warnings: Vec<&'a str>,
     items: Vec<Listed>,
+    makes_uploads: bool,
 }
 
 #[derive(Serialize)]
@@ -107,6 +109,7 @@ impl Desk<'_> {
             comments: assignment.problems.iter().map(|problem| self.comments(&problem.id)).collect(),
             warnings: (self.setup.has_new_spec)().then_some(NEW_SPEC).into_iter().chain(warnings).collect(),
             items,
+            makes_uploads: self.setup.makes_uploads,
         }
     }
 

@@ -42,6 +42,8 @@ pub struct Setup<'a> {
     pub has_new_spec: &'a (dyn Fn() -> bool + Sync),
     /// Grades the class and writes every output. Gives what the instructor is told.
     pub finish: &'a (dyn Fn() -> Result<String, Error> + Sync),
+    /// Whether those outputs include a file for a course platform.
+    pub makes_uploads: bool,
 }
 
 pub struct Desk<'a> {

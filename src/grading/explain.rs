@@ -114,7 +114,7 @@ pub fn explain(evidence: &Evidence, budget: &mut Budget) -> Explanation {
         evidence.dfas.filter(|(dfa, _)| object.machine().is_none() && dfa.state_count() <= diagram::MOST_STATES);
     Explanation {
         format: Some(reading.syntax.name()),
-        read_as: Some(read_as(object, diagram.is_some())),
+        read_as: read_as(object, diagram.is_some(), budget),
         states: object.machine().map(Machine::state_count),
         language: small.map(|(dfa, _)| Machine::from_dfa(dfa, object.alphabet(), false)),
         traces: if shows.counterexamples { traces(evidence, object, budget) } else { Vec::new() },
@@ -139,11 +139,15 @@ fn is_for_people(text: &str, reading: Option<&Reading>) -> bool {
     !(text.is_empty() || is_xml || is_drawing && text.trim_start().starts_with(['<', '{', '[']))
 }
 
-fn read_as(object: &Object, is_drawn: bool) -> Listing {
+/// None for a regex that is nested too deeply to be written out.
+fn read_as(object: &Object, is_drawn: bool, budget: &mut Budget) -> Option<Listing> {
+    if let Object::Regex(regex) = object {
+        regex.spend_on_depth(budget).ok()?;
+    }
     let fits = |machine: &Machine| machine.state_count() < MOST_LINES && machine.alphabet().len() <= 30;
     let wants_table = !is_drawn && object.machine().is_some_and(fits);
     let table = wants_table.then(|| write::write(object, write::Format::Table).ok()).flatten();
-    Listing::of(&table.unwrap_or_else(|| write::text(object)))
+    Some(Listing::of(&table.unwrap_or_else(|| write::text(object))))
 }
 
 /// Traces as many counterexamples as the budget allows. The others stand without one.
@@ -232,4 +236,22 @@ fn with_changes(machine: &Machine, mended: &Machine, repair: &Repair) -> (Machin
         }
     }
     (changed, marks)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Limits;
+    use crate::notation::{Options, read_text};
+
+    #[test]
+    fn a_regex_is_written_out_only_if_its_depth_can_be_paid_for() {
+        let written = |stars: usize| {
+            let reading =
+                read_text(&format!("a{}", "*".repeat(stars)), &Options::default(), &mut Budget::default()).unwrap();
+            read_as(&reading.object, false, &mut Budget::new(Limits { work: 100_000, ..Limits::default() }))
+        };
+        assert!(written(900).is_some());
+        assert!(written(1200).is_none());
+    }
 }

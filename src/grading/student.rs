@@ -189,7 +189,7 @@ impl<'a> Grader<'a> {
         for &at in &failing {
             let question = self.question(student, &self.assignment.problems[at]);
             let (Some(score), Ok(question)) = (judged[at].graded.result.score, question) else { continue };
-            let case = Case { question, previous: None, limits: self.assignment.limits, detail: Detail::Score };
+            let case = self.lone_case(question);
             let scores_more = |work: &Work| match &work.content {
                 Ok(Content::File(bytes)) => {
                     case.would_score_over(score.max(question.points / 2.0), bytes) == Some(true)
@@ -210,10 +210,15 @@ impl<'a> Grader<'a> {
         }
     }
 
+    /// A question by itself, outside any chain, and only for its score.
+    fn lone_case<'q>(&self, question: &'q Question) -> Case<'q> {
+        Case { question, previous: None, limits: self.assignment.limits, detail: Detail::Score }
+    }
+
     fn reread(&self, student: &Student, problem: usize, answer: &Judged) -> Option<Reading> {
         let question = self.question(student, &self.assignment.problems[problem]).ok()?;
         let content = answer.entered.as_ref().or_else(|| answer.work?.content.as_ref().ok())?;
-        let case = Case { question, previous: None, limits: self.assignment.limits, detail: Detail::Score };
+        let case = self.lone_case(question);
         let choose = std::panic::AssertUnwindSafe(|| case.choose(content, &mut Budget::taking_turns(case.limits)));
         std::panic::catch_unwind(choose).ok()?.answer?.ok()
     }

@@ -1,5 +1,7 @@
 //! The notations that an object may be written in.
 
+use crate::text::is_among_in_any_case;
+
 /// How an object was written down.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Syntax {
@@ -74,7 +76,5 @@ impl Syntax {
 
 /// Whether a file that holds one answer often has this extension. It never decides how the file is read.
 pub fn is_usual_extension(extension: &str) -> bool {
-    "txt re regex dfa nfa jff jflap tex md dot gv json csv mata"
-        .split(' ')
-        .any(|usual| extension.eq_ignore_ascii_case(usual))
+    is_among_in_any_case(extension, "txt re regex dfa nfa jff jflap tex md dot gv json csv mata")
 }

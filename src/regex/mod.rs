@@ -93,7 +93,7 @@ impl Regex {
     }
 
     /// Pays for the stack that a recursion through the tree needs.
-    fn spend_on_depth(&self, budget: &mut Budget) -> Result<(), Exhausted> {
+    pub fn spend_on_depth(&self, budget: &mut Budget) -> Result<(), Exhausted> {
         const FRAME_COST: usize = 1024;
         // So much stack is there anyway.
         const FREE_LEVELS: u32 = 1000;

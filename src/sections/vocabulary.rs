@@ -1,11 +1,7 @@
 //! The words that people put around a problem's number.
 
 use super::Words;
-
-/// Whether a word is in a list that has a space between its words.
-pub fn is_among(word: &str, list: &str) -> bool {
-    list.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
-}
+use crate::text::is_among;
 
 /// Whether a word says that the next number is a problem's. Like all words here, it has been folded by [`Words`].
 pub fn means_problem(word: &str) -> bool {
@@ -42,8 +38,7 @@ pub fn may_mean_problem(word: &str) -> bool {
 /// Whether a word says that the next number is not a problem's.
 pub fn means_other(word: &str) -> bool {
     const OTHERS: &str = "hw homework assignment lab ps pset set sheet week blatt v version draft copy attempt \
-                          page img \
-                          step group temp tmp backup chap faq seq";
+                          page img step group temp tmp backup chap faq seq";
     is_among(word, OTHERS)
 }
 

@@ -45,7 +45,7 @@ impl Class {
     }
 
     pub fn place_of(&self, id: &str) -> Option<usize> {
-        self.students.binary_search_by(|student| student.id.as_str().cmp(id)).ok()
+        Student::place_among(&self.students, id)
     }
 
     /// Nobody is listed any longer on account of these files.

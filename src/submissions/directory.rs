@@ -6,7 +6,8 @@ use smallvec::SmallVec;
 use super::Student;
 use super::file_type::stem;
 use super::identity::{bare_id, rotations, spellings};
-use super::naming::{Problems, Words};
+use super::naming::Problems;
+use crate::sections::Words;
 use crate::sections::vocabulary::{may_mean_problem, means_other};
 
 /// Places in the class, by some text of theirs.

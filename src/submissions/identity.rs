@@ -1,7 +1,7 @@
 //! What a student is called, and the other ways in which people and spreadsheets write that.
 
-use super::naming::Words;
-use crate::sections::vocabulary::is_among;
+use crate::sections::Words;
+use crate::text::is_among;
 
 /// A kind of id.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

@@ -30,7 +30,6 @@ pub use self::class::{Class, Owner, find, in_memory, one_student};
 pub use self::directory::Directory;
 pub use self::identity::{Identity, Key, share_a_word};
 pub use self::layout::{Layout, NamePattern};
-pub use self::naming::Words;
 pub use self::roster::{Platform, Roster};
 pub use self::saved::Saved;
 pub use self::store::Entry;
@@ -82,6 +81,11 @@ impl Search {
             ids,
             alphabet,
         }
+    }
+
+    /// Whether there is a roster, and it has this id.
+    fn lists(&self, id: &str) -> bool {
+        self.roster.as_ref().is_some_and(|roster| roster.lists(id))
     }
 
     /// Everyone on the roster, before anything is handed in.

@@ -11,12 +11,14 @@ use super::directory::Mentions;
 use super::file_type::{FileType, file_name, stem};
 use super::identity::rotations;
 use super::layout::original_id;
-use super::naming::{Fit, Named, Words};
+use super::naming::{Fit, Named};
 use super::store::Entry;
 use super::student::Upload;
 use super::{Search, Slot, Student, Work};
 use crate::diagnostic::{Code, quoted};
-use crate::sections::vocabulary::{is_among, is_impersonal};
+use crate::sections::Words;
+use crate::sections::vocabulary::is_impersonal;
+use crate::text::is_among;
 
 /// The stray work that bears on one student.
 #[derive(Default)]
@@ -143,7 +145,7 @@ fn other_owners(
             mentions.in_own_path(&student.id, &search.problems)
         });
         let original = original_id(&student.id).map(|(original, _)| original);
-        owners.extend(original.and_then(|id| students.binary_search_by(|other| other.id.as_str().cmp(id)).ok()));
+        owners.extend(original.and_then(|id| Student::place_among(students, id)));
     }
     if student.listing.is_none() {
         let name = Words::new(student.name.as_ref().unwrap_or(&student.id));

@@ -2,10 +2,10 @@
 
 use super::gather::Allowance;
 use super::identity::means_team;
-use super::naming::Words;
 use super::store::{Entry, joined};
 use super::strays::Strays;
 use super::{Identity, Key, Roster, Search};
+use crate::sections::Words;
 
 /// Someone who handed in work, or is on the roster.
 #[derive(Default)]
@@ -62,6 +62,11 @@ impl Upload {
 }
 
 impl Student {
+    /// The place of an id among students who are in order of id.
+    pub(super) fn place_among(students: &[Student], id: &str) -> Option<usize> {
+        students.binary_search_by(|student| student.id.as_str().cmp(id)).ok()
+    }
+
     /// Every file of this student, those in their zips too.
     pub fn files(&self, search: &Search) -> Vec<Entry> {
         let files = Allowance::new(search.limits, search.problems.count()).files(&self.uploads);

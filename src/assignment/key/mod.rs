@@ -9,7 +9,8 @@ use super::layers::Settings;
 use super::source::{Quoted, Source};
 use super::spec::{AlphabetSpec, MistakeSpec, SealSpec};
 use super::warnings::KeyOptions;
-use super::{Key, Mistake, Operation, Question, Rules, Seal, Task, task};
+use super::{Key, Mistake, Question, Rules, Seal, Task, task};
+use crate::automata::Acceptance;
 use crate::automata::{Alphabet, Machine};
 use crate::budget::{Budget, Limits};
 use crate::condition::Condition;
@@ -245,7 +246,7 @@ impl Inputs<'_> {
     }
 }
 
-fn product(operation: Operation, left: &Object, right: &Object, budget: &mut Budget) -> Result<Object, Undecided> {
+fn product(operation: Acceptance, left: &Object, right: &Object, budget: &mut Budget) -> Result<Object, Undecided> {
     let mut dfa = |object| Language::new(Cow::Borrowed(object), budget)?.minimise(budget).cloned();
     let (first, second) = (dfa(left)?, dfa(right)?);
     Ok(Object::Automaton(Machine::from_dfa(&first.product(&second, operation.rule(), budget)?, left.alphabet(), false)))

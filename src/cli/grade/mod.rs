@@ -49,7 +49,7 @@ pub struct RunArgs {
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
     #[command(flatten)]
-    outputs: OutputArgs,
+    pub outputs: OutputArgs,
     #[command(flatten)]
     pub class: ClassArgs,
     #[command(flatten)]

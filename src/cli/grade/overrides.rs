@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use crate::assignment::Assignment;
 use crate::cli::class;
+use crate::disk;
 use crate::error::Error;
 use crate::grading::{Ledger, Overrides};
-use crate::submissions::{Class, Words};
+use crate::sections::Words;
+use crate::submissions::Class;
 
 /// Where the overrides are, or would be.
 pub fn location(given: Option<&Path>, spec: &Path) -> PathBuf {
@@ -43,9 +45,8 @@ pub fn load(
 
 /// The files beside a spec that are named like overrides, and not for another spec.
 fn lookalikes(spec: &Path) -> Vec<PathBuf> {
-    let folder = spec.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     let mut files: Vec<PathBuf> =
-        std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        std::fs::read_dir(disk::folder_of(spec)).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
     files.sort();
     let stem = |path: &Path| Words::new(&path.file_stem().unwrap_or_default().to_string_lossy()).folded().to_owned();
     let specs: Vec<String> = files

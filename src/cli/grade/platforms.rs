@@ -42,6 +42,13 @@ impl Uploads {
     }
 }
 
+impl OutputArgs {
+    /// Whether any file for a platform is asked for.
+    pub fn makes_uploads(&self) -> bool {
+        self.gradebook.is_some() || SHEETS.iter().chain(&ZIPS).any(|(kind, ..)| self.has(*kind))
+    }
+}
+
 /// A class that has been graded.
 pub struct Run<'a> {
     pub args: &'a OutputArgs,
@@ -55,7 +62,7 @@ impl Run<'_> {
     pub fn write(&self, mut feedback: Vec<Feedback>) -> Result<Uploads, Error> {
         let mut uploads = Uploads::default();
         let wanted = |(kind, ..): &(OutputFormat, Platform, &str)| self.args.has(*kind);
-        if self.args.gradebook.is_none() && !SHEETS.iter().chain(&ZIPS).any(wanted) {
+        if !self.args.makes_uploads() {
             return Ok(uploads);
         }
         let rows = self.class.students.iter().zip(&self.summary.students).zip(&mut feedback);

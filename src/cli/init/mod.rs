@@ -126,7 +126,8 @@ fn next_steps(args: &Args, has_program: bool) -> String {
         steps += "  5. Make starter/ the students' template repository. The rest of this folder has your reference \
                   answers.\n";
         if !has_program {
-            steps += "  6. The checks run on Linux. Download regrade for Linux, and run this command again with --binary FILE.\n";
+            steps += "  6. The checks run on Linux. Download regrade for Linux, and run this command again \
+                      with --binary FILE.\n";
         }
     }
     steps

@@ -28,7 +28,7 @@ pub fn determinise(machine: &Machine, work: &mut Work) -> Result<Machine, Exhaus
         let name = set_of(machine, &set);
         budget.spend(2 * PIECE_COST + 8 * (set.len() + name.len()))?;
         budget.allow_states(sets.len() + 1)?;
-        let id = dfa.add_state(&name, marks(sets.is_empty(), set.iter().any(|&id| machine.state(id).accepting)));
+        let id = dfa.add_state(&name, marks(sets.is_empty(), walker.accepts(&set)));
         sets.push(set.clone());
         known.insert(set, id);
         Ok::<_, Exhausted>(id)

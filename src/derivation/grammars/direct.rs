@@ -36,14 +36,14 @@ pub fn build(parts: &Parts, side: Side, work: &mut Work) -> Result<Grammar, Exha
             Part::Concat(left, right) if side == Side::Right => {
                 work.say(
                     "Keep the start symbol of the first grammar. Its rules without a nonterminal get the start \
-                          symbol of the second at the end.",
+                     symbol of the second at the end.",
                 )?;
                 left.then(right, work.budget)?
             }
             Part::Concat(left, right) => {
                 work.say(
                     "Keep the start symbol of the second grammar. Its rules without a nonterminal get the start \
-                          symbol of the first in front.",
+                     symbol of the first in front.",
                 )?;
                 right.then(left, work.budget)?
             }

@@ -73,6 +73,7 @@ export class AnswerView {
       ...this.#rubric(),
       this.#scoring(),
       ...this.#options(),
+      Boolean(canEnter) && element("h3", {}, "What the student's report says"),
       report,
     );
   }

@@ -16,7 +16,7 @@ const STEPS = `regrade ${location.pathname}`;
 /** @type {Step[]} */
 const steps = JSON.parse(sessionStorage.getItem(STEPS) ?? "[]");
 /** @type {List} */
-let list = { title: "", name: null, problems: [], comments: [], warnings: [], items: [] };
+let list = { title: "", name: null, problems: [], comments: [], warnings: [], items: [], makesUploads: false };
 /** @type {Entry | undefined} */
 let current;
 /** Keys are not taken while the page changes, since they would act on an item that nobody has seen. */
@@ -134,7 +134,7 @@ function ending(summary) {
     summary
       ? element("pre", {}, summary)
       : keyed("Enter", ["Grade again, and write the reports"], () => attempt(finish), { className: "main" }),
-    Boolean(summary && !summary.includes("upload")) && element("p", {}, ...prose(hint)),
+    Boolean(summary && !list.makesUploads) && element("p", {}, ...prose(hint)),
     count > 0 && keyed("Enter", ["Go on with what is left"], () => attempt(() => show(following(undefined)))),
   );
 }

@@ -39,6 +39,7 @@ export interface List {
   comments: Comment[][];
   warnings: string[];
   items: Entry[];
+  makesUploads: boolean;
 }
 
 export interface Line {

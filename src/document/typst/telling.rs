@@ -1,6 +1,7 @@
 //! Tells Typst from Markdown, LaTeX and plain text, which share its `#`, `$` and `=`.
 
 use super::maths::sign;
+use crate::text::is_among;
 
 /// Functions that often begin a line.
 const FUNCTIONS: &str = "align automaton block box canvas cetz.canvas diagram enum figure finite.automaton grid \
@@ -42,7 +43,7 @@ fn is_typst_value(value: &str) -> bool {
 
 fn is_call(line: &str) -> bool {
     let name = line.strip_prefix('#').and_then(|code| code.split_once(['(', '['])).map(|(name, _)| name);
-    name.is_some_and(|name| FUNCTIONS.split(' ').any(|known| known == name))
+    name.is_some_and(|name| is_among(name, FUNCTIONS))
 }
 
 /// Whether a paragraph begins like `= Problem 1`, and not like a step of working or a ruled title.

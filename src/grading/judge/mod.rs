@@ -22,6 +22,8 @@ use crate::language::{Language, Object, Undecided, first_output_difference};
 use crate::notation::{self, Reading};
 use crate::submissions::Content;
 
+pub use self::sealed::lacks_key;
+
 /// All that a result depends on, besides the file.
 #[derive(Clone, Copy)]
 pub struct Case<'a> {

@@ -76,10 +76,19 @@ impl Trial<'_> {
     }
 }
 
+pub fn lacks_key() -> Diagnostic {
+    Diagnostic::unsupported("this copy of the assignment has nothing to check this answer against")
+        .help("only your instructor's own copy can decide it")
+}
+
 fn cannot_prove(seal: &Seal) -> Diagnostic {
-    let message = match seal.examples.len() {
-        0 => "this copy of the assignment has nothing to check this answer against".into(),
-        count => format!("it is right on all {count} words in this copy of the assignment, but that is not a proof"),
-    };
-    Diagnostic::unsupported(message).help("only your instructor's own copy can decide it")
+    match seal.examples.len() {
+        0 => lacks_key(),
+        count => Diagnostic {
+            message: format!(
+                "it is right on all {count} words in this copy of the assignment, but that is not a proof"
+            ),
+            ..lacks_key()
+        },
+    }
 }

@@ -43,8 +43,8 @@ impl Case<'_> {
         };
         let budget = &mut Budget::taking_turns(self.limits);
         let mut better = |others: &[(Whereabouts, Reading)], cause: &str| {
-            let may_score_more = |other: &Reading| self.score_of(other, budget).is_none_or(|other| other > score);
-            others.iter().map(|(_, other)| other).position(may_score_more).map(|at| found_at(others[at].0, cause))
+            let found = others.iter().find(|(_, other)| self.score_of(other, budget).is_none_or(|other| other > score));
+            found.map(|(place, _)| found_at(*place, cause))
         };
         let cause = choice
             .unread

@@ -11,7 +11,8 @@ use super::ledger::Ledger;
 use super::{AnswerResult, Facts, Overridden};
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Diagnostic, nearest, quoted, suggestion};
-use crate::submissions::{Directory, Student, Words, share_a_word};
+use crate::sections::Words;
+use crate::submissions::{Directory, Student, share_a_word};
 
 /// Looking for a near id takes time in proportion to the class, so only the first few unknown ids get one.
 const MOST_SUGGESTIONS: usize = 10;

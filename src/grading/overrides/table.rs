@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Span, quoted};
+use crate::sections::Words;
 use crate::sheet::{self, Row};
-use crate::submissions::Words;
+use crate::text::is_number;
 
 #[derive(Clone, Copy, Eq, PartialEq)]
 pub enum Column {
@@ -166,9 +167,9 @@ impl<'t> Table<'t> {
         let at = self.place(Column::Score).filter(|_| self.separator == ',')?;
         let written = &self.text[row.place(at).start..row.place(at + 1).end];
         let (whole, decimals) = written.trim().split_once(',')?;
-        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+
         let has_slipped = self.place(Column::Comment) == Some(at + 1) || at + 1 == self.header.width();
-        (has_slipped && is_digits(whole) && is_digits(decimals)).then_some(written.trim())
+        (has_slipped && is_number(whole) && is_number(decimals)).then_some(written.trim())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Marking, RULE};
 use crate::assignment::{Choices, Task};
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::Diagnostic;
 
 /// What may stand before a choice without changing it.
 const LEADS: [&str; 9] =
@@ -25,7 +25,8 @@ impl Marking<'_> {
         let mut picks: Vec<usize> = picks.into_iter().flatten().flatten().collect();
         picks.sort_unstable();
         picks.dedup();
-        let is_right = is_stated && self.is_key(&Task::canonical(picks.iter().map(|&at| at as i64)))?;
+        let picked = Task::canonical(picks.iter().map(|&at| at as i64));
+        let is_right = is_stated && self.is_key(&picked)?;
         // All of them may be no more than the list from the question.
         if !is_stated || !is_right && picks.len() == choices.texts.len() || !choices.takes_several && picks.len() != 1 {
             let help = if choices.takes_several {
@@ -36,13 +37,9 @@ impl Marking<'_> {
             return Err(self.unclear("this is not clearly one of the choices", help));
         }
         if !is_right {
-            let listed = |places: Vec<usize>| match places.is_empty() {
-                true => "none".to_owned(),
-                false => places.iter().map(|&at| quoted(&choices.texts[at])).collect::<Vec<_>>().join(" and "),
-            };
-            let right = self.disclosed_key().map(|key| listed(key.split(',').flat_map(str::parse).collect()));
+            let right = self.disclosed_key().map(|key| choices.named(key));
             let verdict = right.map_or("which is not right".to_owned(), |right| format!("but the answer is {right}"));
-            self.findings.add_one(RULE, format!("you chose {}, {verdict}", listed(picks)));
+            self.findings.add_one(RULE, format!("you chose {}, {verdict}", choices.named(&picked)));
         }
         Ok(())
     }

@@ -19,6 +19,7 @@ use crate::candidates;
 use crate::decode::Decoded;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::document::{Element, NO_FILES, Source};
+use crate::grading::judge::lacks_key;
 use crate::language::{Language, Object};
 use crate::notation::read_word;
 use crate::sections::vocabulary::{means_answer, means_solution};
@@ -202,11 +203,6 @@ impl<'a> Marking<'a> {
         let word = read_word(text, self.language()?.alphabet());
         word.map_err(|cause| Diagnostic { code: Code::Unsupported, ..cause }.at(self.span(text)))
     }
-}
-
-fn lacks_key() -> Diagnostic {
-    Diagnostic::unsupported("this copy of the assignment has nothing to check this answer against")
-        .help("only your instructor's own copy can decide it")
 }
 
 fn lacks_input(kind: &str) -> Diagnostic {

@@ -4,7 +4,7 @@ use super::{Marking, RULE};
 use crate::assignment::Task;
 use crate::diagnostic::Diagnostic;
 use crate::sections::Words;
-use crate::sections::vocabulary::is_among;
+use crate::text::is_among;
 
 const NAMES: &str = "zero one two three four five six seven eight nine ten eleven twelve";
 

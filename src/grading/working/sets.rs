@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::RULE;
 use super::names::{Names, show};
-use crate::assignment::Operation;
+use crate::automata::Acceptance;
 use crate::automata::{Machine, StateId, Symbol, Walker};
 use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::quoted;
@@ -47,7 +47,7 @@ pub fn subsets(nfa: &Machine, answer: &Machine, findings: &mut Findings, budget:
 pub fn product(
     left: &Machine,
     right: &Machine,
-    operation: Operation,
+    operation: Acceptance,
     answer: &Machine,
     findings: &mut Findings,
     budget: &mut Budget,

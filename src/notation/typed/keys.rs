@@ -1,5 +1,7 @@
 //! The words with which people declare the parts of an automaton or a grammar.
 
+use crate::text::is_among_in_any_case;
+
 /// What a declaration gives.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Key {
@@ -66,7 +68,7 @@ pub fn is_keyword(word: &str) -> bool {
     const WORDS: &str = "state states current present next input inputs symbol from to on go goes with reading or and \
         start initial final accept accepting end output out target source destination label read delta remarks type \
         none null empty phi sigma union emptyset eps epsilon varepsilon lambda yes no true false move where let";
-    WORDS.as_bytes().split(|&byte| byte == b' ').any(|known| known.eq_ignore_ascii_case(word.as_bytes()))
+    is_among_in_any_case(word, WORDS)
 }
 
 /// The key that a phrase such as "Final State(s)" or `start_state` names.

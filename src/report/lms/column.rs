@@ -2,8 +2,9 @@
 
 use super::{Platform, warning};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::sections::vocabulary::is_among;
-use crate::submissions::{Roster, Words};
+use crate::sections::Words;
+use crate::submissions::Roster;
+use crate::text::is_among;
 
 /// How well a column is known to be the assignment's.
 pub enum Choice {

@@ -2,7 +2,8 @@
 
 use super::{Grade, Platform, column, number, value, warning};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::submissions::{Roster, Words};
+use crate::sections::Words;
+use crate::submissions::Roster;
 
 /// Moodle takes only the words of a scale, and regrade cannot know which of them a score deserves.
 pub fn refuse_scale(sheet: &Roster, column: usize) -> Result<(), Diagnostic> {

@@ -9,10 +9,11 @@ use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::document::{Element, Source};
 use crate::pdf;
+use crate::sections::Words;
 use crate::sections::{Outline, may_be_labelled};
 use crate::submissions::file_type::{FileType, file_name};
 use crate::submissions::student::Upload;
-use crate::submissions::{Content, Saved, Section, Words, Work};
+use crate::submissions::{Content, Saved, Section, Work};
 
 /// Lines of a file that are searched for a label, when an answer is missing.
 const MOST_LINES: usize = 500;

@@ -1,9 +1,10 @@
 //! Brightspace: `<user id>-<number> - <name> - <date>`, a folder for each upload or the start of a file's name.
 
-use super::{Claim, NOT_THE_PLATFORMS, Scheme, Shares, is_number};
+use super::{Claim, NOT_THE_PLATFORMS, Scheme, Shares};
+use crate::sections::Words;
 use crate::submissions::Key;
-use crate::submissions::naming::Words;
 use crate::submissions::store::Entry;
+use crate::text::is_number;
 
 pub const SCHEME: Scheme = Scheme {
     description: "a Brightspace download",

@@ -4,10 +4,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Claim, Level, NOT_THE_PLATFORMS, Scheme, Shares, is_number};
+use super::{Claim, Level, NOT_THE_PLATFORMS, Scheme, Shares};
 use crate::diagnostic::Diagnostic;
 use crate::submissions::store::Entry;
 use crate::submissions::{Key, Search};
+use crate::text::is_number;
 
 pub const SCHEME: Scheme = Scheme {
     description: "a Canvas download",

@@ -26,7 +26,7 @@ pub fn share_out(level: Level, prefix: &str) -> Shares {
     let shapes = LazyCell::new(|| ids.iter().filter_map(|id| shape(id)).collect::<FxHashSet<_>>());
     let is_student = |id: &str| {
         ids.contains(id)
-            || level.is_listed(id)
+            || level.search.lists(id)
             || level.search.roster.is_none() && shape(id).is_some_and(|shape| shapes.contains(&shape))
     };
     Shares::by(level.entries.clone(), "it is not in any student's folder", |entry| match entry.holds_files() {

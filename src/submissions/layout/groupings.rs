@@ -6,10 +6,11 @@ use super::Level;
 use super::files::Owner;
 use super::folders::is_clutter;
 use super::problems::problem_of;
-use crate::sections::vocabulary::{is_among, is_impersonal};
+use crate::sections::Words;
+use crate::sections::vocabulary::is_impersonal;
 use crate::submissions::directory::shape;
-use crate::submissions::naming::Words;
 use crate::submissions::store::Entry;
+use crate::text::is_among;
 
 const DEEPEST: usize = 3;
 
@@ -35,7 +36,7 @@ impl Level<'_> {
         let may_group = |folder: &Entry| {
             let name = folder.stem();
             let is_unusual = || usual.is_some() && shape(name) != usual || names_grouping(name);
-            folder.holds_files() && (!is_many || is_unusual()) && !self.is_listed(name)
+            folder.holds_files() && (!is_many || is_unusual()) && !self.search.lists(name)
         };
         let signed: Vec<Option<Signed>> =
             self.entries.iter().map(|entry| may_group(entry).then(|| self.signed(entry)).flatten()).collect();
@@ -54,7 +55,7 @@ impl Level<'_> {
             let is_crowd = owners.len() > 1 || has_folders;
             let are_ids = owners.iter().all(|id| shape(id).is_some() && id.len() > 2);
             names_grouping(folder.stem())
-                || is_crowd && owners.iter().any(|id| self.is_listed(id) && !folder.stem().contains(id.as_str()))
+                || is_crowd && owners.iter().any(|id| self.search.lists(id) && !folder.stem().contains(id.as_str()))
                 || is_crowd && !is_shaped(folder.stem()) && owners.iter().all(|id| is_shaped(id))
                 || plain.is_empty() && are_distinct && are_ids && has_folders && owners.len() > 1
         };

@@ -2,18 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Claim, Level, NOT_THE_PLATFORMS, Scheme, Shares, is_number};
+use super::{Claim, Level, NOT_THE_PLATFORMS, Scheme, Shares};
 use crate::sections::vocabulary::is_impersonal;
 use crate::submissions::Key;
 use crate::submissions::store::Entry;
+use crate::text::is_number;
 
 pub const SCHEME: Scheme = Scheme {
     description: "an ILIAS download",
     example: "One_Synthetic_s01_4711/q1.jff",
     recognises,
     share_out: |level| {
-        let unknown = |entry: &Entry| entry.holds_files().then(|| Claim::new(entry.stem(), entry, ""));
-        Ok(Shares::by(level.entries, NOT_THE_PLATFORMS, |entry| claim(entry).or_else(|| unknown(entry))))
+        Ok(Shares::by(level.entries, NOT_THE_PLATFORMS, |entry| claim(entry).or_else(|| Claim::of_folder(entry))))
     },
 };
 

@@ -152,10 +152,6 @@ impl Level<'_> {
         Ok((layout, shares))
     }
 
-    fn is_listed(&self, id: &str) -> bool {
-        self.search.roster.as_ref().is_some_and(|roster| roster.lists(id))
-    }
-
     fn layout(&self) -> Layout {
         let plain = || self.first_of(&[Layout::Problems, Layout::Files, Layout::Repositories, Layout::Folders]);
         self.first_of(&PLATFORMS).or_else(plain).unwrap_or(Layout::Folders)
@@ -194,6 +190,11 @@ impl Claim {
         let (name, late, attempt, part, keys, group, return_to) = Default::default();
         let upload = Upload::new(entry.clone(), own.to_owned());
         Self { id: id.to_owned(), name, late, attempt, part, keys, group, return_to, upload }
+    }
+
+    /// A folder or a zip whose name fits no pattern is still somebody's.
+    fn of_folder(entry: &Entry) -> Option<Self> {
+        entry.holds_files().then(|| Self::new(entry.stem(), entry, ""))
     }
 
     /// A claim for each file.
@@ -253,10 +254,6 @@ impl Shares {
 }
 
 const NOT_THE_PLATFORMS: &str = "its name does not follow the platform's pattern for students' work";
-
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
 
 /// The email address that a name starts with, and what follows its `_`.
 fn after_address(name: &str) -> Option<(&str, &str)> {

@@ -2,11 +2,12 @@
 //!
 //! In a team assignment the name and the id are the group's.
 
-use super::{Claim, NOT_THE_PLATFORMS, Scheme, Shares, is_number};
+use super::{Claim, NOT_THE_PLATFORMS, Scheme, Shares};
 use crate::budget::Budget;
 use crate::document::{NO_FILES, Source};
 use crate::submissions::store::Entry;
 use crate::submissions::{Key, Search};
+use crate::text::is_number;
 
 pub const SCHEME: Scheme = Scheme {
     description: "a Moodle download",

@@ -1,8 +1,9 @@
 //! PrairieLearn: `<uid>_<assessment instance>_<question>_<variant>_<submission id>_<file name>`, all in one folder.
 
-use super::{Claim, NOT_THE_PLATFORMS, Scheme, Shares, after_address, is_number};
+use super::{Claim, NOT_THE_PLATFORMS, Scheme, Shares, after_address};
 use crate::submissions::Key;
 use crate::submissions::store::Entry;
+use crate::text::is_number;
 
 pub const SCHEME: Scheme = Scheme {
     description: "a PrairieLearn download",

@@ -3,7 +3,8 @@
 use super::files::Owner;
 use super::folders::is_clutter;
 use super::{Claim, Level, Scheme, Shares};
-use crate::submissions::naming::{Problems, Words};
+use crate::sections::Words;
+use crate::submissions::naming::Problems;
 use crate::submissions::store::Entry;
 
 pub const SCHEME: Scheme = Scheme {

@@ -9,8 +9,7 @@ pub const SCHEME: Scheme = Scheme {
     example: "One, Synthetic(s01)/Submission attachment(s)/q1.jff",
     recognises: |level| level.mostly(|entry| claim(entry).is_some()),
     share_out: |level| {
-        let unknown = |entry: &Entry| entry.holds_files().then(|| Claim::new(entry.stem(), entry, ""));
-        Ok(Shares::by(level.entries, NOT_THE_PLATFORMS, |entry| claim(entry).or_else(|| unknown(entry)))
+        Ok(Shares::by(level.entries, NOT_THE_PLATFORMS, |entry| claim(entry).or_else(|| Claim::of_folder(entry)))
             .each_file(as_handed_in))
     },
 };

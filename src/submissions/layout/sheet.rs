@@ -3,11 +3,13 @@
 use super::{Claim, Level, Scheme, Shares};
 use crate::decode::Decoded;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::sections::vocabulary::{is_among, means_answer};
+use crate::sections::Words;
+use crate::sections::vocabulary::means_answer;
 use crate::sheet::{self, Row};
-use crate::submissions::naming::{Fit, Named, Problems, Words};
+use crate::submissions::naming::{Fit, Named, Problems};
 use crate::submissions::store::Entry;
 use crate::submissions::{Key, Roster};
+use crate::text::is_among;
 
 pub const SCHEME: Scheme =
     Scheme { description: "a sheet of answers", example: "responses.csv", recognises, share_out };

@@ -4,9 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Layout, Shares};
 use crate::diagnostic::quoted;
-use crate::sections::vocabulary::is_among;
+use crate::sections::Words;
 use crate::submissions::Search;
-use crate::submissions::naming::Words;
+use crate::text::is_among;
 
 /// The id of which this may be a later version, and whether its mark can mean nothing else. `kim-2` may be a login.
 pub fn original_id(id: &str) -> Option<(&str, bool)> {
@@ -25,11 +25,10 @@ pub fn original_id(id: &str) -> Option<(&str, bool)> {
 
 /// Gives each later version to the student whose it is, and says so.
 pub fn join(shares: &mut Shares, layout: Layout, search: &Search) {
-    let is_listed = |id: &str| search.roster.as_ref().is_some_and(|roster| roster.lists(id));
     let ids: FxHashSet<&str> = shares.claims.iter().map(|claim| claim.id.as_str()).collect();
     let owner = |id: &str| {
-        let (original, is_sure) = original_id(id).filter(|_| !is_listed(id))?;
-        (is_listed(original) || is_sure && ids.contains(original)).then(|| original.to_owned())
+        let (original, is_sure) = original_id(id).filter(|_| !search.lists(id))?;
+        (search.lists(original) || is_sure && ids.contains(original)).then(|| original.to_owned())
     };
     let owners: Vec<Option<String>> = shares.claims.iter().map(|claim| owner(&claim.id)).collect();
     for (claim, owner) in shares.claims.iter_mut().zip(owners).filter_map(|(claim, owner)| Some((claim, owner?))) {

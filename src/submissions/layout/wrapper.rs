@@ -37,7 +37,7 @@ impl<'a> Level<'a> {
             return None;
         }
         let entries = holder.unzipped(&self.search.limits).ok()?.children();
-        let is_student = problem_of(holder, &self.search.problems).is_some() || self.is_listed(holder.stem());
+        let is_student = problem_of(holder, &self.search.problems).is_some() || self.search.lists(holder.stem());
         (!is_student).then(|| Level { name: holder.stem().to_owned(), entries, search: self.search })
     }
 

@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 use self::pattern::{Pattern, without_copy_mark};
 use super::Wanted;
 use super::file_type::{file_name, stem};
-pub use crate::sections::Words;
+use crate::sections::Words;
 use crate::sections::vocabulary::{may_mean_problem, means_other, means_problem};
 
 /// The problems of an assignment, indexed so that matching a name costs the same however many there are.

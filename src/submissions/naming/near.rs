@@ -1,7 +1,8 @@
 //! Names that match no problem, yet look meant for one.
 
-use super::{Problem, Problems, Words, first_number};
+use super::{Problem, Problems, first_number};
 use crate::diagnostic::likeness;
+use crate::sections::Words;
 use crate::sections::vocabulary::means_other;
 use crate::submissions::file_type::{file_name, stem};
 

@@ -1,6 +1,6 @@
 //! A spec's `files` patterns: `*` is any run of characters and `?` any one.
 
-use super::Words;
+use crate::sections::Words;
 use crate::submissions::file_type::{file_name, stem};
 
 pub struct Pattern {

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::Key;
+use crate::sections::Words;
 use crate::sheet::Row;
-use crate::submissions::naming::Words;
 
 /// A course platform that takes grades as a sheet.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

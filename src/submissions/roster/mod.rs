@@ -14,8 +14,8 @@ pub use self::columns::Platform;
 use self::columns::{Role, role};
 use super::Key;
 use super::identity::{bare_id, spellings};
-use super::naming::Words;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::sections::Words;
 use crate::sheet::{self, Row};
 
 /// The list of who takes a course.

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Roster;
+use crate::sections::Words;
 use crate::submissions::identity::{means_team, rotations, share_a_word, spellings};
-use crate::submissions::naming::Words;
 use crate::submissions::{Identity, Key};
 
 /// Which student has which rows. Only a team has more than one.

@@ -7,7 +7,7 @@ mod tags;
 pub(super) use recognise::{is_fragment, is_page};
 
 use self::css::{Classes, Css};
-use self::tags::{BLOCKS, Token, attribute, is_empty_element, is_in, tag_name, tokens};
+use self::tags::{BLOCKS, Token, attribute, is_empty_element, tag_name, tokens};
 use super::line::Line;
 use super::page::Page;
 use super::style::{Font, Level, Style};
@@ -16,6 +16,7 @@ use crate::decode::unescape;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::document::Counting;
 use crate::document::Element;
+use crate::text::is_among_in_any_case;
 
 const UNSEEN: &str = "head style script title annotation annotation-xml svg";
 const STACKED_FORMULAS: &str = "mfrac mover munder munderover mfenced msqrt mroot";
@@ -47,8 +48,8 @@ pub(super) fn lines(html: &str, budget: &mut Budget) -> Result<Vec<Line>, Diagno
     budget.spend(html.len() + html.matches(['<', '&']).count() * COST_OF_NAME)?;
     let limits = *budget.limits();
     let breaks_line = |token| match token {
-        Token::Start(tag) => is_in("br", tag_name(tag)),
-        Token::End(name) => is_in(BLOCKS, name),
+        Token::Start(tag) => is_among_in_any_case(tag_name(tag), "br"),
+        Token::End(name) => is_among_in_any_case(name, BLOCKS),
         _ => false,
     };
     let inner = Open { keeps_lines: !tokens(html).any(breaks_line), counting: Counting::Bullet, ..Open::default() };
@@ -56,7 +57,7 @@ pub(super) fn lines(html: &str, budget: &mut Budget) -> Result<Vec<Line>, Diagno
         Reader { page: Page::new(budget), inner, outer: Vec::new(), classes: Classes::default(), lists: Vec::new() };
     for token in tokens(html) {
         match token {
-            Token::Words(sheet) if is_in("style", reader.inner.name) => reader.classes.learn(sheet),
+            Token::Words(sheet) if is_among_in_any_case(reader.inner.name, "style") => reader.classes.learn(sheet),
             Token::Words(words) => reader.words(words),
             Token::Start(tag) => reader.open(tag),
             Token::End(name) => reader.close(name),
@@ -118,7 +119,7 @@ impl<'a> Reader<'a, '_> {
     /// The element that a tag opens, as its place, its name and its CSS make it look.
     fn styled(&mut self, name: &str, tag: &'a str) -> Open<'a> {
         let mut open = Open { name: tag_name(tag), children: 0, ..self.inner };
-        open.is_unseen |= is_in(UNSEEN, name) || is_in(STACKED_FORMULAS, name);
+        open.is_unseen |= is_among_in_any_case(name, UNSEEN) || is_among_in_any_case(name, STACKED_FORMULAS);
         // KaTeX and MathJax give a formula twice: as MathML, and as shapes that are hidden from screen readers.
         open.is_unseen |= attribute(tag, "aria-hidden") == Some("true");
         open.style.is_struck |= attribute(tag, "hidden").is_some();
@@ -153,7 +154,7 @@ impl<'a> Reader<'a, '_> {
             }
         }
         // The lines of a table do not single anything out.
-        if is_in("table tr td th", name) {
+        if is_among_in_any_case(name, "table tr td th") {
             open.style.is_boxed = self.inner.style.is_boxed;
         }
         open
@@ -162,7 +163,7 @@ impl<'a> Reader<'a, '_> {
     /// Writes what an element stands for, if that is not the text within it.
     fn embed(&mut self, name: &str, tag: &str) {
         match name {
-            _ if is_in(STACKED_FORMULAS, name) => {
+            _ if is_among_in_any_case(name, STACKED_FORMULAS) => {
                 self.page.gap("a formula with parts above each other, such as a fraction", self.inner.style)
             }
             "script" if attribute(tag, "type").is_some_and(|kind| kind.starts_with("math/")) => {
@@ -196,7 +197,7 @@ impl<'a> Reader<'a, '_> {
                 self.page.end_item();
                 self.page.label(Element::Heading { level: name.as_bytes()[1] - b'0' }, None);
             }
-            _ if is_in(BLOCKS, name) => self.page.end_line(),
+            _ if is_among_in_any_case(name, BLOCKS) => self.page.end_line(),
             _ => {}
         }
     }
@@ -222,7 +223,7 @@ impl<'a> Reader<'a, '_> {
                 if self.lists.is_empty() { self.page.end_paragraph() } else { self.page.end_item() }
             }
             "li" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => self.page.end_item(),
-            _ if is_in(BLOCKS, name) => self.page.end_line(),
+            _ if is_among_in_any_case(name, BLOCKS) => self.page.end_line(),
             _ => {}
         }
     }
@@ -237,7 +238,7 @@ impl<'a> Reader<'a, '_> {
             "body" => "head",
             _ => return,
         };
-        while is_in(ended, self.inner.name) {
+        while is_among_in_any_case(self.inner.name, ended) {
             self.close(self.inner.name);
         }
     }

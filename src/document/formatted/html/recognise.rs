@@ -1,6 +1,7 @@
 //! Tells HTML from a text that only holds tags: Markdown, a grammar's `<p>`, or XML, JSON and DOT that quote some.
 
-use super::tags::{BLOCKS, Token, is_empty_element, is_in, tag_name, tokens};
+use super::tags::{BLOCKS, Token, is_empty_element, tag_name, tokens};
+use crate::text::is_among_in_any_case;
 
 const INLINE: &str = "sup sub span strong em code b i math style";
 /// The elements within which an empty line is no sign of Markdown.
@@ -19,7 +20,7 @@ pub fn is_page(text: &str) -> bool {
     let has_doctype = text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html"));
     has_doctype
         || text.starts_with('<')
-            && first_tag().is_some_and(|name| is_in("html head meta body", name))
+            && first_tag().is_some_and(|name| is_among_in_any_case(name, "html head meta body"))
             && text.contains("</")
 }
 
@@ -28,7 +29,7 @@ pub fn is_fragment(text: &str) -> bool {
     if !text.trim_start().starts_with('<') {
         return false;
     }
-    let is_known = |name| is_in(BLOCKS, name) || is_in(INLINE, name);
+    let is_known = |name| is_among_in_any_case(name, BLOCKS) || is_among_in_any_case(name, INLINE);
     let (mut open, mut has_end_tag) = (Vec::new(), false);
     for token in tokens(text) {
         match token {
@@ -42,7 +43,10 @@ pub fn is_fragment(text: &str) -> bool {
             Token::Words(words) if words.trim().is_empty() => {}
             // Markdown goes on within an element after an empty line.
             Token::Words(words) => {
-                if open.last().is_none_or(|inner| words.trim_end().contains("\n\n") && !is_in(VERBATIM, inner)) {
+                if open
+                    .last()
+                    .is_none_or(|inner| words.trim_end().contains("\n\n") && !is_among_in_any_case(inner, VERBATIM))
+                {
                     return false;
                 }
             }

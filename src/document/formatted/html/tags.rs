@@ -1,5 +1,7 @@
 //! Splits HTML into words and tags, however sloppy it is.
 
+use crate::text::is_among_in_any_case;
+
 pub(super) const BLOCKS: &str = "p div li ul ol pre table blockquote h1 h2 h3 h4 h5 h6 hr body html dt dd caption \
     section article figure figcaption center details summary";
 /// The elements that have no end tag.
@@ -41,11 +43,7 @@ pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = Token<'_>> {
 }
 
 pub(super) fn is_empty_element(tag: &str) -> bool {
-    is_in(VOID, tag_name(tag)) || tag.ends_with('/')
-}
-
-pub(super) fn is_in(list: &str, name: &str) -> bool {
-    list.as_bytes().split(|&byte| byte == b' ').any(|known| known.eq_ignore_ascii_case(name.as_bytes()))
+    is_among_in_any_case(tag_name(tag), VOID) || tag.ends_with('/')
 }
 
 /// The name at the start of what follows a `<` or `</`.

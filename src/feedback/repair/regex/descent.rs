@@ -19,7 +19,7 @@ const FEWEST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 6;
 
 /// A regex on the way to a repair.
-struct Draft {
+struct Attempt {
     tokens: Vec<Token>,
     path: Vec<Edit>,
     mistakes: u32,
@@ -28,33 +28,36 @@ struct Draft {
 impl Mender<'_> {
     pub(super) fn descend(&mut self, budget: &mut Budget) -> Search {
         let written = &self.source.tokens;
-        let (mut drafts, mut seen) =
-            (vec![Draft { tokens: written.clone(), path: Vec::new(), mistakes: 0 }], FxHashSet::default());
+        let (mut attempts, mut seen) =
+            (vec![Attempt { tokens: written.clone(), path: Vec::new(), mistakes: 0 }], FxHashSet::default());
         seen.extend(self.screen.mistakes(written, u32::MAX, budget)?.map(|own| own.hash));
         let (mut edits, mut edited) = (Vec::new(), Vec::new());
         for depth in 0..(parts(written) / 2).clamp(FEWEST_ROUNDS, MOST_ROUNDS) {
             // Longer repairs are rarer, and get a narrower search.
             let width = if depth < 2 { WIDTH } else { WIDTH / 2 };
-            let mut best: Vec<Draft> = Vec::new();
-            for draft in &drafts {
-                edits::list(&draft.tokens, &self.atoms, Repertoire::Everything, &mut edits);
-                budget.spend(TOKEN_COST * draft.tokens.len() + EDIT_COST * edits.len())?;
+            let mut best: Vec<Attempt> = Vec::new();
+            for attempt in &attempts {
+                edits::list(&attempt.tokens, &self.atoms, Repertoire::Everything, &mut edits);
+                budget.spend(TOKEN_COST * attempt.tokens.len() + EDIT_COST * edits.len())?;
                 for &edit in &edits {
-                    edit.apply(&draft.tokens, &mut edited);
+                    edit.apply(&attempt.tokens, &mut edited);
                     let most = best.get(width - 1).map_or(u32::MAX, |worst| worst.mistakes.saturating_sub(1));
                     let Some(mistakes) = self.screen.mistakes(&edited, most, budget)? else { continue };
-                    let path = || [&draft.path[..], &[edit]].concat();
+                    let path = || [&attempt.path[..], &[edit]].concat();
                     if mistakes.count() == 0 && self.is_right(&edited, 1, budget)? {
                         self.path = path();
                         self.offer(&edited, budget)?;
                     } else if seen.insert(mistakes.hash) {
                         let place = best.partition_point(|other| other.mistakes <= mistakes.count());
-                        best.insert(place, Draft { tokens: edited.clone(), path: path(), mistakes: mistakes.count() });
+                        best.insert(
+                            place,
+                            Attempt { tokens: edited.clone(), path: path(), mistakes: mistakes.count() },
+                        );
                         best.truncate(width);
                     }
                 }
             }
-            drafts = best;
+            attempts = best;
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::language::Object;
 use crate::notation::Reader;
 use crate::notation::drawn::graph::{Arrow, Node, several_automata};
+use crate::text::is_among;
 
 /// The first words of lines that only change the look.
 const SETTINGS: &str = "direction classDef style accTitle accDescr title caption hide scale skinparam left top !theme";
@@ -35,7 +36,7 @@ pub fn read(reader: &mut Reader, text: &str) -> Result<Object, Diagnostic> {
                 None => None,
             },
             "note" => (!line.contains([':', '"'])).then_some("end note"),
-            _ if SETTINGS.split(' ').any(|setting| setting == keyword) => line.ends_with('{').then_some("}"),
+            _ if is_among(keyword, SETTINGS) => line.ends_with('{').then_some("}"),
             _ => diagram.statement(keyword, line).map(|()| None)?,
         };
         if block_end.is_some_and(|end| !lines.any(|line| line == end)) {

@@ -12,6 +12,7 @@ use crate::notation::names::items;
 use crate::notation::typed::Outline;
 use crate::notation::typed::keys::{Key, key};
 use crate::notation::vocabulary::{Meaning, Sureness};
+use crate::text::is_number;
 
 /// What a text says about its accepting states, other than by a `+`.
 pub struct Accepting<'t> {
@@ -33,7 +34,7 @@ impl<'t> Accepting<'t> {
 
 /// Whether a name is a number with a plus sign.
 pub fn is_signed_number(name: &str) -> bool {
-    name.strip_prefix('+').is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
+    name.strip_prefix('+').is_some_and(is_number)
 }
 
 impl<'t> Builder<'_, '_, 't> {
