@@ -2,11 +2,15 @@
 
 use super::lexicon::Lexicon;
 use super::shapes::is_notation;
+use crate::automata::{Machine, StateId};
 use crate::budget::Budget;
 use crate::document::pasted;
 use crate::notation::{self, Options, Part, Reading, Refusal, Syntax};
 use crate::sections::may_be_labelled;
 use crate::tidy;
+
+/// A larger automaton was written by a program, which adds no sentences.
+const MOST_TYPED_STATES: usize = 100;
 
 /// Reads a text as it stands, if it holds nothing but notation and comments: no markup, no label and no prose.
 pub fn read(text: &str, options: &Options, budget: &mut Budget) -> Option<Result<Reading, Refusal>> {
@@ -26,12 +30,25 @@ pub fn read(text: &str, options: &Options, budget: &mut Budget) -> Option<Result
         Ok(reading)
             if matches!(reading.syntax, Syntax::EdgeList | Syntax::Table | Syntax::Grammar) && !has_doubts(reading) =>
         {
-            reading.syntax != Syntax::Grammar || !text.lines().any(is_derivation)
+            match reading.object.machine() {
+                Some(machine) => !has_sentence_as_move(machine, text, &lexicon),
+                None => !text.lines().any(is_derivation),
+            }
         }
         Err(_) if let Some(syntax) = notation::saved_syntax(text) => is_whole_file(text, syntax),
         _ => text.lines().all(|line| is_plainly_notation(line) || is_bare_line(line.trim(), &lexicon)),
     };
     is_bare.then_some(outcome)
+}
+
+/// "Take a DFA" reads as a move. Its first word is then a state that cannot be reached and is never named again.
+fn has_sentence_as_move(machine: &Machine, text: &str, lexicon: &Lexicon) -> bool {
+    let is_word = |&id: &StateId| {
+        let name = machine.name(id);
+        name.chars().all(char::is_alphabetic) && lexicon.is_wordy(name) && text.matches(name).nth(1).is_none()
+    };
+    machine.state_count() < MOST_TYPED_STATES
+        && machine.ids().filter(is_word).any(|id| !machine.reachable()[id.index()])
 }
 
 fn is_derivation(line: &str) -> bool {

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use super::fragments::{Fragment, Standing};
 use super::groups::Family;
-use super::lexicon::possible_names;
+use super::lexicon::{declared_in, possible_names};
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};
+use crate::automata::Machine;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::notation::Reading;
+use crate::notation::{Key, Reading};
 use crate::sections::Words;
 use crate::text::is_among;
 
@@ -38,7 +39,7 @@ impl Survey<'_> {
                 _ => self.is_on_short_line(at) && names_state(&fragment.plain, reading),
             }
         };
-        let at = self.neighbours(candidate).find(may_change)?;
+        let at = self.neighbours(candidate).find(may_change).or_else(|| self.later_declaration(last, reading))?;
         let line = &self.block(at).text;
         let is_on_last_line = at > last && self.fragments[at].entry == self.fragments[last].entry;
         let words = if is_on_last_line { &line[self.fragments[last].span.end()..] } else { line };
@@ -51,6 +52,26 @@ impl Survey<'_> {
                 .help("write the whole answer as a regex, a grammar or an automaton, with no extra words")
                 .on(self.whereabouts(at)),
         )
+    }
+
+    /// A declaration below an automaton that belongs to nothing, and gives one of its states a role that it lacks.
+    fn later_declaration(&self, last: usize, reading: &Reading) -> Option<usize> {
+        let machine = small_machine(reading)?;
+        let adds_role = |&at: &usize| {
+            let Fragment { shape, plain, .. } = &self.fragments[at];
+            let (holders, most): (Vec<_>, _) = match shape {
+                Shape::Declaration(Key::Start) => (machine.starts().collect(), 1),
+                Shape::Declaration(Key::Accept) | Shape::Letter(Key::Accept) => {
+                    (machine.accepting().collect(), usize::MAX)
+                }
+                _ => return false,
+            };
+            let names = possible_names(declared_in(plain).unwrap_or_default());
+            let mut states = names.filter_map(|name| machine.ids().find(|&id| machine.name(id) == name)).take(most);
+            states.any(|state| !holders.contains(&state))
+        };
+        let mentions = self.candidates.iter().filter(|other| other.nature == Nature::Mention);
+        mentions.flat_map(|other| &other.members).copied().filter(|&at| at > last).find(adds_role)
     }
 
     /// Whether a line of notation that is no object touches a candidate, as the pieces of a typed picture do.
@@ -124,8 +145,13 @@ fn changes_what_follows(text: &str) -> bool {
     is_operand || !text.ends_with('.') && has(&words, ending, CHANGES)
 }
 
+/// The automaton of a reading, unless it is too large for a person to write about its states.
+fn small_machine(reading: &Reading) -> Option<&Machine> {
+    reading.object.machine().filter(|machine| machine.state_count() < 1000)
+}
+
 fn names_state(text: &str, reading: &Reading) -> bool {
-    let Some(machine) = reading.object.machine().filter(|machine| machine.state_count() < 1000) else { return false };
+    let Some(machine) = small_machine(reading) else { return false };
     let mut names = possible_names(text)
         .filter(|name| name.len() > 1 || name.starts_with(char::is_alphabetic) && !matches!(*name, "a" | "A" | "I"));
     names.any(|name| machine.ids().any(|id| machine.name(id) == name))

@@ -116,10 +116,10 @@ impl Survey<'_> {
     /// Whether a word is the answer: it is called so or is the end of a chain, or it has a line to itself and no rival.
     fn is_lone_word(&self, at: usize, rank: Rank, rival: Option<Rank>) -> bool {
         let first = self.candidates[at].members[0];
-        let ends_chain = first > 0
-            && self.fragments[first - 1].shape == Shape::Step
+        let is_step = |candidate: &Candidate| self.main(candidate).shape == Shape::Step;
+        let ends_chain = !is_step(&self.candidates[at])
             && rival.is_some_and(|rival| {
-                rival.place + 1 == at && self.main(&self.candidates[rival.place]).shape == Shape::Step
+                self.candidates.get(rival.place..at).is_some_and(|steps| steps.iter().all(is_step))
             });
         let is_only = rival.is_none() && self.candidates.iter().all(|other| other.nature != Nature::Unclear);
         let is_announced = rank.announcement > rival.map_or(Mark::None, |rival| rival.announcement)

@@ -35,7 +35,8 @@ impl Survey<'_> {
             .copied()
             .find(|&at| self.fragments[at].shape != Shape::Declaration(Key::Alphabet))
             .unwrap_or(0);
-        let before = self.fragments[..first].iter().rev().take(32).find(|fragment| fragment.shape != Shape::Step);
+        let is_in_chain = |fragment: &&Fragment| fragment.shape == Shape::Step || fragment.plain == "=";
+        let before = self.fragments[..first].iter().rev().take(32).find(|fragment| !is_in_chain(fragment));
         let leads = |words: &&Fragment| {
             words.shape == Shape::Prose
                 && (words.entry == self.fragments[first].entry || words.plain.ends_with(':') || words.plain.len() < 20)

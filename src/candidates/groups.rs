@@ -147,7 +147,7 @@ impl<'a> Grouper<'a> {
             .find(|next| next.plain.contains(char::is_alphanumeric))
             .filter(|next| next.standing == Standing::OwnLine);
         let heads_rows = below.is_some_and(|next| {
-            next.shape == Shape::Move && next.plain.starts_with("->")
+            next.shape == Shape::Move && next.plain.trim_start_matches('*').starts_with("->")
                 || next.shape == Shape::Cells && (has_state(next) || next.plain.starts_with(['*', '>']))
         });
         let is_declared =
@@ -183,7 +183,10 @@ impl<'a> Grouper<'a> {
         match &self.fragments[at].shape {
             Shape::Tuple => open.has_tuple || open.family.is_some() && is_parted,
             Shape::Declaration(key) | Shape::Letter(key) => {
-                let is_repeated = open.keys.contains(key) && (is_parted || !is_adjacent || open.family.is_some());
+                // Accepting states may be declared one by one.
+                let adds_to_list = *key == Key::Accept && self.fragments[last].shape == self.fragments[at].shape;
+                let is_repeated =
+                    open.keys.contains(key) && (is_parted || !is_adjacent || open.family.is_some() && !adds_to_list);
                 let belongs_above = !matches!(key, Key::States | Key::Alphabet)
                     || !is_parted && !open.has_tuple && open.keys.is_empty() && is_adjacent;
                 let is_own = |name: &str| open.text.contains(name) || open.defined.contains(name);

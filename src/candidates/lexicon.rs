@@ -138,7 +138,7 @@ impl<'a> Lexicon<'a> {
 }
 
 /// The part of a line in which it names states, a nonterminal or a part of a regex.
-fn declared_in(line: &str) -> Option<&str> {
+pub fn declared_in(line: &str) -> Option<&str> {
     match Part::of(line) {
         Some(Part::Declaration(_, names) | Part::Rule(names)) => Some(names),
         Some(Part::Move | Part::Tuple) => Some(line),

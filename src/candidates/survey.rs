@@ -167,8 +167,7 @@ impl<'a> Survey<'a> {
                 let body = text.rsplit('=').next().filter(|_| !is_description(&text)).unwrap_or(&text).trim();
                 let is_sign = |sign: char| "*+|∪∨?[^Σ&∩~¬".contains(sign) && !lexicon.is_symbol(sign);
                 let has_operator = text.contains(is_sign) && !matches!(body, "Σ" | "+")
-                    || body.contains(" U ")
-                    || body.contains(" or ");
+                    || [" U ", " or ", " union "].iter().any(|word| body.contains(word));
                 let is_universe =
                     matches!(body.replace(['^', '{', '}', ' '], "").as_str(), "Σ*") && *standing < Standing::Conclusion;
                 let says_member = text.split('∈').skip(1).any(|set| set.trim_start().starts_with(['Σ', '{']));

@@ -41,6 +41,8 @@ fn each_clause_means_what_the_manual_says() {
         (r#"every run of "Σ" (length is even)"#, "ε 00 11"),
         (r#"every "0" followed by "1" and contains "0""#, "01 011 101"),
         (r#"at(2) != at(-1)"#, "001 010 101 110"),
+        (r#"count("0") - length >= -1"#, "ε 0 1 00 01 10 000 001 010 100"),
+        (r#"count("0") - count("01") >= 2"#, "00 000 100"),
         (r#"at(-3) = "1" and reversed (starts "01")"#, "110"),
         (
             r#"length = 1 or length = 2 and ends "1" implies starts "0" implies matches "01""#,
@@ -59,7 +61,12 @@ fn a_difference_is_refused_only_if_nothing_bounds_it() {
     assert_eq!(states(r#"count("01") = count("10")"#).unwrap(), 5);
     assert_eq!(states(r#"length - count("0") <= 1"#).unwrap(), 2);
     assert_eq!(states(r#"count("0") = count("1") and length <= 20"#).unwrap(), 121);
-    for clause in [r#"count("0") = count("1")"#, r#"every prefix (count("0") - count("1") >= 0)"#] {
+    for clause in [
+        r#"count("0") = count("1")"#,
+        r#"every prefix (count("0") - count("1") >= 0)"#,
+        r#"count("0") >= count("1") and not count("0") = count("1")"#,
+        r#"count("0") >= count("1") implies count("0") = count("1")"#,
+    ] {
         assert!(states(clause).unwrap_err().message.contains("may not be regular"), "{clause}");
     }
 }
@@ -121,6 +128,49 @@ fn conditions_and_reasons_are_told_in_english() {
     ] {
         let condition = read(clause).unwrap();
         assert_eq!(condition.in_english(), format!("the words that {said}"));
+        let word = condition.alphabet.spell(word).unwrap();
+        assert_eq!(condition.reason(&word, &mut Budget::default()).unwrap(), format!("it {reason}"));
+    }
+}
+
+#[test]
+fn each_clause_has_its_english() {
+    for (clause, said) in [
+        (r#"not (starts "0" implies ends "1")"#, "start with `0` but do not end with `1`"),
+        (r#"every prefix (not ends "11")"#, "have only prefixes that do not end with `11`"),
+        (r#"not every prefix (length < 3)"#, "have a prefix that does not have a length of less than 3"),
+        (r#"not every run of "0" (length = 1)"#, "have a run of `0` that does not have a length of exactly 1"),
+        (r#"at(2) != at(-1)"#, "have different 2nd and last symbols"),
+        (r#"at(11) = "0""#, "have `0` as the 11th symbol"),
+        (r#"at(3) != "0""#, "have a 3rd symbol other than `0`"),
+        (r#"count("0Σ") >= 2"#, "have at least 2 matches of `0Σ`"),
+        (r#"length mod 2 != 1"#, "have an even length"),
+        (
+            r#"(length - 2*count("0") + runs("1")) mod 3 = 0"#,
+            "have a total (the length minus 2 times the number of copies of `0` plus the number of runs of `1`) that \
+             is divisible by 3",
+        ),
+    ] {
+        assert_eq!(read(clause).unwrap().in_english(), format!("the words that {said}"));
+    }
+}
+
+#[test]
+fn a_reason_gives_only_the_facts_that_decide() {
+    for (clause, word, reason) in [
+        (r#"starts "0" and ends "1""#, "01", "starts with `0`, and it ends with `1`"),
+        (r#"starts "1" or ends "0""#, "01", "does not start with `1`, and it does not end with `0`"),
+        (r#"starts "1" or ends "0""#, "10", "starts with `1`"),
+        (r#"starts "0" implies ends "0""#, "01", "starts with `0`, but it does not end with `0`"),
+        (r#"matches "0*""#, "00", "matches `0*`"),
+        (r#"every run of "0" (length is odd)"#, "1", "has no run of `0` at all"),
+        (r#"every run of "0" (length is odd)"#, "0", "has only runs of `0` that have an odd length"),
+        (r#"every "0" followed by "1""#, "1", "does not contain `0` at all"),
+        (r#"every "0" followed by "1""#, "01", "has `1` directly after every `0`"),
+        (r#"count("0") >= 2"#, "0", "has 1 copy of `0`, not at least 2"),
+        (r#"count("0") >= 2"#, "00", "has 2 copies of `0`"),
+    ] {
+        let condition = read(clause).unwrap();
         let word = condition.alphabet.spell(word).unwrap();
         assert_eq!(condition.reason(&word, &mut Budget::default()).unwrap(), format!("it {reason}"));
     }

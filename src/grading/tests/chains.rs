@@ -45,3 +45,11 @@ fn a_construction_works_on_the_students_own_automaton() {
     let unchecked = &grade_all(&chain, &["ab*", "start: p\naccept: q\np a q\nq b q"])[1];
     assert!(unchecked.verdict == Correct && unchecked.review[0].contains("not checked"));
 }
+
+#[test]
+fn a_moore_machine_may_follow_from_a_wrong_mealy_machine() {
+    let chain = assignment("reference = '''start: p\np a/0 p\np b/0 p'''\n[[problem]]\nid = 'p2'\nfollows = 'p1'");
+    let moore = |outputs: &str| format!("start: x\noutput: {outputs}\nx a x\nx b y\ny a x\ny b y");
+    let score = |outputs| grade_all(&chain, &["start: p\np a/0 p\np b/1 p", &moore(outputs)])[1].score;
+    assert_eq!(["x=0 y=1", "x=1 y=0"].map(score), [Some(1.0), Some(0.0)]);
+}

@@ -66,6 +66,28 @@ fn every_kind_of_problem_can_be_published() {
     assert_eq!(grade_all(&copy(spec, Level::Sealed), &["start: x\nx a/0 x\nx b/0 x"])[0].verdict, Incorrect);
 }
 
+#[test]
+fn a_copy_says_no_more_than_it_must() {
+    let result = |level, answer| grade_all(&copy("reference = 'a*'\ncounterexamples = 2", level), &[answer]).remove(0);
+    let wrong = result(Level::Sealed, "bb*");
+    assert_eq!((wrong.wrongly_accepted.len(), wrong.wrongly_rejected.len()), (2, 2));
+    assert_eq!([wrong.diagnostics, result(Level::Sealed, "a*").diagnostics], [[], []]);
+    assert!(result(Level::Examples, "a*").review[0].contains("that is not a proof"));
+}
+
+#[test]
+fn a_sealed_copy_tries_the_other_readings() {
+    let reviews = |key| grade_all(&copy(&format!("reference = '{key}'"), Level::Sealed), &["b+a"])[0].review.len();
+    assert_eq!(["bb*a", "bb*ab"].map(reviews), [1, 0]);
+}
+
+#[test]
+fn a_sealed_copy_checks_the_first_output() {
+    let moore = |first: u8| format!("start: p\noutput: p={first} q=1\np a,b q\nq a,b q");
+    let copy = copy(&format!("reference = '''{}'''", moore(0)), Level::Sealed);
+    assert_eq!([0, 1].map(|first| grade_all(&copy, &[&moore(first)])[0].verdict), [Correct, Incorrect]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 30, ..config() })]
 

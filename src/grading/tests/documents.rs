@@ -62,12 +62,22 @@ fn an_answer_is_missing_only_if_nothing_may_be_it() {
     for (text, expected) in [
         ("Synthetic One\n\nProblem 1\na*", "correct missing"),
         ("Problem 1\na*\nProblem 2\nAnswer:", "correct missing"),
+        ("Problem 1\na*\nProblem 22", "correct missing"),
+        ("## Problem 1\na*\n## Problem 22 is left out", "correct missing"),
+        ("Problem 1\nI do not know.", "undecided! missing"),
         ("Problem 1\na*\nProblem 2\nall the words of b alone", "correct undecided!"),
         ("Problem 1\na*\nProblem 22\nall the words of b alone", "correct undecided!"),
         ("Problem 1\nAnswer: a*\n\nAnd the second\n\nbb*", "correct undecided!"),
     ] {
         assert_eq!(verdicts(&[("homework.txt", text)]), expected, "{text}");
     }
+}
+
+#[test]
+fn words_that_lead_up_to_the_parts_of_a_problem_are_no_answer() {
+    let text = b"Problem 1\nThe parts are below.\n\n(a) a*";
+    let answers = grade_files(&sheet(&[("1a", "a*"), ("1b", "b*")]), &[("homework.txt", text)]).0.answers;
+    assert_eq!([answers[0].verdict, answers[1].verdict], [Verdict::Correct, Verdict::Missing]);
 }
 
 #[test]

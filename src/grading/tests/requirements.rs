@@ -77,3 +77,10 @@ fn violations_give_their_line_and_do_not_flood() {
     let result = grade("reference = 'ε'\nrequire = 'epsilon-free'", &format!("start: q0\naccept: q50\n{moves}"));
     assert_eq!(result.violations.iter().map(|violation| violation.line.unwrap()).collect::<Vec<_>>(), [3, 4, 5, 6, 7]);
 }
+
+#[test]
+fn a_useless_nonterminal_is_shown_at_its_rule_or_else_where_it_is_used() {
+    for (answer, line) in [("S -> a | A\nS -> b\nA -> bA", 3), ("S -> aS | a\nS -> bB", 2)] {
+        assert_eq!(grade("reference = 'a'\nrequire = 'reduced'", answer).violations[0].line, Some(line), "{answer}");
+    }
+}

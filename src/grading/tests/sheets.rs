@@ -30,6 +30,31 @@ fn a_near_miss_of_a_condition_is_named() {
 }
 
 #[test]
+fn a_near_miss_may_have_another_position_or_modulus() {
+    for (clause, answer, built) in [
+        (r#"at(3) = "a""#, "ΣaΣ*", "have `a` as the 2nd symbol"),
+        (r#"at(3) = "a""#, "ΣΣΣaΣ*", "have `a` as the 4th symbol"),
+        (r#"at(3) = "a""#, "Σ*aΣΣ", "have `a` as the 3rd last symbol"),
+        (r#"at(3) = "a""#, "ΣΣbΣ*", "have a 3rd symbol other than `a`"),
+        ("length mod 3 = 0", "(ΣΣ)*", "have an even length"),
+        ("length mod 3 = 0", "(ΣΣΣΣ)*", "have a length that is divisible by 4"),
+        ("length mod 3 = 0", "Σ(ΣΣΣ)*", "have a length that leaves 1 when divided by 3"),
+        (r#"not contains "aa""#, "ε+a+bΣ*+abΣ*", "do not start with `aa`"),
+    ] {
+        let said = grade(&format!("reference = '{{w | {clause}}}'"), answer).extent.remove(0);
+        assert!(said.starts_with(&format!("Your answer accepts exactly the words that {built}.")), "{said}");
+    }
+}
+
+#[test]
+fn an_alternative_may_differ_only_on_long_words() {
+    let spec = assignment("reference = 'a*'\nalternatives = 'a*+b^{500}'");
+    for copy in [load(&spec.publish(Level::Sealed).unwrap()).unwrap(), spec] {
+        assert_eq!(["a*", "b^{500}+a*"].map(|answer| grade_all(&copy, &[answer])[0].verdict), [Correct; 2]);
+    }
+}
+
+#[test]
 fn a_condition_is_checked_against_a_second_reference_and_is_no_answer() {
     let both = |other: &str| {
         load(&format!("alphabet = 'ab'\n[[problem]]\nid = 'p'\nreference = ['{{w | ends \"ab\"}}', '{other}']"))

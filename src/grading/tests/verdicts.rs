@@ -122,11 +122,12 @@ fn a_foreseen_mistake_reaches_every_spelling_of_its_language() {
 #[test]
 fn rival_files_count_as_one_only_where_they_agree() {
     let assignment = assignment("reference = 'a*'");
-    let cases: [(&[u8], &[u8], _, _); 6] = [
+    let cases: [(&[u8], &[u8], _, _); 7] = [
         (b"a*", b"S -> aS | eps", Correct, false),
         (b"a", b"a+a", Incorrect, false),
         (b"a*", b"a", Undecided, true),
         (b"a", b"b", Undecided, true),
+        (b"a*", b"any number of the first letter", Undecided, true),
         (PICTURE, b"a*", Correct, false),
         (PICTURE, b"a", Incorrect, true),
     ];

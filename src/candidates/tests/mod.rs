@@ -1,3 +1,5 @@
+mod passages;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -143,6 +145,31 @@ fn the_question_is_never_the_answer() {
         let found = choice_for(text, &[], prompt);
         assert_eq!((answer(&found).as_str(), found.set_aside[0].why), ("Unsupported", Reason::Question), "{text}");
     }
+}
+
+#[test]
+fn what_the_problem_gives_is_not_the_answer() {
+    let (options, budget) = (&over("xy"), &mut Budget::default());
+    let given = &[read_sole_text("S -> xS | y", options, budget).unwrap()];
+    let found = choose_in_file(
+        b"x*y\n\nThat came from\n\nS -> xS | y",
+        Asked { options, forms: &[], prompt: None, given },
+        budget,
+    );
+    assert_eq!((answer(&found).as_str(), found.set_aside[0].why), ("x*y", Reason::Question));
+}
+
+#[test]
+fn what_cannot_be_read_is_listed_only_if_it_stands_out() {
+    let listed = |text: &str| choice(text).set_aside.iter().map(|aside| aside.why).collect::<Vec<_>>();
+    assert_eq!(listed("Answer: x*\n\nWe tried xz* in vain."), []);
+    assert_eq!(listed("Answer: x*\n\nWe tried xz*"), [Reason::Unreadable]);
+}
+
+#[test]
+fn a_listed_answer_begins_at_its_first_line_of_text() {
+    let found = list(b"\n\nS -> xS\nS -> y\n", &over("xy"), &mut Budget::default()).unwrap();
+    assert_eq!(found[0].whereabouts.line, 3);
 }
 
 #[test]
