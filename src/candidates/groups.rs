@@ -147,7 +147,8 @@ impl<'a> Grouper<'a> {
             .find(|next| next.plain.contains(char::is_alphanumeric))
             .filter(|next| next.standing == Standing::OwnLine);
         let heads_rows = below.is_some_and(|next| {
-            next.shape == Shape::Move && next.plain.trim_start_matches('*').starts_with("->")
+            next.plain.starts_with("*->")
+                || next.shape == Shape::Move && next.plain.starts_with("->")
                 || next.shape == Shape::Cells && (has_state(next) || next.plain.starts_with(['*', '>']))
         });
         let is_declared =

@@ -55,8 +55,8 @@ fn each_passage_has_its_outcome() {
     let (_legend, cases) = include_str!("passages.txt").split_once("\n@ ").unwrap();
     for case in cases.split("\n@ ") {
         let (setting, rest) = case.split_once('\n').unwrap();
-        let (expected, text): (Vec<&str>, Vec<&str>) =
-            rest.trim_end().lines().partition(|line| line.starts_with("=> "));
+        let body = rest.split("\n@@ ").next().unwrap().trim_end();
+        let (expected, text): (Vec<&str>, Vec<&str>) = body.lines().partition(|line| line.starts_with("=> "));
         let expected: Vec<&str> = expected.iter().map(|line| &line["=> ".len()..]).collect();
         assert_eq!(outcome(setting, &text.join("\n")), expected, "@ {case}");
     }

@@ -1,5 +1,6 @@
+use crate::assignment::testing::load;
 use crate::grading::Verdict::*;
-use crate::grading::testing::{assignment, grade, grade_files};
+use crate::grading::testing::{assignment, grade, grade_all, grade_files};
 
 const PICTURE: &[u8] = b"\x89PNG\r\n\x1a\n\0\0";
 
@@ -30,6 +31,12 @@ fn counterexamples_come_shortest_first_in_the_declared_order() {
     let result = grade("reference = 'ε+aaa'\nalphabet = 'ba'\ncounterexamples = 4", "(a+b)(a+b)+a");
     assert_eq!(result.wrongly_accepted, ["a", "bb", "ba", "ab"]);
     assert_eq!(result.wrongly_rejected, ["", "aaa"]);
+}
+
+#[test]
+fn without_an_alphabet_a_counterexample_may_use_symbols_that_the_answer_lacks() {
+    let spec = load("[[problem]]\nid = 'p1'\nreference = 'a+b'").unwrap();
+    assert_eq!(grade_all(&spec, &["b"])[0].wrongly_rejected, ["a"]);
 }
 
 #[test]

@@ -125,7 +125,7 @@ impl<'t> Outline<'t> {
                 "pushdown automata and Turing machines cannot be read; write a Mealy or Moore machine as a table";
             return Err(error.at(self.span(line)).help(help));
         }
-        if let Some(body) = parts.iter().skip(2).find_map(|part| tuple::listing(part)) {
+        if let Some(body) = tuple::body(&parts) {
             self.add_lines(body);
         }
         (self.roles, self.tuple) = (tuple::roles(&parts), parts);

@@ -13,10 +13,27 @@ pub fn is_delta(name: &str) -> bool {
     ["δ", "Δ", "delta", "Delta"].iter().any(|stem| name.strip_prefix(stem).is_some_and(is_index))
 }
 
-/// What stands in a part that lists moves or rules.
-pub fn listing(part: &str) -> Option<&str> {
-    let is_triple = |first: &str| inside(first, '(').is_some_and(|inner| items(inner).count() > 2);
-    inside(part, '{').filter(|set| set.contains("->") || set.contains('=') || items(set).next().is_some_and(is_triple))
+/// What stands in a part that looks like a list of moves or rules.
+fn listing(part: &str) -> Option<&str> {
+    let is_move = |first: &str| {
+        inside(first, '(').is_some_and(|inner| items(inner).count() > 2 || inner.trim_start().starts_with('('))
+    };
+    inside(part, '{').filter(|set| set.contains("->") || set.contains('=') || items(set).next().is_some_and(is_move))
+}
+
+/// Which part of an automaton's tuple is its transition function.
+fn place_of_delta(parts: &[&str]) -> Option<usize> {
+    let is_function = |at: &usize| matches!(parts[*at], "d" | "f" | "T") || listing(parts[*at]).is_some();
+    let unnamed = || (parts.len() == 5).then(|| [2, 4, 3].into_iter().find(is_function).unwrap_or(2));
+    parts.iter().position(|part| is_delta(part)).or_else(unnamed)
+}
+
+/// The moves or rules that a tuple holds itself. A set in the place of δ counts however it looks, so none is passed over.
+pub fn body<'t>(parts: &[&'t str]) -> Option<&'t str> {
+    match place_of_delta(parts) {
+        Some(at) => inside(parts[at], '{'),
+        None => parts.iter().skip(2).find_map(|part| listing(part)),
+    }
 }
 
 /// Where the bracket stands with which a line may open a tuple, and whether a name stands before it.
@@ -54,9 +71,7 @@ pub fn only_introduces(text: &str) -> bool {
 
 /// What each part of an automaton's tuple gives. A grammar's tuple gives nothing here.
 pub fn roles<'t>(parts: &[&'t str]) -> Vec<(Key, &'t str)> {
-    let is_function = |at: &usize| matches!(parts[*at], "d" | "f" | "T") || listing(parts[*at]).is_some();
-    let unnamed = || (parts.len() == 5).then(|| [2, 4].into_iter().find(is_function).unwrap_or(2));
-    let Some(delta) = parts.iter().position(|part| is_delta(part)).or_else(unnamed) else { return Vec::new() };
+    let Some(delta) = place_of_delta(parts) else { return Vec::new() };
     let others = [&parts[..delta], &parts[delta + 1..]].concat();
     match others[..] {
         [states, start, accept] => vec![(Key::States, states), (Key::Start, start), (Key::Accept, accept)],

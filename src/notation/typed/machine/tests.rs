@@ -272,6 +272,23 @@ fn moves_span_their_line_or_their_target() {
     assert_eq!(spans("δ x y\n→*q₀ {q₀,r} r\nr - -"), ["q₀", "r", "r"]);
 }
 
+#[test]
+fn a_tuple_may_hold_its_moves_and_never_loses_them() {
+    check_all(
+        false,
+        &[
+            "M = ({p,q}, {x,y}, {(p,x,q), (q,y,p)}, p, {q})",
+            "M = ({p,q}, {x,y}, {((p,x),q), ((q,y),p)}, p, {q})",
+            "M = ({p,q}, {x,y}, p, {q}, {((p,x),{q}), ((q,y),{p})})",
+            "M = ({p,q}, {x,y}, p, {(p,x,q), (q,y,p)}, {q})",
+            "M = ({p,q}, {x,y}, {p x q, q y p}, p, {q})",
+            "M = ({p,(q,r,s)}, {x,y}, δ, p, {(q,r,s)})\nδ(p,x) = (q,r,s)\nδ((q,r,s),y) = p",
+        ],
+    );
+    let outcome = crate::notation::read_text("M = ({p,q}, {x,y}, {pxq}, p, {q})", &over("xy"), &mut Default::default());
+    assert!(outcome.is_err());
+}
+
 proptest! {
     #![proptest_config(config())]
 
