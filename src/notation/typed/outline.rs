@@ -144,7 +144,21 @@ impl<'t> Outline<'t> {
         let [states, alphabet] =
             [Key::States, Key::Alphabet].map(|key| self.in_tuple(key).filter(|set| set.starts_with('{')));
         self.states.extend(states);
+        self.doubt_tuple(reader);
         alphabet.map_or(Ok(()), |set| self.declare_alphabet(reader, set))
+    }
+
+    fn doubt_tuple(&self, reader: &mut Reader) {
+        if let Some(part) = tuple::promised_moves(&self.tuple).filter(|_| self.body.is_empty()) {
+            let doubt = Diagnostic::guess("no transitions were found for this part of the tuple").at(self.span(part));
+            reader.report(doubt.help("list them below the tuple, as in `δ(q0, a) = q1`"));
+        }
+        let [states, start, accept] =
+            [Key::States, Key::Start, Key::Accept].map(|key| self.in_tuple(key).unwrap_or_default());
+        if start.starts_with('{') && items(inside(states, '{').unwrap_or_default()).any(|state| state == accept) {
+            let doubt = Diagnostic::guess("this set was read as the start states, and not as the accepting states");
+            reader.report(doubt.at(self.span(start)).help("write the tuple in the order (Q, Σ, δ, q0, F)"));
+        }
     }
 
     /// Keeps a declaration, and gives the text that follows it.

@@ -31,9 +31,14 @@ fn place_of_delta(parts: &[&str]) -> Option<usize> {
 /// The moves or rules that a tuple holds itself. A set in the place of δ counts however it looks, so none is passed over.
 pub fn body<'t>(parts: &[&'t str]) -> Option<&'t str> {
     match place_of_delta(parts) {
-        Some(at) => inside(parts[at], '{'),
+        Some(at) => inside(parts[at], '{').or_else(|| inside(parts[at], '[')).filter(|set| !is_delta(set.trim())),
         None => parts.iter().skip(2).find_map(|part| listing(part)),
     }
+}
+
+/// The part that promises transitions. An empty set does not.
+pub fn promised_moves<'t>(parts: &[&'t str]) -> Option<&'t str> {
+    place_of_delta(parts).map(|at| parts[at]).filter(|part| part.contains(char::is_alphanumeric))
 }
 
 /// Where the bracket stands with which a line may open a tuple, and whether a name stands before it.

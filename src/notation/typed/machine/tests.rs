@@ -282,11 +282,21 @@ fn a_tuple_may_hold_its_moves_and_never_loses_them() {
             "M = ({p,q}, {x,y}, p, {q}, {((p,x),{q}), ((q,y),{p})})",
             "M = ({p,q}, {x,y}, p, {(p,x,q), (q,y,p)}, {q})",
             "M = ({p,q}, {x,y}, {p x q, q y p}, p, {q})",
+            "M = ({p,q}, {x,y}, [(p,x,q), (q,y,p)], p, {q})",
+            "M = ({p,q}, {x,y}, {δ}, p, {q})\np x q\nq y p",
             "M = ({p,(q,r,s)}, {x,y}, δ, p, {(q,r,s)})\nδ(p,x) = (q,r,s)\nδ((q,r,s),y) = p",
         ],
     );
     let outcome = crate::notation::read_text("M = ({p,q}, {x,y}, {pxq}, p, {q})", &over("xy"), &mut Default::default());
     assert!(outcome.is_err());
+    check(&over("xy"), true, &[("M = ({p}, {x,y}, δ, p, {p})", "ε"), ("M = ({p}, {x,y}, (p,x,p), p, {p})", "ε")]);
+    check(&over("xy"), false, &[("M = ({p}, {x,y}, {}, p, {p})", "ε"), ("M = ({p}, {x,y}, ∅, p, {p})", "ε")]);
+}
+
+#[test]
+fn a_tuple_that_may_give_the_accepting_states_first_is_a_guess() {
+    check_all(true, &["M = ({p,q}, {x,y}, δ, {p}, q)\np x q\nq y p"]);
+    check_all(false, &["M = ({p,q}, {x,y}, δ, {p}, F)\nF = {q}\np x q\nq y p"]);
 }
 
 proptest! {
