@@ -162,6 +162,10 @@ mod tests {
             "0e p S1*",
             "alphabet = <a\nb>\nab",
             "s t a t e D i a g r a m",
+            "start&p",
+            "(final)&(p+q)",
+            "(accept)-p",
+            "alphabet&p",
         ] {
             answer(text.as_bytes());
         }

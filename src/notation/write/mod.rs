@@ -102,6 +102,14 @@ fn expression(regex: &Regex) -> String {
     if body.strip_prefix('(').is_some_and(is_mark) {
         body.insert(1, 'ε');
     }
+    // `start ∩ p` would declare a state.
+    let spells_word = body
+        .split(' ')
+        .next()
+        .is_some_and(|first| regex.alphabet().get(first).is_none() && first.chars().all(char::is_alphabetic));
+    if spells_word && matches!(super::Part::of(body.trim_end()), Some(super::Part::Declaration(..))) {
+        body.insert(0, 'ε');
+    }
     // The first three speak of the alphabet, and without it `q0 ∖ q1` would be a move.
     let needs_alphabet = body.contains(['Σ', '~', '¬', '∩', '∖']);
     // Symbols may happen to spell the first word of some tool's file.
