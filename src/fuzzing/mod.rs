@@ -171,6 +171,17 @@ mod tests {
         }
     }
 
+    #[test]
+    fn any_letter_or_digit_may_be_the_only_symbol() {
+        for symbol in ('0'..='z').filter(char::is_ascii_alphanumeric) {
+            let text = format!("alphabet: \"{symbol}\"\nstart: q0\naccept: q1\nq0 {symbol} q1");
+            let reading = notation::read_text(&text, &Options::default(), &mut Budget::default()).unwrap();
+            for format in [Format::Text, Format::Table, Format::Json, Format::Jflap, Format::Dot, Format::Tikz] {
+                reads_back(&reading.object, format);
+            }
+        }
+    }
+
     /// Keeps these functions compiling and true between runs of the fuzzer.
     #[test]
     fn the_examples_pass_every_target() {

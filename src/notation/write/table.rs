@@ -43,7 +43,9 @@ pub fn write(drawing: &Drawing) -> Result<String, Diagnostic> {
         row.extend(drawing.state_output(id).map(|output| names::symbol(output).into_owned()));
         rows.push(row);
     }
-    Ok(names::alphabet_line(alphabet, false) + &aligned(&rows))
+    // A heading such as `F` could be the name of a part of the automaton.
+    let has_capital = alphabet.names().any(|name| name.starts_with(char::is_uppercase));
+    Ok(names::alphabet_line(alphabet, has_capital) + &aligned(&rows))
 }
 
 fn cell(drawing: &Drawing, mut targets: Vec<(StateId, Option<&str>)>) -> String {
