@@ -7,7 +7,7 @@ use super::groups::Family;
 use super::lexicon::{declared_in, possible_names};
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};
-use crate::automata::Machine;
+use crate::automata::{Machine, StateId};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::notation::{Key, Reading};
 use crate::sections::Words;
@@ -67,7 +67,7 @@ impl Survey<'_> {
                 _ => return false,
             };
             let names = possible_names(declared_in(plain).unwrap_or_default());
-            let mut states = names.filter_map(|name| machine.ids().find(|&id| machine.name(id) == name)).take(most);
+            let mut states = names.filter_map(|name| state_named(machine, name)).take(most);
             states.any(|state| !holders.contains(&state))
         };
         let mentions = self.candidates.iter().filter(|other| other.nature == Nature::Mention);
@@ -150,9 +150,13 @@ fn small_machine(reading: &Reading) -> Option<&Machine> {
     reading.object.machine().filter(|machine| machine.state_count() < 1000)
 }
 
+fn state_named(machine: &Machine, name: &str) -> Option<StateId> {
+    machine.ids().find(|&id| machine.name(id) == name)
+}
+
 fn names_state(text: &str, reading: &Reading) -> bool {
     let Some(machine) = small_machine(reading) else { return false };
     let mut names = possible_names(text)
         .filter(|name| name.len() > 1 || name.starts_with(char::is_alphabetic) && !matches!(*name, "a" | "A" | "I"));
-    names.any(|name| machine.ids().any(|id| machine.name(id) == name))
+    names.any(|name| state_named(machine, name).is_some())
 }

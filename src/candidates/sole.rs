@@ -1,5 +1,6 @@
 //! A key, or the input of a command: one object, perhaps with a title and prose around it. Nothing is chosen.
 
+use super::bare::has_doubts;
 use super::choice::Asked;
 use super::fragments::Standing;
 use super::set_aside::Reason;
@@ -29,8 +30,7 @@ pub fn read_sole_text(text: &str, options: &Options, budget: &mut Budget) -> Res
 fn read(source: &Source, options: &Options, budget: &mut Budget) -> Result<Reading, Refusal> {
     match source.plain().and_then(|decoded| notation::read_condition(&decoded.text, options, budget)) {
         Some(Err(refusal)) => {
-            let is_sure = |reading: &Reading| reading.diagnostics.iter().all(|found| !found.code.is_doubt());
-            read_object(source, options, budget).ok().filter(is_sure).ok_or(refusal)
+            read_object(source, options, budget).ok().filter(|reading| !has_doubts(reading)).ok_or(refusal)
         }
         outcome => outcome.unwrap_or_else(|| read_object(source, options, budget)),
     }

@@ -43,7 +43,6 @@ fn outcome(setting: &str, text: &str) -> Vec<String> {
             return list(text.as_bytes(), options, budget).unwrap().iter().map(|one| told(&one.outcome)).collect();
         }
         "dfa" => (&[Form::Dfa], None),
-        "regex" => (&[Form::Regex], None),
         "prompt" => (&[], Some(PROMPT)),
         _ => (&[], None),
     };

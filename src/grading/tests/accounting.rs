@@ -73,6 +73,10 @@ fn credit_that_is_unknown_goes_to_a_person_unless_none_could_be_due() {
 
 #[test]
 fn follow_through_credit_that_is_unknown_or_too_easy_goes_to_a_person() {
+    let chain = assignment("reference = '(a+b)*abb'\n[[problem]]\nid = 'p2'\nfollows = 'p1'");
+    let carried_on = |answer| grade_all(&chain, &[answer, answer]).remove(1);
+    let outcomes = ["ε", "(a+b)*aba"].map(carried_on).map(|answer| (answer.score, answer.review.len()));
+    assert_eq!(outcomes, [(Some(1.0), 1), (Some(1.0), 0)]);
     for (key, answer, share, score, reviews) in [
         ("(a+b)*abba", "(a+b)*ab", 1.0, Some(1.0), 0),
         ("(a+b)*abba", "(a+b)*a", 1.0, Some(1.0), 1),

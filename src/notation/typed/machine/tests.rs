@@ -287,8 +287,7 @@ fn a_tuple_may_hold_its_moves_and_never_loses_them() {
             "M = ({p,(q,r,s)}, {x,y}, δ, p, {(q,r,s)})\nδ(p,x) = (q,r,s)\nδ((q,r,s),y) = p",
         ],
     );
-    let outcome = crate::notation::read_text("M = ({p,q}, {x,y}, {pxq}, p, {q})", &over("xy"), &mut Default::default());
-    assert!(outcome.is_err());
+    assert!(attempt("M = ({p,q}, {x,y}, {pxq}, p, {q})", &over("xy")).is_err());
     check(&over("xy"), true, &[("M = ({p}, {x,y}, δ, p, {p})", "ε"), ("M = ({p}, {x,y}, (p,x,p), p, {p})", "ε")]);
     check(&over("xy"), false, &[("M = ({p}, {x,y}, {}, p, {p})", "ε"), ("M = ({p}, {x,y}, ∅, p, {p})", "ε")]);
 }
