@@ -1,8 +1,10 @@
 //! A file that is just one answer does not pay for the search through a document.
 
+use std::cell::LazyCell;
+
 use super::lexicon::Lexicon;
 use super::shapes::is_notation;
-use crate::automata::{Machine, StateId};
+use crate::automata::Machine;
 use crate::budget::Budget;
 use crate::document::pasted;
 use crate::notation::{self, Options, Part, Reading, Refusal, Syntax};
@@ -30,11 +32,9 @@ pub fn read(text: &str, options: &Options, budget: &mut Budget) -> Option<Result
         Ok(reading)
             if matches!(reading.syntax, Syntax::EdgeList | Syntax::Table | Syntax::Grammar) && !has_doubts(reading) =>
         {
-            match reading.object.machine() {
-                Some(machine) => !has_sentence_as_move(machine, text, &lexicon),
-                None => !text.lines().any(is_derivation),
-            }
+            !reading.object.machine().is_some_and(|machine| has_sentence_as_move(machine, text, &lexicon))
         }
+        Ok(reading) if reading.syntax == Syntax::Grammar && text.lines().any(is_derivation) => false,
         Err(_) if let Some(syntax) = notation::saved_syntax(text) => is_whole_file(text, syntax),
         _ => text.lines().all(|line| is_plainly_notation(line) || is_bare_line(line.trim(), &lexicon)),
     };
@@ -43,18 +43,15 @@ pub fn read(text: &str, options: &Options, budget: &mut Budget) -> Option<Result
 
 /// "Take a DFA" reads as a move. Its first word is then a state that cannot be reached and is never named again.
 fn has_sentence_as_move(machine: &Machine, text: &str, lexicon: &Lexicon) -> bool {
-    let is_word = |&id: &StateId| {
-        let name = machine.name(id);
+    let (reachable, is_small) = (LazyCell::new(|| machine.reachable()), machine.state_count() < MOST_TYPED_STATES);
+    let is_word = |name: &str| {
         name.chars().all(char::is_alphabetic) && lexicon.is_wordy(name) && text.matches(name).nth(1).is_none()
     };
-    machine.state_count() < MOST_TYPED_STATES
-        && machine.ids().filter(is_word).any(|id| !machine.reachable()[id.index()])
+    is_small && machine.ids().any(|id| is_word(machine.name(id)) && !reachable[id.index()])
 }
 
 fn is_derivation(line: &str) -> bool {
-    // The second byte is the last of `→` and of `⇒`.
-    let arrows = line.bytes().filter(|&byte| matches!(byte, b'>' | 0x92)).count();
-    arrows > 2 && Part::of(tidy::plain(line, None).as_str()) == Some(Part::Derivation)
+    Part::of(tidy::plain(line, None).trim()) == Some(Part::Derivation)
 }
 
 pub fn has_doubts(reading: &Reading) -> bool {

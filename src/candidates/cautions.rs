@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
+use super::additions::Named;
 use super::fragments::{Fragment, Standing};
-use super::groups::Family;
-use super::lexicon::{declared_in, possible_names};
+use super::groups::{Family, may_be_comment};
+
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};
-use crate::automata::{Machine, StateId};
+
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::notation::{Key, Reading};
+use crate::notation::Reading;
 use crate::sections::Words;
 use crate::text::is_among;
 
@@ -27,19 +28,24 @@ impl Survey<'_> {
     /// Why a person should look at an answer even if it is correct.
     pub fn caution(&self, candidate: &Candidate, reading: &Reading) -> Option<Diagnostic> {
         let (&first, &last) = (candidate.members.first()?, candidate.members.last()?);
+        let machine = reading.object.machine().map(Named::new);
         let may_change = |&at: &usize| {
             let fragment = &self.fragments[at];
             match fragment.shape {
                 Shape::Prose if at > first => self.changes_what_precedes(at, candidate),
                 Shape::Prose => at + 1 == first && changes_what_follows(&fragment.plain),
-                Shape::Picture | Shape::Drawing | Shape::Row => false,
+
                 _ if fragment.standing == Standing::OwnLine => {
                     self.is_scrap_beside(at, candidate) && self.remarks_on(at).any(|remark| remark.code.is_error())
                 }
-                _ => self.is_on_short_line(at) && names_state(&fragment.plain, reading),
+                _ => {
+                    self.is_on_short_line(at)
+                        && machine.as_ref().is_some_and(|machine| machine.is_named_in(&fragment.plain))
+                }
             }
         };
-        let at = self.neighbours(candidate).find(may_change).or_else(|| self.later_declaration(last, reading))?;
+        let at =
+            self.neighbours(candidate).find(may_change).or_else(|| self.later_addition(last, machine.as_ref()?))?;
         let line = &self.block(at).text;
         let is_on_last_line = at > last && self.fragments[at].entry == self.fragments[last].entry;
         let words = if is_on_last_line { &line[self.fragments[last].span.end()..] } else { line };
@@ -54,24 +60,11 @@ impl Survey<'_> {
         )
     }
 
-    /// A declaration below an automaton that belongs to nothing, and gives one of its states a role that it lacks.
-    fn later_declaration(&self, last: usize, reading: &Reading) -> Option<usize> {
-        let machine = small_machine(reading)?;
-        let adds_role = |&at: &usize| {
-            let Fragment { shape, plain, .. } = &self.fragments[at];
-            let (holders, most): (Vec<_>, _) = match shape {
-                Shape::Declaration(Key::Start) => (machine.starts().collect(), 1),
-                Shape::Declaration(Key::Accept) | Shape::Letter(Key::Accept) => {
-                    (machine.accepting().collect(), usize::MAX)
-                }
-                _ => return false,
-            };
-            let names = possible_names(declared_in(plain).unwrap_or_default());
-            let mut states = names.filter_map(|name| state_named(machine, name)).take(most);
-            states.any(|state| !holders.contains(&state))
-        };
-        let mentions = self.candidates.iter().filter(|other| other.nature == Nature::Mention);
-        mentions.flat_map(|other| &other.members).copied().filter(|&at| at > last).find(adds_role)
+    /// A line further down that is no object of its own, and adds something to an automaton.
+    fn later_addition(&self, last: usize, machine: &Named) -> Option<usize> {
+        let loose = self.candidates.iter().filter(|other| other.nature == Nature::Mention);
+        let adds = |&at: &usize| at > last && !may_be_comment(self.block(at)) && machine.lacks(&self.fragments[at]);
+        loose.flat_map(|other| &other.members).copied().find(adds)
     }
 
     /// Whether a line of notation that is no object touches a candidate, as the pieces of a typed picture do.
@@ -143,20 +136,4 @@ fn changes_what_follows(text: &str) -> bool {
     let ending = words.count().saturating_sub(2)..words.count();
     let is_operand = text.ends_with(" of") && has(&words, ending.clone(), OPERATORS_BEFORE);
     is_operand || !text.ends_with('.') && has(&words, ending, CHANGES)
-}
-
-/// The automaton of a reading, unless it is too large for a person to write about its states.
-fn small_machine(reading: &Reading) -> Option<&Machine> {
-    reading.object.machine().filter(|machine| machine.state_count() < 1000)
-}
-
-fn state_named(machine: &Machine, name: &str) -> Option<StateId> {
-    machine.ids().find(|&id| machine.name(id) == name)
-}
-
-fn names_state(text: &str, reading: &Reading) -> bool {
-    let Some(machine) = small_machine(reading) else { return false };
-    let mut names = possible_names(text)
-        .filter(|name| name.len() > 1 || name.starts_with(char::is_alphabetic) && !matches!(*name, "a" | "A" | "I"));
-    names.any(|name| state_named(machine, name).is_some())
 }

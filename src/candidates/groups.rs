@@ -6,9 +6,9 @@ use super::expressions;
 use super::fragments::{Fragment, Standing};
 use super::lexicon::Lexicon;
 use super::shapes::Shape;
-use crate::document::Element;
+use crate::document::{Block, Element};
 use crate::notation::names::items;
-use crate::notation::{Key, Part};
+use crate::notation::{Key, Part, is_usual_nonterminal};
 use crate::sections::Entry;
 
 /// The kinds of object that a problem may ask for.
@@ -39,6 +39,8 @@ struct Open<'a> {
     members: Vec<usize>,
     family: Option<Family>,
     keys: Vec<Key>,
+    /// How many of the keys were declared before the latest words.
+    keys_before_words: usize,
     has_tuple: bool,
     has_rows: bool,
     /// The left sides of the first rule and of the latest.
@@ -47,6 +49,11 @@ struct Open<'a> {
     /// The right sides so far.
     text: String,
     open_brackets: isize,
+}
+
+/// A line that starts with one `#` is a heading or a comment.
+pub fn may_be_comment(block: &Block) -> bool {
+    block.element == Element::Heading { level: 1 }
 }
 
 pub fn bracket_balance(text: &str) -> isize {
@@ -62,7 +69,7 @@ impl<'a> Grouper<'a> {
             .iter()
             .any(|fragment| matches!(fragment.shape, Shape::Rule(_) | Shape::Move | Shape::Row | Shape::Cells));
         for (at, fragment) in self.fragments.iter().enumerate() {
-            let is_commented_out = self.passage[fragment.entry].block.element == Element::Heading { level: 1 };
+            let is_commented_out = may_be_comment(&self.passage[fragment.entry].block);
             match fragment.shape {
                 Shape::Prose | Shape::Picture => {}
                 Shape::Drawing => {
@@ -147,8 +154,7 @@ impl<'a> Grouper<'a> {
             .find(|next| next.plain.contains(char::is_alphanumeric))
             .filter(|next| next.standing == Standing::OwnLine);
         let heads_rows = below.is_some_and(|next| {
-            next.plain.starts_with("*->")
-                || next.shape == Shape::Move && next.plain.starts_with("->")
+            next.shape == Shape::Move && next.plain.trim_start_matches(['*', ' ']).starts_with("->")
                 || next.shape == Shape::Cells && (has_state(next) || next.plain.starts_with(['*', '>']))
         });
         let is_declared =
@@ -171,8 +177,7 @@ impl<'a> Grouper<'a> {
             Shape::Declaration(Key::Alphabet) => self.lexicon.alphabet.is_some() && is_in_sentence,
             Shape::Move => fragment.standing < Standing::Conclusion && !fragment.plain.contains('='),
             Shape::Rule(ref left) => {
-                fragment.standing == Standing::Aside
-                    || is_in_sentence && !left.starts_with(|first: char| first.is_uppercase() || first == '<')
+                fragment.standing == Standing::Aside || is_in_sentence && !is_usual_nonterminal(left)
             }
             _ => false,
         }
@@ -186,8 +191,8 @@ impl<'a> Grouper<'a> {
             Shape::Declaration(key) | Shape::Letter(key) => {
                 // Accepting states may be declared one by one.
                 let adds_to_list = *key == Key::Accept && self.fragments[last].shape == self.fragments[at].shape;
-                let is_repeated =
-                    open.keys.contains(key) && (is_parted || !is_adjacent || open.family.is_some() && !adds_to_list);
+                let is_repeated = open.keys[..open.keys_before_words].contains(key)
+                    || open.keys.contains(key) && (is_parted || !is_adjacent || open.family.is_some() && !adds_to_list);
                 let belongs_above = !matches!(key, Key::States | Key::Alphabet)
                     || !is_parted && !open.has_tuple && open.keys.is_empty() && is_adjacent;
                 let is_own = |name: &str| open.text.contains(name) || open.defined.contains(name);
@@ -221,6 +226,9 @@ impl<'a> Grouper<'a> {
 
     fn take(&self, open: &mut Open<'a>, at: usize, family: Option<Family>) {
         let fragment = &self.fragments[at];
+        if open.members.last().is_some_and(|&last| self.are_parted(last, at)) {
+            open.keys_before_words = open.keys.len();
+        }
         match &fragment.shape {
             Shape::Declaration(key) | Shape::Letter(key) if !open.keys.contains(key) => open.keys.push(*key),
             Shape::Rule(left) => {

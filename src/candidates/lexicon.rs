@@ -131,7 +131,7 @@ impl<'a> Lexicon<'a> {
                     && (is_foreign && core.len() == 2 && core.is_ascii() || is_spelt_word && self.alphabet.is_some())
                 || has_formulas && core.chars().all(|sign| sign.is_ascii_alphabetic())
         };
-        let is_name = |core: &str| self.names.contains(core) || spells_empty(core) && core.len() > 2;
+        let is_name = |core: &str| self.names.contains(core) || spells_empty(core) && core.len() > 1;
         self.is_word(token)
             || !token.contains('*') && self.letters_of(token).is_some_and(|core| !is_name(core) && is_short_word(core))
     }

@@ -1,14 +1,21 @@
 //! Cuts one line into prose and notation.
 
+use std::cmp::Ordering;
+
 use super::fragments::{Fragment, Standing};
 use super::groups::bracket_balance;
 use super::lexicon::Lexicon;
 use super::shapes::{Shape, is_in_declaration, lead_length, shape_of, shape_of_whole, tokens};
 use crate::diagnostic::Span;
 use crate::document::{Block, Element};
-use crate::notation::Part;
 use crate::notation::names::{items, outside_brackets, pieces};
+use crate::notation::{Part, is_usual_nonterminal};
 use crate::tidy::Tidied;
+
+/// Operators that stand between two operands.
+const JOINTS: [char; 4] = ['+', '|', '∪', '·'];
+/// The partner of a bracket is looked for only so many characters away.
+const LONGEST_REMARK: usize = 400;
 
 /// One block while it is cut.
 pub struct Line<'a> {
@@ -124,10 +131,7 @@ impl<'a> Line<'a> {
                     names.into_iter().rfind(|token| !self.lexicon.is_word(token) && !self.lexicon.spells(token))?;
                 Some((text[..Span::of(last, text).end()].trim_end_matches([',', '.', ';']), Shape::Declaration(key)))
             }
-            Part::Rule(left)
-                if left.starts_with(|first: char| first.is_uppercase() || first == '<')
-                    && !self.lexicon.is_word(left) =>
-            {
+            Part::Rule(left) if is_usual_nonterminal(left) && !self.lexicon.is_word(left) => {
                 let first_word = tokens(text).into_iter().find(|token| self.lexicon.is_word(token))?;
                 text[..Span::of(first_word, text).start()]
                     .trim_end()
@@ -166,17 +170,17 @@ impl<'a> Line<'a> {
 
     fn sentence(&mut self, text: &'a str) {
         let all = tokens(text);
-        let is_word = |token: &&str| {
-            let (span, runs) = (self.origin(token), &self.block.formulas);
+        let is_word = |at: usize| {
+            let (span, runs) = (self.origin(all[at]), &self.block.formulas);
             let next = runs.get(runs.partition_point(|run| run.end() <= span.start()));
             let is_formula = next.is_some_and(|run| run.start() < span.end());
-            if is_formula {
-                self.lexicon.is_word(token)
+            if is_formula || self.is_operand(&all, at) {
+                self.lexicon.is_word(all[at])
             } else {
-                self.lexicon.is_word_in_sentence(token, !runs.is_empty())
+                self.lexicon.is_word_in_sentence(all[at], !runs.is_empty())
             }
         };
-        let are_words: Vec<bool> = all.iter().map(is_word).collect();
+        let are_words: Vec<bool> = (0..all.len()).map(is_word).collect();
         let mut at = 0;
         while at < all.len() {
             let count = are_words[at..].iter().take_while(|is_word| !**is_word).count();
@@ -186,6 +190,14 @@ impl<'a> Line<'a> {
             }
             at += count.max(1);
         }
+    }
+
+    /// Whether an operator joins a token to its neighbour, and the token may be a row of symbols or a name.
+    fn is_operand(&self, tokens: &[&str], at: usize) -> bool {
+        let is_joined = tokens[..at].last().is_some_and(|before| before.ends_with(JOINTS) && !before.ends_with("^+"))
+            || tokens.get(at + 1).is_some_and(|after| after.starts_with(JOINTS));
+        is_joined
+            && self.lexicon.letters_of(tokens[at]).is_some_and(|core| core.len() == 1 || self.lexicon.spells(core))
     }
 
     /// Adds what stands between two words. A full stop, a colon or a comma parts it further.
@@ -200,7 +212,7 @@ impl<'a> Line<'a> {
         let cuts: Vec<(usize, char)> = outside_brackets(stretch).filter(parts).chain([(stretch.len(), ' ')]).collect();
         let (mut start, mut follows_colon) = (0, follows_colon);
         for (end, sign) in cuts {
-            let part = without_stray_signs(&stretch[start..end], self.lexicon);
+            let part = self.without_stray_signs(&stretch[start..end]);
             let concludes = follows_colon || ends_line && stretch[end..].trim_matches(['.', ':', ' ']).is_empty();
             let shape = match shape_of(part) {
                 Shape::Cells if items(part).count() < 3 && !part.contains('\t') && part.len() > 3 => Shape::Expression,
@@ -210,17 +222,32 @@ impl<'a> Line<'a> {
             (start, follows_colon) = ((end + 1).min(stretch.len()), sign == ':');
         }
     }
+
+    /// Takes off the punctuation of the sentence around some notation.
+    /// A bracket is the sentence's only if its partner stands among the words.
+    fn without_stray_signs(&self, text: &'a str) -> &'a str {
+        let is_stray = |signs: &'static str| {
+            move |sign: char| sign == ' ' || signs.contains(sign) && !self.lexicon.is_symbol(sign)
+        };
+        let (line, span) = (&*self.tidied.text, Span::of(text, &self.tidied.text));
+        let is_opened_before = || closes(line[..span.start()].chars().rev(), [')', '(']);
+        let is_closed_after = || closes(line[span.end()..].chars(), ['(', ')']);
+        let ending = if text.contains('(') && is_closed_after() { ",;-–<(" } else { ",;-–<" };
+        let text = text.trim_start_matches(is_stray(",;.=-–>·")).trim_end_matches(is_stray(ending));
+        let text = text.strip_prefix("* ").unwrap_or(text);
+        match text.matches('(').count().cmp(&text.matches(')').count()) {
+            Ordering::Less if is_opened_before() => text.strip_suffix(')').unwrap_or(text),
+            Ordering::Greater if is_closed_after() => text.strip_prefix('(').unwrap_or(text),
+            _ => text,
+        }
+    }
 }
 
-/// Takes off the punctuation of the sentence around some notation.
-fn without_stray_signs<'t>(text: &'t str, lexicon: &Lexicon) -> &'t str {
-    let is_stray =
-        |signs: &'static str| move |sign: char| sign == ' ' || signs.contains(sign) && !lexicon.is_symbol(sign);
-    let text = text.trim_start_matches(is_stray(",;.=-–>·")).trim_end_matches(is_stray(",;-–<("));
-    let text = text.strip_prefix("* ").unwrap_or(text);
-    match text.matches('(').count().cmp(&text.matches(')').count()) {
-        std::cmp::Ordering::Less => text.strip_suffix(')').unwrap_or(text),
-        std::cmp::Ordering::Greater => text.strip_prefix('(').unwrap_or(text),
-        std::cmp::Ordering::Equal => text,
-    }
+/// Whether some signs close a bracket that they have not opened.
+fn closes(signs: impl Iterator<Item = char>, [open, close]: [char; 2]) -> bool {
+    let mut depth = 0;
+    signs.take(LONGEST_REMARK).any(|sign| {
+        depth += i32::from(sign == open) - i32::from(sign == close);
+        depth < 0
+    })
 }

@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows of containers or keys. `docs/architecture.md` says which file holds which rule.
 
+mod additions;
 mod bare;
 mod cautions;
 mod choice;

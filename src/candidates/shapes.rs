@@ -3,7 +3,7 @@
 use super::lexicon::{Lexicon, is_common, is_ideograph, runs_of_letters};
 use crate::diagnostic::Span;
 use crate::notation::names::{group_length, outside_brackets, pieces};
-use crate::notation::{Key, Part, is_keyword};
+use crate::notation::{Key, Part, is_keyword, is_usual_nonterminal};
 
 /// Words that may stand between the operands of a regex, or the alternatives of a rule.
 const INNER_WORDS: [&str; 9] = ["or", "union", "sigma", "phi", "emptyset", "null", "empty", "where", "and"];
@@ -75,7 +75,8 @@ pub fn lead_length(line: &str) -> Option<usize> {
     {
         // Before the cells of a row, the sign marks a state.
         let is_row = (line.starts_with(['*', '>']) || line.starts_with("->"))
-            && (shape_of(rest) == Shape::Cells || !rest.contains(['*', '+', '|', '=', ':', '>', '(']));
+            && (shape_of(rest.trim_start_matches("->")) == Shape::Cells
+                || !rest.contains(['*', '+', '|', '=', ':', '>', '(']));
         return (!is_row).then_some(line.len() - rest.len());
     }
     let (at, sign) =
@@ -92,7 +93,7 @@ pub fn lead_length(line: &str) -> Option<usize> {
             rest.is_empty() && head.starts_with(['δ', 'Δ'])
                 || rest.starts_with('{') && !head.starts_with(['δ', 'Δ']) && (rest.len() == 1 || rest.contains("->"))
         }
-        Some(Part::Rule(left)) => left.starts_with(|first: char| first.is_uppercase() || first == '<'),
+        Some(Part::Rule(left)) => is_usual_nonterminal(left),
         Some(Part::Tuple | Part::Declaration(..) | Part::Letter(_)) => true,
         Some(_) => head.starts_with(['δ', 'Δ']),
         None => {
@@ -142,13 +143,9 @@ pub fn shape_of_whole(line: &str, lexicon: &Lexicon) -> Option<Shape> {
     // An alphabet of all the letters spells any sentence.
     let is_sentence = part.is_none()
         && all.len() > 2
-        && all.iter().any(|token| {
-            is_common(token)
-                && lexicon.spells(token)
-                && token.len() > 1
-                && lexicon.is_symbol('t')
-                && lexicon.is_symbol('h')
-        });
+        && all
+            .iter()
+            .any(|token| is_common(token) && lexicon.spells(token) && lexicon.is_symbol('t') && lexicon.is_symbol('h'));
     let is_regex = matches!(shape, Shape::Declaration(key) if key != Key::Alphabet)
         && checked.contains(['*', '+', '^'])
         && !checked.contains("(final)")
@@ -161,7 +158,7 @@ pub fn shape_of(text: &str) -> Shape {
         let name = cell.trim_start_matches(['-', '>', '*', '<']).trim_end_matches([':', '.']);
         let name = name
             .strip_suffix(['*', '+'])
-            .filter(|stem| stem.len() > 1 && stem.ends_with(char::is_numeric) && stem.starts_with(char::is_alphabetic))
+            .filter(|stem| stem.ends_with(char::is_numeric) && stem.starts_with(char::is_alphabetic))
             .unwrap_or(name);
         name.chars().all(|sign| sign.is_alphanumeric() || "_'{}[](),/\\∖∅⊥✓\" -".contains(sign))
     };

@@ -224,6 +224,29 @@ fn a_key_may_have_prose_but_only_one_object() {
 const SCRAPS: &str = "\n|\n|\n\n| | |\t|the words |Answer: |start: |accept: |S -> |A|p|q|x|y|*|+|(|)|{|}|=|:|,|.|δ(|$|`|## |1. |- |\
     é|第|\\cup |![](a.png)|# |M = (|->|_1|²";
 
+#[test]
+fn a_caution_quotes_only_the_words_beside_the_answer() {
+    for (text, words) in [("So x*y, except xy", "`except xy`"), ("The reverse of x*y", "`The reverse of x*y`")] {
+        let message = choice(text).caution.unwrap().message;
+        assert!(message.starts_with(words), "{message}");
+    }
+}
+
+#[test]
+fn a_key_that_is_over_a_limit_is_not_searched_for_a_smaller_one() {
+    let text = format!("{}x{}\n\ny*", "(".repeat(3000), ")".repeat(3000));
+    assert_eq!(read_sole_text(&text, &over("xy"), &mut Budget::default()).unwrap_err().code(), Code::Limit);
+}
+
+#[test]
+fn a_picture_that_regrade_wrote_keeps_its_long_symbols() {
+    let budget = &mut Budget::default();
+    let machine = read_sole_text("start: p\naccept: q\np xy q", &over("xy,z"), budget).unwrap().object;
+    let picture = write::write(&machine, write::Format::Tikz).unwrap();
+    let again = read_sole_text(&picture, &Options::default(), budget).unwrap().object;
+    assert_eq!(again.alphabet().names().collect::<Vec<_>>(), ["xy", "z"]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, ..config() })]
 

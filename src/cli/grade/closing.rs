@@ -22,6 +22,11 @@ pub fn summary(
     let mut lines =
         vec![format!("{}: {} ({})", summary.title, counted(summary.students.len(), "student"), summary.layout)];
     lines.extend((!counts.is_empty()).then(|| format!("  {}", counts.join(", "))));
+    let cells = summary.students.iter().flat_map(|row| &row.cells);
+    let settled = cells.filter(|cell| cell.verdict == Verdict::Undecided && cell.score.is_some()).count();
+    lines.extend(
+        (settled > 0).then(|| format!("  a person has given a score to {}", counted(settled, "undecided answer"))),
+    );
     lines.extend(summary.warnings.iter().take(MOST_WARNINGS).map(|warning| format!("  warning: {warning}")));
     let unshown = summary.warnings.len().saturating_sub(MOST_WARNINGS);
     lines.extend((unshown > 0).then(|| format!("  and {unshown} more warnings, which index.html lists")));

@@ -8,7 +8,7 @@ use proptest::sample::select;
 use crate::assignment::Assignment;
 use crate::assignment::testing::load;
 use crate::automata::testing::{config, machine};
-use crate::grading::testing::{grade, grade_files};
+use crate::grading::testing::{assignment, grade, grade_files};
 use crate::grading::{AnswerResult, Verdict};
 use crate::grammar::testing::linear_grammar;
 use crate::language::Object;
@@ -190,6 +190,15 @@ const PROSE: [&str; 6] = [
     "Wir lesen jedes Zeichen einzeln.",
     "A word such as ab shows why.",
 ];
+
+#[test]
+fn a_stray_answer_matters_only_if_it_would_earn_more_than_half() {
+    let verdict = |share: f64| {
+        let spec = assignment(&format!("reference = 'a*'\nform = 'grammar'\nwrong_form_credit = {share}"));
+        grade_files(&spec, &[("hw.md", b"1. S -> b\n7. a*")]).0.answers[0].verdict
+    };
+    assert_eq!([0.5, 0.6].map(verdict), [Verdict::Incorrect, Verdict::Undecided]);
+}
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 400, ..config() })]

@@ -1,3 +1,4 @@
+use crate::diagnostic::Code;
 use crate::grading::Verdict::{self, Correct, Incorrect, Missing, Undecided};
 use crate::grading::testing::{assignment, grade_files, grade_student};
 use crate::pdf::testing::*;
@@ -66,4 +67,16 @@ fn an_answer_has_changed_only_if_its_own_drawing_has() {
     };
     assert_eq!(content(200, "b", "b*"), content(220, "b", "a*"));
     assert_ne!(content(200, "b", "b*"), content(200, "a", "b*"));
+}
+
+#[test]
+fn an_answer_and_its_messages_know_their_page() {
+    let graded = |last_rule| {
+        let pages = ["Here is what I found.", "S -> aA", last_rule].map(|line| text(72, 100, line));
+        grade_student(&assignment(TWO), &[("p1.pdf", &pdf(&pages))]).0
+    };
+    assert_eq!(graded("A -> b").exhibits[0].places.iter().map(|place| place.page).collect::<Vec<_>>(), [2, 3]);
+    let unsure = graded("A -> c").result.answers.remove(0);
+    let unknown = unsure.diagnostics.iter().find(|found| found.code == Code::UnknownSymbol);
+    assert_eq!(unknown.unwrap().page, Some(3));
 }

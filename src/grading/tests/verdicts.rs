@@ -1,6 +1,6 @@
 use crate::assignment::testing::load;
 use crate::grading::Verdict::*;
-use crate::grading::testing::{assignment, grade, grade_all, grade_files};
+use crate::grading::testing::{assignment, grade, grade_all, grade_files, grade_student};
 
 const PICTURE: &[u8] = b"\x89PNG\r\n\x1a\n\0\0";
 
@@ -172,4 +172,26 @@ fn a_repair_is_looked_for_only_if_it_is_shown_or_earns_credit() {
         [(false, Some(0.0)), (true, Some(0.0))]
     );
     assert_eq!(result("partial = 'edit'", Detail::Score), (true, Some(0.67)));
+}
+
+#[test]
+fn without_an_alphabet_a_complete_dfa_needs_the_symbols_of_the_reference() {
+    let spec = load("[[problem]]\nid = 'p1'\nreference = 'a*+b∅'\nform = 'dfa'\nrequire = ['complete']").unwrap();
+    assert_eq!(grade_all(&spec, &["start: p\naccept: p\np a p"])[0].verdict, WrongForm);
+}
+
+#[test]
+fn a_result_names_the_variant_that_it_answers() {
+    assert_eq!(grade("[[problem.variant]]\nname = 'odd'\nreference = 'a'", "a").variant.as_deref(), Some("odd"));
+}
+
+#[test]
+fn only_several_placed_states_make_a_drawing_that_others_may_have_copied() {
+    let is_drawing = |states: &str| {
+        let file = format!("<structure><type>fa</type><automaton>{states}</automaton></structure>");
+        grade_student(&assignment("reference = 'a'"), &[("p1.jff", file.as_bytes())]).0.facts[0].is_drawing
+    };
+    let first = "<state id='0'><x>1</x><y>2</y><initial/></state>";
+    let others = ["", "<state id='1'/>", "<state id='1'><x>90</x><y>2</y></state>"];
+    assert_eq!(others.map(|other| is_drawing(&format!("{first}{other}"))), [false, false, true]);
 }

@@ -20,7 +20,7 @@ mod tuple;
 
 pub use keys::{Key, is_keyword};
 use outline::Outline;
-pub use part::Part;
+pub use part::{Part, is_usual_nonterminal};
 
 use super::{Layout, Reader};
 use crate::diagnostic::{Diagnostic, Span};

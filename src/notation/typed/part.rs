@@ -6,6 +6,9 @@ use super::machine::{call, marks_state};
 use super::tuple;
 use crate::notation::names::{group_length, items, outside_brackets};
 
+/// Only so many symbols of a step in a derivation are looked at.
+const MOST_TYPED_SYMBOLS: usize = 40;
+
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Part<'t> {
     /// `start: q0`, with the value that it gives.
@@ -34,6 +37,11 @@ impl<'t> Part<'t> {
         let opened = line.strip_prefix('{').map_or(line, str::trim_start);
         declaration(opened).or_else(|| with_arrow(opened)).or_else(|| is_move(opened).then_some(Self::Move))
     }
+}
+
+/// Whether a name starts as most nonterminals do: `S` or `<rest>`.
+pub fn is_usual_nonterminal(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_uppercase() || first == '<')
 }
 
 pub fn is_ruler(line: &str) -> bool {
@@ -93,21 +101,46 @@ fn declaration(line: &str) -> Option<Part<'_>> {
 fn with_arrow(line: &str) -> Option<Part<'_>> {
     let (left, right) = line.split_once("->")?;
     let left = left.trim_end_matches('-').trim_end();
+    // `*->` marks a state that both starts and accepts.
     let is_name = left.starts_with('<') && left.ends_with('>')
-        || items(left).count() == 1 && !left.contains(['-', ':', '=', '(']);
+        || items(left).count() == 1 && !left.contains(['-', ':', '=', '(']) && left != "*";
     // Between two rules on one line stand a right side and a left side.
-    let between: Vec<&str> = right.split("->").collect();
-    let is_chain = between[..between.len() - 1].iter().any(|text| items(text).count() < 2);
-    let terminals = |text: &&str| text.matches(|sign: char| sign.is_lowercase() || sign.is_numeric()).count();
-    let grows_to_word = between.len() > 2
-        && !right.contains(['|', ',', ';'])
-        && between.iter().map(terminals).is_sorted()
-        && !between[between.len() - 1].contains(char::is_uppercase);
+    let is_chain = right.rsplit("->").skip(1).any(|text| items(text).count() < 2);
+    let ends_in_word = right.rsplit("->").next().is_some_and(|last| !last.contains(char::is_uppercase));
     Some(match is_name {
-        true if is_chain || grows_to_word => Part::Derivation,
+        true if is_chain || ends_in_word && is_spaced_out(right) && may_be_derivation(right) => Part::Derivation,
         true if !right.contains(':') => Part::Rule(left),
         _ => Part::Move,
     })
+}
+
+/// Whether what follows the first arrow of a line may be the steps of a derivation, as in `S -> a S -> a b`.
+/// The same line may also be two rules, of which the second begins at the second `S`.
+pub fn may_be_derivation(right: &str) -> bool {
+    let forms: Vec<&str> = right.split("->").collect();
+    let terminals = |form: &&str| form.matches(|sign: char| sign.is_lowercase() || sign.is_numeric()).count();
+    let grows_to_word = match forms[..] {
+        [_, _, .., last] => forms.iter().map(terminals).is_sorted() && !last.contains(char::is_uppercase),
+        _ => false,
+    };
+    let has_steps = forms.len() > 1 && forms.windows(2).all(|pair| is_step(pair[0], pair[1]));
+    !right.contains(['|', ',', ';']) && (grows_to_word || has_steps)
+}
+
+/// Whether no nonterminal touches the symbol before it. In `aA A` the space would have to mean something more.
+fn is_spaced_out(text: &str) -> bool {
+    items(text).all(|item| is_usual_nonterminal(item) || !item.contains(char::is_uppercase))
+}
+
+/// Whether `next` is `form` with one nonterminal replaced.
+fn is_step(form: &str, next: &str) -> bool {
+    let symbols: Vec<&str> = items(form).take(MOST_TYPED_SYMBOLS).collect();
+    let next: String = items(next).collect();
+    let is_replaced = |at: usize| {
+        let rest = next.strip_prefix(&symbols[..at].concat());
+        is_usual_nonterminal(symbols[at]) && rest.is_some_and(|rest| rest.ends_with(&symbols[at + 1..].concat()))
+    };
+    is_spaced_out(form) && (0..symbols.len()).any(is_replaced)
 }
 
 /// `δ(p, a) = q`, `(p, a, q)`, `((p, a), {q})` or a state with its marks.

@@ -51,9 +51,14 @@ fn is_plain(object: &Object) -> bool {
     let is_word = |text: &str| text.bytes().all(|byte| byte.is_ascii_alphanumeric());
     let is_name = |name: &str| name.chars().all(|sign| sign.is_ascii_alphanumeric() || "{}[](),_'∅".contains(sign));
     let has_plain_names = |machine: &Machine| machine.ids().all(|id| is_name(machine.name(id)));
-    object.alphabet().names().all(|name| name.len() == 1 && is_word(name))
+    // A capital such as `F` may name a part of an automaton, and more letters than `a` to `d` may spell a keyword.
+    let has_symbols_up_to = |last: u8| {
+        let is_plain = |byte: u8| byte.is_ascii_digit() || (b'a'..=last).contains(&byte);
+        object.alphabet().names().all(|name| matches!(name.as_bytes(), &[byte] if is_plain(byte)))
+    };
+    has_symbols_up_to(b'z')
         && match object {
-            Object::Regex(_) => true,
+            Object::Regex(_) => has_symbols_up_to(b'd'),
             Object::Grammar(grammar) => grammar.nonterminals().all(|name| is_name(grammar.name(name))),
             Object::Automaton(machine) => has_plain_names(machine) && machine.has_only_short_labels(),
             Object::Transducer(transducer) => {

@@ -5,8 +5,10 @@ use smallvec::SmallVec;
 use super::{Outline, Statement};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::notation::Reader;
-use crate::notation::typed::part::is_ruler;
+use crate::notation::typed::part::{is_ruler, may_be_derivation};
 use crate::tidy::quoted_length;
+
+const ONE_RULE_A_LINE: &str = "put each rule on a line of its own, and start a derivation with `#`";
 
 /// The places of the bytes outside quotes for which `wanted` holds, given the text from there on.
 fn places<'t>(text: &'t str, wanted: impl Fn(&[u8]) -> bool + 't) -> impl Iterator<Item = usize> + 't {
@@ -57,7 +59,7 @@ fn rules<'t>(
     line: &'t str,
     found: &mut Vec<Statement<'t>>,
 ) -> Result<(), Diagnostic> {
-    let (mut left, mut from) = (None, 0);
+    let (mut left, mut from, earlier) = (None, 0, found.len());
     for arrow in places(line, |rest| rest.starts_with(b"->")) {
         reader.budget.spend(64)?;
         let text = &line[from..arrow];
@@ -72,8 +74,7 @@ fn rules<'t>(
                     // Below the rules, this is likely a derivation.
                     let code = if found.is_empty() { Code::Syntax } else { Code::Unsupported };
                     let error = Diagnostic::new(code, "this is a second arrow in one rule");
-                    let help = "put each rule on a line of its own, and start a derivation with `#`";
-                    return Err(error.at(outline.span(&line[arrow..from])).help(help));
+                    return Err(error.at(outline.span(&line[arrow..from])).help(ONE_RULE_A_LINE));
                 };
                 found.push(Statement {
                     left,
@@ -89,6 +90,10 @@ fn rules<'t>(
                 Diagnostic::syntax("there is no nonterminal before this arrow").at(outline.span(&line[arrow..from]));
             return Err(error.help("write a rule as `S -> aS`"));
         }
+    }
+    if found.len() > earlier && line.split_once("->").is_some_and(|(_, right)| may_be_derivation(right)) {
+        let doubt = Diagnostic::guess("this line was read as several rules, but it may be a derivation");
+        reader.report(doubt.at(outline.span(line)).help(ONE_RULE_A_LINE));
     }
     match left {
         Some(left) => found.push(Statement { left, right: line[from..].trim() }),

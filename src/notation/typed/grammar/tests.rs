@@ -14,6 +14,9 @@ fn rules_have_many_spellings() {
         ("S --> x S\nS ==> y;", "x*y"),
         ("S -> xA, A -> yA | eps.", "xy*"),
         ("S -> xA   A -> y", "xy"),
+        ("S -> x A A -> y", "xy"),
+        ("S -> x S S -> y", "x*y"),
+        ("S -> xS S -> xSy", "∅"),
         ("S -> xS |\n     y\n  | ε", "x*(y+ε)"),
         ("S -> xS\n  -> y", "x*y"),
         ("<s> ::= \"x\" <the rest>\n<the rest> ::= 'y' | \"\"", "x+xy"),
@@ -51,6 +54,7 @@ fn what_could_mean_something_else_leaves_a_doubt() {
     let cases = [
         ("S -> xA | y", "y"),
         ("S -> xS |", "x*"),
+        ("S -> x S -> x y", "x+xy"),
         ("S -> xS | null", "x*"),
         ("S -> xS / y", "x*y"),
         ("S -> xS + y", "x*y"),
