@@ -1,12 +1,46 @@
-//! Lines below an automaton that belong to nothing, and give it a role or a move that it lacks.
+//! Notation that belongs to no object, and may be a part of a grammar or an automaton that was left out.
 
 use hashbrown::{HashMap, HashSet};
 
-use super::fragments::Fragment;
+use super::fragments::{Fragment, Standing};
+use super::groups::{Family, bracket_balance, may_be_comment};
 use super::lexicon::{declared_in, possible_names};
 use super::shapes::Shape;
+use super::survey::{Candidate, Nature, Survey};
 use crate::automata::{Machine, StateId, Symbol};
 use crate::notation::Key;
+
+impl Survey<'_> {
+    /// The fragments of notation that belong to no object, apart from comments.
+    pub fn loose(&self) -> impl Iterator<Item = usize> {
+        let others = self.candidates.iter().filter(|other| matches!(other.nature, Nature::Mention | Nature::Word));
+        others.flat_map(|other| &other.members).copied().filter(|&at| !may_be_comment(self.block(at)))
+    }
+
+    /// Whether a piece of a rule stands near a grammar, or a move that an automaton lacks stands above it.
+    /// Such a move further down is a caution.
+    pub fn may_lack_a_piece(&self, candidate: &Candidate) -> bool {
+        match candidate.outcome.as_ref().ok().and_then(|reading| reading.object.machine()).map(Named::new) {
+            Some(machine) => self.loose().any(|at| at < candidate.members[0] && machine.lacks(&self.fragments[at])),
+            None => candidate.family == Family::Grammar && self.has_torn_rule(candidate),
+        }
+    }
+
+    /// Whether a line break may have torn a rule in two: `A` and `-> b`, or in a sentence `A -> b` and `S`.
+    fn has_torn_rule(&self, candidate: &Candidate) -> bool {
+        let starts_line = |at: usize| {
+            let entry = self.fragments.get(at).map(|fragment| fragment.entry);
+            entry.is_some_and(|entry| self.continues_paragraph(entry) && self.fragments[at - 1].entry < entry)
+        };
+        let is_piece = |at: usize| {
+            !matches!(self.fragments[at].shape, Shape::Prose | Shape::Rule(_) | Shape::Derivation)
+                && (starts_line(at) || starts_line(at + 1))
+        };
+        let is_in_sentence = candidate.members.iter().any(|&at| self.fragments[at].standing < Standing::OwnLine);
+        is_in_sentence && self.neighbours(candidate).any(is_piece)
+            || self.loose().any(|at| self.fragments[at].plain.starts_with("->"))
+    }
+}
 
 /// An automaton as a text speaks of it: by the names of its states.
 pub struct Named<'m> {
@@ -38,20 +72,25 @@ impl<'m> Named<'m> {
         match shape {
             Shape::Declaration(Key::Start) => declared().next().is_some_and(|state| !state.start),
             Shape::Declaration(Key::Accept) | Shape::Letter(Key::Accept) => declared().any(|state| !state.accepting),
-            Shape::Move | Shape::Cells => self.moves_in(plain).is_some_and(|moves| {
-                moves.iter().any(|(from, symbol, to)| !self.moves.contains(&(*from, &[*symbol][..], *to)))
-            }),
+            Shape::Expression if plain.contains('=') => false,
+            Shape::Move | Shape::Cells | Shape::Expression => self.lacks_move(plain).unwrap_or(false),
             _ => false,
         }
     }
 
-    /// The moves of `p a q`, `p -> q : a` or `δ(p, a) = {q, r}`, if it names nothing but states and one symbol.
-    fn moves_in(&self, text: &str) -> Option<Vec<(StateId, Symbol, StateId)>> {
+    /// For `p a q`, `p -> q : a` or `δ(p, a) = {q, r}`. None if a text names more than states and one symbol.
+    fn lacks_move(&self, text: &str) -> Option<bool> {
         let arguments = text.split_once('(').map_or(text, |(_, arguments)| arguments);
-        let mut names: Vec<&str> = possible_names(arguments).collect();
-        let (at, symbol) = (1..names.len()).find_map(|at| Some((at, self.machine.alphabet().get(names[at])?)))?;
-        names.remove(at);
-        let states: Vec<StateId> = names.iter().map(|name| self.states.get(name).copied()).collect::<Option<_>>()?;
-        Some(states[1..].iter().map(|&to| (states[0], symbol, to)).collect())
+        let mut names = possible_names(arguments);
+        let (from, mut rest) = (*self.states.get(names.next()?)?, Vec::from_iter(names));
+        // The end of the move went into the next line.
+        if bracket_balance(text) > 0 {
+            return Some(true);
+        }
+        let (at, symbol) =
+            rest.iter().enumerate().find_map(|(at, name)| Some((at, self.machine.alphabet().get(name)?)))?;
+        rest.remove(at);
+        let targets: Vec<StateId> = rest.iter().map(|name| self.states.get(name).copied()).collect::<Option<_>>()?;
+        Some(targets.iter().any(|&to| !self.moves.contains(&(from, &[symbol][..], to))))
     }
 }

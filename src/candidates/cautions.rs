@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::additions::Named;
 use super::fragments::{Fragment, Standing};
-use super::groups::{Family, may_be_comment};
+use super::groups::Family;
 
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};
@@ -27,7 +27,7 @@ const DEAD_ENDS: &str = "dead trap sink reject rejects rejected rejecting error 
 impl Survey<'_> {
     /// Why a person should look at an answer even if it is correct.
     pub fn caution(&self, candidate: &Candidate, reading: &Reading) -> Option<Diagnostic> {
-        let (&first, &last) = (candidate.members.first()?, candidate.members.last()?);
+        let [first, last] = candidate.ends();
         let machine = reading.object.machine().map(Named::new);
         let may_change = |&at: &usize| {
             let fragment = &self.fragments[at];
@@ -44,8 +44,9 @@ impl Survey<'_> {
                 }
             }
         };
-        let at =
-            self.neighbours(candidate).find(may_change).or_else(|| self.later_addition(last, machine.as_ref()?))?;
+        let adds =
+            |&at: &usize| at > first && machine.as_ref().is_some_and(|machine| machine.lacks(&self.fragments[at]));
+        let at = self.neighbours(candidate).find(may_change).or_else(|| self.loose().find(adds))?;
         let line = &self.block(at).text;
         let is_on_last_line = at > last && self.fragments[at].entry == self.fragments[last].entry;
         let words = if is_on_last_line { &line[self.fragments[last].span.end()..] } else { line };
@@ -60,13 +61,6 @@ impl Survey<'_> {
         )
     }
 
-    /// A line further down that is no object of its own, and adds something to an automaton.
-    fn later_addition(&self, last: usize, machine: &Named) -> Option<usize> {
-        let loose = self.candidates.iter().filter(|other| other.nature == Nature::Mention);
-        let adds = |&at: &usize| at > last && !may_be_comment(self.block(at)) && machine.lacks(&self.fragments[at]);
-        loose.flat_map(|other| &other.members).copied().find(adds)
-    }
-
     /// Whether a line of notation that is no object touches a candidate, as the pieces of a typed picture do.
     pub fn has_scrap_beside(&self, candidate: &Candidate) -> bool {
         let is_loose = |at: usize| {
@@ -79,8 +73,8 @@ impl Survey<'_> {
     }
 
     /// The other fragments from the line above a candidate to the line below it.
-    fn neighbours<'c>(&'c self, candidate: &'c Candidate) -> impl Iterator<Item = usize> + 'c {
-        let [first, last] = [0, candidate.members.len() - 1].map(|at| self.fragments[candidate.members[at]].entry);
+    pub fn neighbours<'c>(&'c self, candidate: &'c Candidate) -> impl Iterator<Item = usize> + 'c {
+        let [first, last] = candidate.ends().map(|at| self.fragments[at].entry);
         let start = self.fragments.partition_point(|fragment| fragment.entry + 1 < first);
         let end = self.fragments.partition_point(|fragment| fragment.entry <= last + 1);
         (start..end).filter(|at| candidate.members.binary_search(at).is_err())
@@ -89,10 +83,7 @@ impl Survey<'_> {
     fn is_scrap_beside(&self, at: usize, candidate: &Candidate) -> bool {
         let Fragment { entry, standing, .. } = self.fragments[at];
         let is_above = at < candidate.members[0];
-        let is_same_paragraph = self
-            .passage
-            .get(entry + usize::from(is_above))
-            .is_some_and(|lower| lower.block.is_continuation && lower.label.is_none());
+        let is_same_paragraph = self.continues_paragraph(entry + usize::from(is_above));
         let is_no_object = |other: &Candidate| {
             matches!(other.nature, Nature::Word | Nature::Mention) && other.members.binary_search(&at).is_ok()
         };
@@ -104,7 +95,7 @@ impl Survey<'_> {
     }
 
     fn changes_what_precedes(&self, at: usize, candidate: &Candidate) -> bool {
-        let (last, words) = (candidate.members[candidate.members.len() - 1], opening(&self.fragments[at].plain));
+        let ([_, last], words) = (candidate.ends(), opening(&self.fragments[at].plain));
         let is_on_its_line = self.fragments[at].entry <= self.fragments[last].entry;
         let goes_on = match candidate.family {
             Family::Regex => {

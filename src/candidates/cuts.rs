@@ -2,8 +2,9 @@
 
 use super::fragments::Standing;
 use super::groups::Family;
-use super::lexicon::{Lexicon, is_common};
+
 use super::notes;
+use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Whereabouts};
@@ -40,7 +41,7 @@ impl Survey<'_> {
                 .filter_map(|other| self.main(other).plain.rsplit('=').next())
                 .collect();
             texts.extend(self.without_notes(candidate));
-            texts.extend(self.with_neighbours(candidate));
+            texts.extend(self.run_on(candidate));
             for first in 0..bodies.len().saturating_sub(1) {
                 // Which sign is union in the whole depends on how the parts use `+`.
                 texts.extend([")∪(", ")+(", ")("].map(|joint| format!("({})", bodies[first..].join(joint))));
@@ -49,6 +50,14 @@ impl Survey<'_> {
             // A heading or a remark may have cut one answer in two.
             let runs = (0..kin.len().saturating_sub(1)).rev().take(MOST_TRIED).map(|first| &kin[first..]);
             cuts.extend(runs.map(|run| run.iter().flat_map(|other| &other.members).copied().collect()));
+            // A rule that a sentence names may be one of the rules.
+            let mut all: Vec<usize> =
+                self.loose().filter(|&at| matches!(self.fragments[at].shape, Shape::Rule(_))).collect();
+            if candidate.family == Family::Grammar && !all.is_empty() {
+                all.extend(kin.iter().flat_map(|other| &other.members));
+                all.sort_unstable();
+                cuts.push(all);
+            }
         }
         let mut readings = Vec::new();
         for members in cuts {
@@ -59,28 +68,8 @@ impl Survey<'_> {
     }
 
     fn without_notes(&self, candidate: &Candidate) -> Vec<String> {
-        let lines: Vec<&str> = candidate.members.iter().map(|&at| self.fragments[at].plain.as_str()).collect();
         let ends_sentence = self.main(candidate).standing < Standing::OwnLine;
-        notes::without_notes(&lines.join("\n"), ends_sentence).map(str::to_owned).collect()
-    }
-
-    /// A regex in a sentence, with those words beside it that may be rows of symbols: `ate tea*`, `$a^*$ b`.
-    fn with_neighbours(&self, candidate: &Candidate) -> Vec<String> {
-        let &[at] = &candidate.members[..] else { return Vec::new() };
-        let (regex, lexicon) = (&self.fragments[at], Lexicon::new(self.options.alphabet.as_ref()));
-        let words = |at: Option<usize>| {
-            let prose = self.fragments.get(at?).filter(|beside| beside.entry == regex.entry)?;
-            Some(prose.plain.split_whitespace())
-        };
-        let before = words(at.checked_sub(1)).and_then(Iterator::last);
-        let after =
-            words(Some(at + 1)).and_then(|mut words| words.next()).map(|word| word.trim_end_matches(['.', ',']));
-        let [before, after] = [before, after]
-            .map(|word| word.filter(|word| lexicon.spells(word) && !is_common(word)).unwrap_or_default());
-        let mut ends = vec![(before, ""), (before, after), ("", after)];
-        ends.dedup();
-        ends.retain(|&ends| ends != ("", ""));
-        ends.into_iter().map(|(before, after)| format!("{before} {} {after}", regex.plain)).collect()
+        notes::without_notes(&self.plain_text(candidate), ends_sentence).map(str::to_owned).collect()
     }
 
     /// A regex with the label before it, where that could be a part of the regex: `(a) b*`, `1. 0*`.

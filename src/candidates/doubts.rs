@@ -45,9 +45,9 @@ impl Survey<'_> {
             main.plain.starts_with("a ") && self.passage[main.entry].block.formulas.is_empty() && !follows_colon;
         let may_be_in_pieces = candidate.family != Family::Regex || candidate.nature == Nature::Word;
         // Such a `+` reads as "one or more", but its second operand may be what follows.
-        let is_cut_short = candidate.members.last().is_some_and(|&last| self.fragments[last].plain.ends_with(" +"));
+        let is_cut_short = self.fragments[candidate.ends()[1]].plain.ends_with(" +");
         (is_cut_short || !matches!(candidate.nature, Nature::Object | Nature::Word)) && !self.is_plainly_alone(at)
-            || may_be_in_pieces && self.has_scrap_beside(candidate)
+            || may_be_in_pieces && (self.has_scrap_beside(candidate) || self.may_lack_a_piece(candidate))
             || is_in_sentence
                 && (has_article || main.standing < Standing::Conclusion && self.candidates.iter().any(shares_line))
     }

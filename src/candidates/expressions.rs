@@ -77,7 +77,7 @@ fn goes_on(grouper: &Grouper, last: usize, at: usize, open_brackets: isize, is_n
     let blocks = [above, fragment].map(|fragment| &grouper.passage[fragment.entry].block);
     let is_next =
         last + 1 == at && above.entry != fragment.entry && above.shape != Shape::Step && !grouper.are_parted(last, at);
-    if !is_next || above.standing < Standing::Conclusion || fragment.standing < Standing::OwnLine {
+    if !is_next || above.standing < Standing::Conclusion {
         return false;
     }
     let has_joint = open_brackets > 0
@@ -89,16 +89,13 @@ fn goes_on(grouper: &Grouper, last: usize, at: usize, open_brackets: isize, is_n
         && blocks
             .iter()
             .all(|block| block.formulas.is_empty() && matches!(block.element, Element::Line | Element::Code));
-    let is_all_symbols = |text: &str| {
-        text.chars().all(|sign| {
-            !sign.is_ascii_alphanumeric()
-                || grouper.lexicon.is_symbol(sign) && (grouper.lexicon.alphabet.is_some() || !sign.is_uppercase())
-        })
-    };
+    if fragment.standing < Standing::OwnLine {
+        return has_joint && grouper.are_adjacent(last, at);
+    }
     has_joint
         || is_one_block
-            && is_all_symbols(&above.plain)
-            && is_all_symbols(&fragment.plain)
+            && grouper.lexicon.has_only_symbols(&above.plain)
+            && grouper.lexicon.has_only_symbols(&fragment.plain)
             && !is_named
             && above.standing == Standing::OwnLine
             && !above.plain.contains('{')

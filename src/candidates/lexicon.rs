@@ -79,6 +79,12 @@ impl<'a> Lexicon<'a> {
         self.alphabet.map_or_else(|| self.spells(sign.encode_utf8(&mut [0; 4])), |alphabet| alphabet.uses(sign))
     }
 
+    /// Whether a text has no letter or digit but symbols. With no alphabet, a capital is more likely a name.
+    pub fn has_only_symbols(&self, text: &str) -> bool {
+        let is_symbol = |sign: char| self.is_symbol(sign) && (self.alphabet.is_some() || !sign.is_uppercase());
+        text.chars().filter(char::is_ascii_alphanumeric).all(is_symbol)
+    }
+
     /// Whether a run of letters is more likely a word of some language than a row of symbols.
     pub fn is_wordy(&self, run: &str) -> bool {
         let length = run.chars().count();

@@ -17,6 +17,7 @@ mod line;
 mod listing;
 mod notes;
 mod ranking;
+mod run_on;
 mod set_aside;
 mod shapes;
 mod sole;

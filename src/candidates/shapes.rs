@@ -90,7 +90,7 @@ pub fn lead_length(line: &str) -> Option<usize> {
         }
         Some(Part::Rule(_)) if sign == '=' => true,
         _ if sign == '=' => {
-            rest.is_empty() && head.starts_with(['δ', 'Δ'])
+            rest.is_empty() && head.starts_with(['δ', 'Δ']) && !head.ends_with(')')
                 || rest.starts_with('{') && !head.starts_with(['δ', 'Δ']) && (rest.len() == 1 || rest.contains("->"))
         }
         Some(Part::Rule(left)) => is_usual_nonterminal(left),

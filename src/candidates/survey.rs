@@ -36,6 +36,13 @@ pub struct Candidate {
     pub outcome: Result<Reading, Refusal>,
 }
 
+impl Candidate {
+    /// Its first fragment and its last.
+    pub fn ends(&self) -> [usize; 2] {
+        [self.members[0], self.members[self.members.len() - 1]]
+    }
+}
+
 /// A passage, cut up and read. Each fragment is prose, a picture, or a member of some candidate.
 pub struct Survey<'a> {
     pub passage: &'a [&'a Entry],
@@ -81,6 +88,16 @@ impl<'a> Survey<'a> {
     pub fn source(&self, at: usize) -> &'a str {
         let Fragment { entry, span, .. } = self.fragments[at];
         &self.passage[entry].block.text[span.range()]
+    }
+
+    /// The fragments of a candidate, tidied and each on a line.
+    pub fn plain_text(&self, candidate: &Candidate) -> String {
+        candidate.members.iter().map(|&at| self.fragments[at].plain.as_str()).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Whether only a line break stands between a block and the one above it.
+    pub fn continues_paragraph(&self, entry: usize) -> bool {
+        self.passage.get(entry).is_some_and(|entry| entry.block.is_continuation && entry.label.is_none())
     }
 
     pub fn block(&self, at: usize) -> &'a Block {

@@ -31,13 +31,23 @@ struct Markdown<'t, 'l, 'a> {
     closed_tags: Vec<&'static str>,
     /// Whether a `*`, `+` or `>` on the next line is surely a bullet. Under a line of text it may mark a state.
     expects_bullet: bool,
+    /// Whether the last line stopped as in the middle of a regex, so that a `+` on the next one is union.
+    is_in_regex: bool,
 }
 
 pub fn read(text: &str, alphabet: Option<&Alphabet>, latex: &mut Latex) -> Step {
     latex.budget.spend(32 * text.len())?;
     let (structure, closed_tags) = (Structure::of(text), tags::closed_in(text));
-    let mut markdown =
-        Markdown { text, rest: text, latex, alphabet, emphasis: None, closed_tags, expects_bullet: true };
+    let mut markdown = Markdown {
+        text,
+        rest: text,
+        latex,
+        alphabet,
+        emphasis: None,
+        closed_tags,
+        expects_bullet: true,
+        is_in_regex: false,
+    };
     while !markdown.rest.is_empty() {
         let (before, line) = (markdown.rest, markdown.latex.writer.line);
         markdown.line(&structure)?;
@@ -80,6 +90,7 @@ impl<'t> Markdown<'t, '_, '_> {
             if line.trim().is_empty() {
                 self.latex.writer.end_paragraph();
                 (self.emphasis, self.latex.writer.is_emphasising, self.expects_bullet) = (None, false, true);
+                self.is_in_regex = false;
             }
             return Ok(());
         }
@@ -124,12 +135,19 @@ impl<'t> Markdown<'t, '_, '_> {
             self.latex.writer.begin(Element::Heading { level: hashes as u8 });
         }
         self.expects_bullet = is_listed || line.trim_end().ends_with(':');
+        self.is_in_regex = self.stops_in_regex(line.trim());
         self.content(line, is_row)
+    }
+
+    /// Whether a line ends in symbols and the signs of a regex, and is not itself in a list whose bullets are `+`.
+    fn stops_in_regex(&self, line: &str) -> bool {
+        let last = line.split_whitespace().next_back().unwrap_or_default();
+        !line.starts_with('+') && last.chars().all(|sign| self.is_symbol(sign) || "()*+|ελ".contains(sign))
     }
 
     fn is_bullet(&self, item: &str) -> bool {
         let is_plain = self.expects_bullet || item.starts_with('-') || item.contains(['$', '`']) || item.contains("**");
-        is_plain && !item.starts_with(|sign| self.is_symbol(sign))
+        is_plain && !item.starts_with(|sign| self.is_symbol(sign) || sign == '+' && self.is_in_regex)
     }
 
     /// Reads what is left of a line when the marks before it are gone.

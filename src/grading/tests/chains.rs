@@ -53,3 +53,17 @@ fn a_moore_machine_may_follow_from_a_wrong_mealy_machine() {
     let score = |outputs| grade_all(&chain, &["start: p\np a/0 p\np b/1 p", &moore(outputs)])[1].score;
     assert_eq!(["x=0 y=1", "x=1 y=0"].map(score), [Some(1.0), Some(0.0)]);
 }
+
+#[test]
+fn a_step_with_an_alphabet_of_its_own_is_still_compared_on_every_word() {
+    for alphabet in ["a", "ba"] {
+        let spec =
+            assignment(&format!("reference = 'a*+b'\n[[problem]]\nid = 'p2'\nfollows = 'p1'\nalphabet = '{alphabet}'"));
+        let step = grade_all(&spec, &["a*+b", "aa*"]).remove(1);
+        assert_eq!(
+            (step.verdict, step.wrongly_rejected),
+            (Incorrect, vec![String::new(), "b".to_owned()]),
+            "{alphabet}"
+        );
+    }
+}

@@ -3,7 +3,7 @@
 use std::io::{Cursor, Write};
 
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 
 use crate::assignment::Assignment;
 use crate::assignment::testing::load;
@@ -200,6 +200,15 @@ fn a_stray_answer_matters_only_if_it_would_earn_more_than_half() {
     assert_eq!([0.5, 0.6].map(verdict), [Verdict::Incorrect, Verdict::Undecided]);
 }
 
+fn spaced_regex() -> impl Strategy<Value = String> {
+    let word = select(&["a", "b", "ab", "bba", "a*", "b*"][..]).prop_map(String::from);
+    word.prop_recursive(3, 8, 2, |part| {
+        let joined = (part.clone(), select(&[" ", " + ", " ∪ "][..]), part.clone())
+            .prop_map(|(left, sign, right)| left + sign + &right);
+        prop_oneof![3 => joined, 1 => part.prop_map(|inner| format!("({inner})*"))]
+    })
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 400, ..config() })]
 
@@ -222,5 +231,20 @@ proptest! {
             let outcome = |answer: &AnswerResult| (answer.verdict, answer.wrongly_accepted.clone(), answer.wrongly_rejected.clone());
             prop_assert!(may_be_open && wrapped.verdict == Verdict::Undecided || outcome(&wrapped) == outcome(&bare), "{:?}", wrapped);
         }
+    }
+
+    /// A printed sentence may end its line at any space, also in the middle of a regex.
+    #[test]
+    fn a_right_regex_never_fails_unseen_when_its_sentence_wraps(
+        regex in spaced_regex(),
+        sentence in select(&["The answer is @.", "So we get @ as the result.", "@ is what we need.", "- Thus R = @"][..]),
+        space in any::<Index>(),
+    ) {
+        let mut text = sentence.replace('@', &regex);
+        let spaces: Vec<usize> = text.match_indices(' ').map(|(at, _)| at).collect();
+        let at = *space.get(&spaces);
+        text.replace_range(at..=at, "\n");
+        let result = grade(&format!("reference = '{regex}'"), &text);
+        prop_assert!(result.verdict == Verdict::Correct || !result.review.is_empty(), "{:?}", text);
     }
 }

@@ -238,8 +238,12 @@ impl<'r, 'a, 't> Builder<'r, 'a, 't> {
             self.doubt_lost_states();
             self.doubt_accepting_states(&marked, &listed);
         }
+        // With no `:`, a lone `accepting` may be half of a phrase that the end of a line has cut.
+        let is_list = |list: &&str| {
+            !list.is_empty() || outline.text[..outline.span(list).start()].trim_end().ends_with([':', '='])
+        };
         let is_said = says_who_accepts
-            || !outline.accept.is_empty()
+            || outline.accept.iter().any(is_list)
             || in_tuple.is_some()
             || self.draft.machine().accepting().next().is_some();
         let machine = self.draft.machine();

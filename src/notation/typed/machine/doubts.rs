@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::marks::is_word_for_nothing;
-use crate::automata::StateId;
+use crate::automata::{Machine, Move, StateId};
 use crate::diagnostic::{Diagnostic, Span, quoted};
 use crate::notation::names::{inside, items};
 
@@ -23,6 +23,13 @@ fn look_alike(first: &str, second: &str) -> bool {
     first.bytes().map(shape).eq(second.bytes().map(shape))
 }
 
+/// Whether a state is named like a word, and follows another target in one line: `p -a-> q as before`.
+fn may_be_remark(machine: &Machine, id: StateId) -> bool {
+    let is_further_target = |pair: &[Move]| pair[1].to == id && pair[0].to != id && pair[0].span == pair[1].span;
+    let name = machine.name(id);
+    name.len() > 1 && name.chars().all(char::is_alphabetic) && machine.moves().windows(2).any(is_further_target)
+}
+
 impl Builder<'_, '_, '_> {
     fn doubt(&mut self, id: StateId, what: &str, help: &str) {
         let machine = self.draft.machine();
@@ -33,8 +40,8 @@ impl Builder<'_, '_, '_> {
     /// Start states that stand in no move, and the states after the `known` ones, which are only said to accept.
     pub fn doubt_idle_states(&mut self, known: usize) -> Result<(), Diagnostic> {
         let machine = self.draft.machine();
-        let is_used =
-            |id| machine.moves().is_empty() || machine.moves().iter().any(|arrow| arrow.from == id || arrow.to == id);
+        let is_lone = machine.moves().is_empty() && machine.starts().nth(1).is_none();
+        let is_used = |id| is_lone || machine.moves().iter().any(|arrow| arrow.from == id || arrow.to == id);
         let idle_start = machine.starts().take(8).find(|&id| id.index() >= self.heads && !is_used(id));
         let idle: Vec<StateId> = machine.ids().skip(known).take(MOST_DOUBTS).chain(idle_start).collect();
         if let Some(&id) = idle.iter().find(|&&id| {
@@ -84,6 +91,8 @@ impl Builder<'_, '_, '_> {
                     "was read as one state, which no transition enters".into(),
                     "write a line for each of several states",
                 ));
+            } else if is_entered && may_be_remark(machine, id) {
+                doubts.push((id, "leads nowhere, and may be a word of a remark".into(), "start a comment with `#`"));
             }
         }
         doubts.into_iter().for_each(|(id, what, help)| self.doubt(id, &what, help));

@@ -166,6 +166,10 @@ impl<'t> List<'_, '_, 't> {
                 .reader
                 .report(doubt.at(outline.span(to)).help("a set of states has braces, and an output follows a `/`"));
         }
+        if to.is_empty() {
+            let doubt = Diagnostic::guess("this transition has no target, so it was left out").at(span);
+            builder.reader.report(doubt.help("write the target on the same line, or `∅` if there is none"));
+        }
         let targets = builder.states(to, outline.span(to))?;
         builder
             .reader

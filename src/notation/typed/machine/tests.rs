@@ -160,11 +160,19 @@ fn what_could_mean_something_else_leaves_a_doubt() {
         "start: p\naccept: q\nfrom,to,symbol\np,q,x\nq,p,y",
         "start: p\naccept: q\np x q\nq y p\nq x P",
         "start: p\naccept: q\np x q\nq y p\n* r x r",
+        "start: p\naccept: q\np x q\nq y p\nδ(q, x) =",
+        "start: p\naccept: q\np -x-> q as before\nq y p",
         "Here is my table\n x y\n->p q d\n*q d p",
     ];
     check_all(true, &texts);
     check(&over("xy"), true, &[("start: p\np x p", "∅"), ("x y\n->p p p", "∅"), ("start: P\naccept: p\np x p", "∅")]);
     check(&over("xy"), true, &[("start: p\naccept: q\np - q", "ε"), ("start: p\naccept: none\np x none", "x")]);
+    check(
+        &over("xy"),
+        true,
+        &[("start: p, (p, x, q)\naccept: p", "ε"), ("start: p\np x q\naccepting\nstates: q", "∅")],
+    );
+    check(&over("xy"), false, &[("start: p\naccept: p", "ε"), ("start: p\naccept:\np x dead\np y {p, r}", "∅")]);
 }
 
 #[test]
