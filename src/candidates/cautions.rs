@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::additions::Named;
 use super::fragments::{Fragment, Standing};
 use super::groups::Family;
+use super::omissions::Named;
 
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};

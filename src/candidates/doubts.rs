@@ -44,12 +44,24 @@ impl Survey<'_> {
         let has_article =
             main.plain.starts_with("a ") && self.passage[main.entry].block.formulas.is_empty() && !follows_colon;
         let may_be_in_pieces = candidate.family != Family::Regex || candidate.nature == Nature::Word;
-        // Such a `+` reads as "one or more", but its second operand may be what follows.
-        let is_cut_short = self.fragments[candidate.ends()[1]].plain.ends_with(" +");
-        (is_cut_short || !matches!(candidate.nature, Nature::Object | Nature::Word)) && !self.is_plainly_alone(at)
+        self.may_depend_on_the_rest(candidate) && !self.is_plainly_alone(at)
             || may_be_in_pieces && (self.has_scrap_beside(candidate) || self.may_lack_a_piece(candidate))
             || is_in_sentence
                 && (has_article || main.standing < Standing::Conclusion && self.candidates.iter().any(shares_line))
+    }
+
+    /// Whether a candidate reads as it does only if nothing else in its passage bears on it.
+    fn may_depend_on_the_rest(&self, candidate: &Candidate) -> bool {
+        let last = &self.fragments[candidate.ends()[1]];
+        match (candidate.nature, &candidate.outcome) {
+            // `a b` may head a table whose rows were not recognised.
+            (Nature::Word, _) if last.shape == Shape::Cells => true,
+            // A `+` at the end reads as "one or more", but its second operand may follow. So may all the moves.
+            (Nature::Object | Nature::Word, Ok(reading)) => {
+                last.plain.ends_with(" +") || reading.object.machine().is_some_and(|machine| machine.moves().is_empty())
+            }
+            _ => true,
+        }
     }
 
     /// Whether a candidate is plainly all of the answer, so that a slip in it is the student's.

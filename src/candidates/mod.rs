@@ -2,7 +2,6 @@
 //!
 //! Nothing here knows of containers or keys. `docs/architecture.md` says which file holds which rule.
 
-mod additions;
 mod bare;
 mod cautions;
 mod choice;
@@ -16,6 +15,7 @@ mod lexicon;
 mod line;
 mod listing;
 mod notes;
+mod omissions;
 mod ranking;
 mod run_on;
 mod set_aside;

@@ -76,6 +76,8 @@ pub struct Reading {
     pub text: String,
     pub syntax: Syntax,
     pub layout: Layout,
+    /// Whether the first row of a table was taken for the start state, since none was named.
+    pub assumes_start: bool,
     /// The other readings that could give another language.
     pub alternatives: Vec<Alternative>,
     /// Notes and doubts, located; never errors.

@@ -21,6 +21,7 @@ pub struct Reader<'a> {
     /// A format may set something more exact than what it was recognised as.
     pub syntax: Syntax,
     pub layout: Layout,
+    pub assumes_start: bool,
     pub(super) alternatives: Vec<Alternative>,
     /// The symbols that were given or declared, with the same ids as in `seen`.
     known: Option<Alphabet>,
@@ -39,6 +40,7 @@ impl<'a> Reader<'a> {
             budget,
             syntax: Syntax::Regex,
             layout: Layout::Other,
+            assumes_start: false,
             alternatives: Vec::new(),
             known,
             seen,
@@ -212,8 +214,8 @@ impl<'a> Reader<'a> {
         if *object.alphabet() != ordered || ordered != self.seen {
             relabel(&mut object, &self.seen, ordered);
         }
-        let Self { syntax, layout, alternatives, .. } = self;
-        Ok(Reading { object, text, syntax, layout, alternatives, diagnostics, condition: None })
+        let Self { syntax, layout, assumes_start, alternatives, .. } = self;
+        Ok(Reading { object, text, syntax, layout, assumes_start, alternatives, diagnostics, condition: None })
     }
 }
 

@@ -3,10 +3,12 @@
 //! The parser only says where headings, lists, tables and listings are. All text is taken from the source,
 //! since to Markdown `0*10*` is emphasis and `[01](0|1)` a link.
 
+mod bullets;
 mod inline;
 mod structure;
 mod tags;
 
+use self::bullets::Bullets;
 use self::structure::{Mark, Structure};
 use super::latex::Latex;
 use super::{Element, pasted};
@@ -29,25 +31,14 @@ struct Markdown<'t, 'l, 'a> {
     emphasis: Option<&'static str>,
     /// The names of the HTML elements that the text closes somewhere.
     closed_tags: Vec<&'static str>,
-    /// Whether a `*`, `+` or `>` on the next line is surely a bullet. Under a line of text it may mark a state.
-    expects_bullet: bool,
-    /// Whether the last line stopped as in the middle of a regex, so that a `+` on the next one is union.
-    is_in_regex: bool,
+    bullets: Bullets<'t>,
 }
 
 pub fn read(text: &str, alphabet: Option<&Alphabet>, latex: &mut Latex) -> Step {
     latex.budget.spend(32 * text.len())?;
     let (structure, closed_tags) = (Structure::of(text), tags::closed_in(text));
-    let mut markdown = Markdown {
-        text,
-        rest: text,
-        latex,
-        alphabet,
-        emphasis: None,
-        closed_tags,
-        expects_bullet: true,
-        is_in_regex: false,
-    };
+    let mut markdown =
+        Markdown { text, rest: text, latex, alphabet, emphasis: None, closed_tags, bullets: Bullets::new(alphabet) };
     while !markdown.rest.is_empty() {
         let (before, line) = (markdown.rest, markdown.latex.writer.line);
         markdown.line(&structure)?;
@@ -89,8 +80,8 @@ impl<'t> Markdown<'t, '_, '_> {
             // A ruler under the first line of a table ends nothing.
             if line.trim().is_empty() {
                 self.latex.writer.end_paragraph();
-                (self.emphasis, self.latex.writer.is_emphasising, self.expects_bullet) = (None, false, true);
-                self.is_in_regex = false;
+                (self.emphasis, self.latex.writer.is_emphasising, self.bullets) =
+                    (None, false, Bullets::new(self.alphabet));
             }
             return Ok(());
         }
@@ -110,14 +101,14 @@ impl<'t> Markdown<'t, '_, '_> {
                     is_listed = true;
                 }
                 Mark::Item { depth, number, length }
-                    if number.is_some() || self.is_bullet(&self.rest_of_line()[indent..]) =>
+                    if number.is_some() || self.bullets.is_bullet(&self.rest_of_line()[indent..]) =>
                 {
                     self.take(indent + length);
                     self.latex.writer.begin(Element::Item { depth });
                     self.latex.writer.block().number = number.map(|number| number.to_string());
                     is_listed = true;
                 }
-                Mark::Quotation if self.is_bullet(&self.rest_of_line()[indent..]) => {
+                Mark::Quotation if self.bullets.is_bullet(&self.rest_of_line()[indent..]) => {
                     self.take(indent + 1);
                     is_listed = true;
                 }
@@ -134,20 +125,8 @@ impl<'t> Markdown<'t, '_, '_> {
             self.take(hashes);
             self.latex.writer.begin(Element::Heading { level: hashes as u8 });
         }
-        self.expects_bullet = is_listed || line.trim_end().ends_with(':');
-        self.is_in_regex = self.stops_in_regex(line.trim());
+        self.bullets.pass(line, is_listed);
         self.content(line, is_row)
-    }
-
-    /// Whether a line ends in symbols and the signs of a regex, and is not itself in a list whose bullets are `+`.
-    fn stops_in_regex(&self, line: &str) -> bool {
-        let last = line.split_whitespace().next_back().unwrap_or_default();
-        !line.starts_with('+') && last.chars().all(|sign| self.is_symbol(sign) || "()*+|ελ".contains(sign))
-    }
-
-    fn is_bullet(&self, item: &str) -> bool {
-        let is_plain = self.expects_bullet || item.starts_with('-') || item.contains(['$', '`']) || item.contains("**");
-        is_plain && !item.starts_with(|sign| self.is_symbol(sign) || sign == '+' && self.is_in_regex)
     }
 
     /// Reads what is left of a line when the marks before it are gone.

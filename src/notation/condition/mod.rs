@@ -66,6 +66,7 @@ fn read(text: &str, brace: usize, body: usize, options: &Options, budget: &mut B
         text: text.to_owned(),
         syntax: Syntax::Condition,
         layout: Layout::Other,
+        assumes_start: false,
         alternatives: Vec::new(),
         diagnostics: remarks.into_iter().map(|remark| remark.located(text)).collect(),
         condition: Some(Arc::new(condition)),

@@ -54,7 +54,7 @@ pub fn read_table(reader: &mut Reader, outline: &Outline, grid: Grid) -> Result<
         let code = if has_rival { Code::Guess } else { Code::Note };
         let remark = Diagnostic::new(code, "no state is marked as the start, so the first one was used");
         builder.reader.report(remark.at(machine.state(first).span));
-        builder.draft.marks(first).start = true;
+        (builder.draft.marks(first).start, builder.reader.assumes_start) = (true, true);
     }
     builder.finish("put `->` before the start state", says_who_accepts)
 }

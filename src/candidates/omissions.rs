@@ -17,13 +17,35 @@ impl Survey<'_> {
         others.flat_map(|other| &other.members).copied().filter(|&at| !may_be_comment(self.block(at)))
     }
 
-    /// Whether a piece of a rule stands near a grammar, or a move that an automaton lacks stands above it.
-    /// Such a move further down is a caution.
+    /// Whether a part of a grammar or an automaton may stand elsewhere. A move further down is a caution instead.
     pub fn may_lack_a_piece(&self, candidate: &Candidate) -> bool {
-        match candidate.outcome.as_ref().ok().and_then(|reading| reading.object.machine()).map(Named::new) {
-            Some(machine) => self.loose().any(|at| at < candidate.members[0] && machine.lacks(&self.fragments[at])),
-            None => candidate.family == Family::Grammar && self.has_torn_rule(candidate),
-        }
+        let Ok(reading) = &candidate.outcome else { return false };
+        let Some(machine) = reading.object.machine().map(Named::new) else {
+            return candidate.family == Family::Grammar && self.has_torn_rule(candidate);
+        };
+
+        self.has_torn_list(candidate)
+            || self.loose().any(|at| at < candidate.members[0] && machine.lacks(&self.fragments[at]))
+            || reading.assumes_start && self.other_texts(candidate).any(|text| machine.may_start_elsewhere(text))
+    }
+
+    /// All that a passage holds beside a candidate. The last line of a sentence, such as `q2.`, may pass for a label.
+    fn other_texts(&self, candidate: &Candidate) -> impl Iterator<Item = &str> {
+        let others = (0..self.fragments.len()).filter(|at| candidate.members.binary_search(at).is_err());
+        let labels = self.passage.iter().skip(1).filter_map(|entry| entry.label.as_deref());
+        others.map(|at| self.fragments[at].plain.as_str()).chain(labels)
+    }
+
+    /// Whether the line of a declaration ends in "and" or a comma, and nothing was taken from the next one.
+    fn has_torn_list(&self, candidate: &Candidate) -> bool {
+        let is_torn = |(place, &at): (usize, &usize)| {
+            let (Fragment { entry, shape, .. }, line) = (&self.fragments[at], self.block(at).text.trim_end());
+            let next = candidate.members.get(place + 1).map(|&next| self.fragments[next].entry);
+            matches!(shape, Shape::Declaration(_))
+                && (line.ends_with(" and") || line.ends_with(','))
+                && next.is_none_or(|next| next > entry + 1)
+        };
+        candidate.members.iter().enumerate().any(is_torn)
     }
 
     /// Whether a line break may have torn a rule in two: `A` and `-> b`, or in a sentence `A -> b` and `S`.
@@ -61,6 +83,11 @@ impl<'m> Named<'m> {
         possible_names(text)
             .filter(|name| name.len() > 1 || name.starts_with(char::is_alphabetic) && !matches!(*name, "a" | "A" | "I"))
             .any(|name| self.states.contains_key(name))
+    }
+
+    /// Whether a text names a state other than the start, as "we begin in q" would.
+    fn may_start_elsewhere(&self, text: &str) -> bool {
+        possible_names(text).filter_map(|name| self.states.get(name)).any(|&id| !self.machine.state(id).start)
     }
 
     /// Whether a fragment says something that is not yet true of the automaton.
