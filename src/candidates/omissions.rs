@@ -51,8 +51,8 @@ impl Survey<'_> {
     /// Whether a line break may have torn a rule in two: `A` and `-> b`, or in a sentence `A -> b` and `S`.
     fn has_torn_rule(&self, candidate: &Candidate) -> bool {
         let starts_line = |at: usize| {
-            let entry = self.fragments.get(at).map(|fragment| fragment.entry);
-            entry.is_some_and(|entry| self.continues_paragraph(entry) && self.fragments[at - 1].entry < entry)
+            let pair = self.fragments.get(at.saturating_sub(1)..=at);
+            matches!(pair, Some([above, own]) if above.entry < own.entry && self.continues_paragraph(own.entry))
         };
         let is_piece = |at: usize| {
             !matches!(self.fragments[at].shape, Shape::Prose | Shape::Rule(_) | Shape::Derivation)
