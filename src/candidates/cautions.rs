@@ -5,10 +5,8 @@ use std::ops::Range;
 use super::fragments::{Fragment, Standing};
 use super::groups::Family;
 use super::omissions::Named;
-
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};
-
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::notation::Reading;
 use crate::sections::Words;
@@ -34,7 +32,6 @@ impl Survey<'_> {
             match fragment.shape {
                 Shape::Prose if at > first => self.changes_what_precedes(at, candidate),
                 Shape::Prose => at + 1 == first && changes_what_follows(&fragment.plain),
-
                 _ if fragment.standing == Standing::OwnLine => {
                     self.is_scrap_beside(at, candidate) && self.remarks_on(at).any(|remark| remark.code.is_error())
                 }

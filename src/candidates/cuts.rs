@@ -2,7 +2,6 @@
 
 use super::fragments::Standing;
 use super::groups::Family;
-
 use super::notes;
 use super::shapes::Shape;
 use super::survey::{Candidate, Nature, Survey};

@@ -23,7 +23,6 @@ impl Survey<'_> {
         let Some(machine) = reading.object.machine().map(Named::new) else {
             return candidate.family == Family::Grammar && self.has_torn_rule(candidate);
         };
-
         self.has_torn_list(candidate)
             || self.loose().any(|at| at < candidate.members[0] && machine.lacks(&self.fragments[at]))
             || reading.assumes_start && self.other_texts(candidate).any(|text| machine.may_start_elsewhere(text))

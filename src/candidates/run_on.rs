@@ -28,7 +28,6 @@ impl Survey<'_> {
 
         // The outermost token may still be a word, such as "a".
         let counts = |all: usize| (0..=all).filter(move |&count| count == 0 || count + 1 >= all);
-
         let widths = counts(before.len()).flat_map(|left| counts(after.len()).map(move |right| (left, right)));
         let widened = |(left, right): (usize, usize)| {
             [&before[before.len() - left..], &[regex.as_str()], &after[..right]].concat().join(" ")
