@@ -166,6 +166,7 @@ mod tests {
             "(final)&(p+q)",
             "(accept)-p",
             "alphabet&p",
+            "start: {p}\naccept: {q}\n{p} a {q}\n[r} a {p}\n{q} b {s}\n{s} b {s}",
         ] {
             answer(text.as_bytes());
         }

@@ -286,7 +286,7 @@ impl<'t> Finder<'t> {
         let end = if key == Key::Output { value.find(';').unwrap_or(value.len()) } else { self.value_end(value) };
         let value = &value[..end];
         // The declarations may all stand in one pair of braces.
-        let closes_all = value.ends_with('}') && value.matches('}').count() > value.matches('{').count();
+        let closes_all = value.ends_with('}') && outside_brackets(value).any(|(at, _)| at + 1 == value.len());
         if closes_all && !reader.uses('}') {
             return Ok(Declaration { key, value: &value[..value.len() - 1], rest: self.after(value) });
         }
