@@ -84,7 +84,7 @@ fn an_answer_and_its_messages_know_their_page() {
 #[test]
 fn a_regex_that_wraps_in_print_is_joined_or_left_to_a_person() {
     for (printed, wanted) in
-        [(["So we get b* +", "bb as the result."], Correct), (["So we get (bb)*", "(b + bb)*."], Undecided)]
+        [(["So we get b* +", "bb as the result."], Correct), (["So we get (bb)* + b", "(bb)*."], Undecided)]
     {
         let file = homework(&text(72, 130, "a"), &lines(330, &printed));
         assert_eq!(outcomes(&[("hw.pdf", &file)])[1].0, wanted, "{printed:?}");
