@@ -6,7 +6,7 @@ use super::fragments::{Fragment, Standing};
 use super::groups::Family;
 use super::omissions::Named;
 use super::shapes::Shape;
-use super::survey::{Candidate, Nature, Survey};
+use super::survey::{Candidate, Survey};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::notation::Reading;
 use crate::sections::Words;
@@ -74,16 +74,14 @@ impl Survey<'_> {
         let [first, last] = candidate.ends().map(|at| self.fragments[at].entry);
         let start = self.fragments.partition_point(|fragment| fragment.entry + 1 < first);
         let end = self.fragments.partition_point(|fragment| fragment.entry <= last + 1);
-        (start..end).filter(|at| candidate.members.binary_search(at).is_err())
+        (start..end).filter(|&at| !candidate.has(at))
     }
 
     fn is_scrap_beside(&self, at: usize, candidate: &Candidate) -> bool {
         let Fragment { entry, standing, .. } = self.fragments[at];
         let is_above = at < candidate.members[0];
         let is_same_paragraph = self.continues_paragraph(entry + usize::from(is_above));
-        let is_no_object = |other: &Candidate| {
-            matches!(other.nature, Nature::Word | Nature::Mention) && other.members.binary_search(&at).is_ok()
-        };
+        let is_no_object = |other: &Candidate| other.is_loose() && other.has(at);
         standing == Standing::OwnLine && is_same_paragraph && self.candidates.iter().any(is_no_object)
     }
 

@@ -73,7 +73,7 @@ impl Survey<'_> {
                 || block.text.split_whitespace().nth(2).is_none() && block.text.ends_with(':')
         };
         let is_harmless = |(place, fragment): (usize, &Fragment)| {
-            candidate.members.binary_search(&place).is_ok()
+            candidate.has(place)
                 || fragment.shape == Shape::Prose
                     && (is_title(fragment.entry)
                         || fragment.plain.len() < 12 && fragment.plain.ends_with(':')

@@ -85,13 +85,13 @@ fn goes_on(grouper: &Grouper, last: usize, at: usize, open_brackets: isize, is_n
         || [" +", " U"].iter().any(|sign| above.plain.ends_with(sign))
         || fragment.plain.starts_with("U ")
         || fragment.plain.starts_with(['|', '∪', '+', '·']);
+    if fragment.standing < Standing::OwnLine {
+        return has_joint && grouper.are_adjacent(last, at);
+    }
     let is_one_block = grouper.are_adjacent(last, at)
         && blocks
             .iter()
             .all(|block| block.formulas.is_empty() && matches!(block.element, Element::Line | Element::Code));
-    if fragment.standing < Standing::OwnLine {
-        return has_joint && grouper.are_adjacent(last, at);
-    }
     has_joint
         || is_one_block
             && grouper.lexicon.has_only_symbols(&above.plain)

@@ -6,14 +6,14 @@ use super::fragments::{Fragment, Standing};
 use super::groups::{Family, bracket_balance, may_be_comment};
 use super::lexicon::{declared_in, possible_names};
 use super::shapes::Shape;
-use super::survey::{Candidate, Nature, Survey};
+use super::survey::{Candidate, Survey};
 use crate::automata::{Machine, StateId, Symbol};
 use crate::notation::Key;
 
 impl Survey<'_> {
     /// The fragments of notation that belong to no object, apart from comments.
     pub fn loose(&self) -> impl Iterator<Item = usize> {
-        let others = self.candidates.iter().filter(|other| matches!(other.nature, Nature::Mention | Nature::Word));
+        let others = self.candidates.iter().filter(|other| other.is_loose());
         others.flat_map(|other| &other.members).copied().filter(|&at| !may_be_comment(self.block(at)))
     }
 
@@ -30,7 +30,7 @@ impl Survey<'_> {
 
     /// All that a passage holds beside a candidate. The last line of a sentence, such as `q2.`, may pass for a label.
     fn other_texts(&self, candidate: &Candidate) -> impl Iterator<Item = &str> {
-        let others = (0..self.fragments.len()).filter(|at| candidate.members.binary_search(at).is_err());
+        let others = (0..self.fragments.len()).filter(|&at| !candidate.has(at));
         let labels = self.passage.iter().skip(1).filter_map(|entry| entry.label.as_deref());
         others.map(|at| self.fragments[at].plain.as_str()).chain(labels)
     }

@@ -41,6 +41,15 @@ impl Candidate {
     pub fn ends(&self) -> [usize; 2] {
         [self.members[0], self.members[self.members.len() - 1]]
     }
+
+    pub fn has(&self, fragment: usize) -> bool {
+        self.members.binary_search(&fragment).is_ok()
+    }
+
+    /// Whether it is notation, but nothing like a regex, a grammar or an automaton.
+    pub fn is_loose(&self) -> bool {
+        matches!(self.nature, Nature::Word | Nature::Mention)
+    }
 }
 
 /// A passage, cut up and read. Each fragment is prose, a picture, or a member of some candidate.

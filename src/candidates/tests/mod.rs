@@ -221,9 +221,6 @@ fn a_key_may_have_prose_but_only_one_object() {
     assert!(read("One is\n\nx*\n\nand the other\n\ny*").unwrap_err().diagnostics[0].message.contains("second"));
 }
 
-const SCRAPS: &str = "\n|\n|\n\n| | |\t|the words |Answer: |start: |accept: |S -> |A|p|q|x|y|*|+|(|)|{|}|=|:|,|.|δ(|$|`|## |1. |- |\
-    é|第|\\cup |![](a.png)|# |M = (|->|_1|²";
-
 #[test]
 fn a_caution_quotes_only_the_words_beside_the_answer() {
     for (text, words) in [("So x*y, except xy", "`except xy`"), ("The reverse of x*y", "`The reverse of x*y`")] {
@@ -246,6 +243,9 @@ fn a_picture_that_regrade_wrote_keeps_its_long_symbols() {
     let again = read_sole_text(&picture, &Options::default(), budget).unwrap().object;
     assert_eq!(again.alphabet().names().collect::<Vec<_>>(), ["xy", "z"]);
 }
+
+const SCRAPS: &str = "\n|\n|\n\n| | |\t|the words |Answer: |start: |accept: |S -> |A|p|q|x|y|*|+|(|)|{|}|=|:|,|.|δ(|$|`|## |1. |- |\
+    é|第|\\cup |![](a.png)|# |M = (|->|_1|²";
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, ..config() })]
