@@ -1,7 +1,8 @@
 //! A class at a glance. It is built as students are graded, so that their full results need not be kept.
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use hashbrown::HashMap;
 
 use super::{AnswerResult, Exhibit, Explanation, Facts, GradedStudent, StudentResult, Verdict};
 use crate::assignment::{Assignment, RubricItem};

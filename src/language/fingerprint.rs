@@ -39,8 +39,13 @@ impl fmt::Display for Digest {
 /// Numbers are 32 bits, little-endian; a text is its length in bytes and then its UTF-8.
 pub fn fingerprint(dfa: &MinimalDfa, alphabet: &Alphabet, salt: &str) -> Digest {
     let number = |value: usize| (value as u32).to_le_bytes();
-    let mut bytes = b"regrade language 1\n".to_vec();
-    bytes.extend(number(salt.len()).into_iter().chain(salt.bytes()));
+    let add_text = |bytes: &mut Vec<u8>, text: &str| {
+        bytes.extend(number(text.len()));
+        bytes.extend(text.as_bytes());
+    };
+    let mut bytes = Vec::with_capacity(512);
+    bytes.extend(b"regrade language 1\n");
+    add_text(&mut bytes, salt);
 
     let mut symbols: Vec<Symbol> = alphabet.symbols().collect();
     symbols.sort_unstable_by_key(|&symbol| alphabet.name(symbol));
@@ -57,7 +62,8 @@ pub fn fingerprint(dfa: &MinimalDfa, alphabet: &Alphabet, salt: &str) -> Digest 
                 queue.push(to);
                 queue.len() - 1
             });
-            bytes.extend(number(name.len()).into_iter().chain(name.bytes()).chain(number(place)));
+            add_text(&mut bytes, name);
+            bytes.extend(number(place));
         }
         done += 1;
     }

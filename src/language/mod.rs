@@ -7,8 +7,9 @@ mod object;
 mod outputs;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::sync::{Arc, PoisonError, RwLock};
+
+use hashbrown::HashMap;
 
 pub use compare::Undecided;
 pub use fingerprint::{Digest, fingerprint};

@@ -109,9 +109,11 @@ type Opened = Result<Rc<Pages>, Diagnostic>;
 /// Some programs write a few bytes before the header. A text that only mentions one has no objects after it.
 pub fn recognises(bytes: &[u8]) -> bool {
     let start = &bytes[..bytes.len().min(1024)];
-    let has = |within: &[u8], mark: &[u8]| memchr::memmem::find(within, mark).is_some();
-    bytes.starts_with(b"%PDF-")
-        || bytes.len() > 300 && !bytes.starts_with(b"PK") && has(start, b"%PDF-") && has(bytes, b"endobj")
+    match memchr::memchr_iter(b'%', start).find(|&at| start[at..].starts_with(b"%PDF-")) {
+        None => false,
+        Some(0) => true,
+        Some(_) => bytes.len() > 300 && !bytes.starts_with(b"PK") && memchr::memmem::find(bytes, b"endobj").is_some(),
+    }
 }
 
 /// A file may be looked into once for each problem, and the desk goes back and forth between two. So each thread

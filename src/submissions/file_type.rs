@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::text::lowered;
+
 /// How a file is to be treated.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum FileType {
@@ -39,6 +41,8 @@ impl fmt::Display for Opaque {
     }
 }
 
+const LONGEST_ENDING: usize = 6;
+
 const ASIDES: [&str; 11] =
     ["readme", "license", "licence", "makefile", "setup", "note", "notes", "comments", "feedback", "roster", "index"];
 
@@ -54,7 +58,7 @@ impl FileType {
             return FileType::ByProduct;
         }
         let stem = stem(name);
-        match name[stem.len()..].trim_start_matches('.').to_ascii_lowercase().as_str() {
+        match lowered(name[stem.len()..].trim_start_matches('.'), &mut [0; LONGEST_ENDING]).unwrap_or_default() {
             "zip" => FileType::Zip,
             "pdf" => FileType::Pdf,
             "png" | "jpg" | "jpeg" | "gif" | "bmp" | "tif" | "tiff" | "webp" | "heic" | "heif" | "svg" | "eps" => {
@@ -87,14 +91,16 @@ pub fn is_readme(path: &str) -> bool {
 }
 
 pub fn file_name(path: &str) -> &str {
-    path.rsplit_once('/').map_or(path, |(_, name)| name)
+    memchr::memrchr(b'/', path.as_bytes()).map_or(path, |slash| &path[slash + 1..])
 }
 
 /// A name without its ending. The `a` of `q2.a` and the `q1` of `kim.q1` are no endings.
 pub fn stem(name: &str) -> &str {
     let is_ending = |ending: &str| {
-        let is_word = (2..=6).contains(&ending.len()) && ending.bytes().all(|byte| byte.is_ascii_alphabetic());
+        let is_word =
+            (2..=LONGEST_ENDING).contains(&ending.len()) && ending.bytes().all(|byte| byte.is_ascii_alphabetic());
         is_word || ["7z", "bz2"].contains(&ending)
     };
-    name.rsplit_once('.').filter(|(stem, ending)| !stem.is_empty() && is_ending(ending)).map_or(name, |(stem, _)| stem)
+    let dot = memchr::memrchr(b'.', name.as_bytes()).filter(|&dot| dot > 0 && is_ending(&name[dot + 1..]));
+    &name[..dot.unwrap_or(name.len())]
 }

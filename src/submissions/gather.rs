@@ -1,5 +1,7 @@
 //! Lists and reads one student's files, those in their zips too, at a bounded cost.
 
+use std::borrow::Cow;
+
 use super::file_type::FileType;
 use super::store::Entry;
 use super::student::Upload;
@@ -26,10 +28,13 @@ impl Allowance {
     }
 
     /// Every file in some uploads. A zip that cannot be opened stays, as a file that cannot be read.
-    pub fn files(&mut self, uploads: &[Upload]) -> Vec<Upload> {
+    pub fn files<'u>(&mut self, uploads: &'u [Upload]) -> Cow<'u, [Upload]> {
+        if uploads.iter().all(|upload| !upload.entry.is_folder() && upload.file_type() != FileType::Zip) {
+            return uploads.into();
+        }
         let mut files = Vec::new();
         self.add(uploads.iter().cloned().flat_map(Upload::into_files).collect(), 0, &mut files);
-        files
+        files.into()
     }
 
     pub fn read(&mut self, entry: &Entry) -> Result<Vec<u8>, Diagnostic> {

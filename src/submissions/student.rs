@@ -70,7 +70,7 @@ impl Student {
     /// Every file of this student, those in their zips too.
     pub fn files(&self, search: &Search) -> Vec<Entry> {
         let files = Allowance::new(search.limits, search.problems.count()).files(&self.uploads);
-        files.into_iter().map(|file| file.entry).collect()
+        files.iter().map(|file| file.entry.clone()).collect()
     }
 
     /// This student's cell in a column of the roster.

@@ -9,8 +9,9 @@ use crate::notation::Reader;
 pub(super) fn root_name(text: &str) -> Option<&str> {
     let mut rest = text.trim_start().strip_prefix('<')?;
     while rest.starts_with(['?', '!']) {
-        let closing = if rest.starts_with("!--") { "-->" } else { ">" };
-        rest = rest.split_once(closing)?.1.split_once('<')?.1;
+        let closes = |&at: &usize| !rest.starts_with("!--") || rest[..at].ends_with("--");
+        let end = memchr::memchr_iter(b'>', rest.as_bytes()).find(closes)?;
+        rest = rest[end..].split_once('<')?.1;
     }
     // A grammar may begin with the nonterminal `<svg>`, but has no tag that ends.
     let is_xml = || rest.contains("</") || rest.contains("/>") || rest.contains("=\"");

@@ -1,6 +1,6 @@
 //! The words with which people declare the parts of an automaton or a grammar.
 
-use crate::text::is_among_in_any_case;
+use crate::text::{is_among_in_any_case, lowered};
 
 /// What a declaration gives.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -35,11 +35,7 @@ enum Sense {
 
 fn sense(word: &str) -> Option<Sense> {
     use {Key::*, Sense::*};
-    let mut buffer = [0; 24];
-    let lower = buffer.get_mut(..word.len())?;
-    lower.copy_from_slice(word.as_bytes());
-    lower.make_ascii_lowercase();
-    Some(match str::from_utf8(lower).ok()? {
+    Some(match lowered(word, &mut [0; 24])? {
         "start" | "starts" | "starting" | "initial" | "init" | "begin" | "axiom" | "startzustand"
         | "anfangszustand" | "startsymbol" | "inicial" => Strong(Start),
         "accept" | "accepts" | "accepting" | "accepted" | "acceptance" | "final" | "finals" | "acc" | "finish"
@@ -100,7 +96,8 @@ pub fn key(phrase: &str) -> Option<Key> {
 
 /// `StartState` is two words.
 fn without_humps(word: &str) -> impl Iterator<Item = &str> {
-    let hump = word.find("State").or_else(|| word.find("Symbol")).unwrap_or(0);
+    let starts_noun = |&at: &usize| ["State", "Symbol"].iter().any(|noun| word[at..].starts_with(noun));
+    let hump = memchr::memchr_iter(b'S', word.as_bytes()).find(starts_noun).unwrap_or(0);
     [&word[..hump], &word[hump..]].into_iter().filter(|part| !part.is_empty())
 }
 

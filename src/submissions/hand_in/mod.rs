@@ -37,7 +37,7 @@ impl Student {
             reserves: Vec::new(),
             leftovers: Vec::new(),
         };
-        for file in &files {
+        for file in files.iter() {
             match file.problem {
                 Some(problem) => sorter.take(file, problem, Fit::Id),
                 None => sorter.sort(file),

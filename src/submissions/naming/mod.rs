@@ -110,6 +110,10 @@ impl Problems {
             return only(&by_pattern).map_or(Named::Shared(by_pattern), |problem| Named::One(problem, Fit::Id));
         }
         let name = stem(file_name(path));
+        // Most files are named for their problem and nothing else.
+        if let Some(problem) = self.with_id(name).filter(|&at| self.id(at) == name && !self.has_patterns(at)) {
+            return Named::One(problem, Fit::Id);
+        }
         let words = Words::new(name);
         let mut mentions = self.mentions(&words);
         // Ids may differ in spelling alone, as `A` and `a` do.
