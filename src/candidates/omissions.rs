@@ -8,7 +8,10 @@ use super::lexicon::{declared_in, possible_names};
 use super::shapes::Shape;
 use super::survey::{Candidate, Survey};
 use crate::automata::{Machine, StateId, Symbol};
-use crate::notation::Key;
+use crate::notation::{Key, marks};
+
+/// The words of "final state is".
+const LONGEST_PHRASE: usize = 3;
 
 impl Survey<'_> {
     /// The fragments of notation that belong to no object, apart from comments.
@@ -24,6 +27,8 @@ impl Survey<'_> {
             return candidate.family == Family::Grammar && self.has_torn_rule(candidate);
         };
         self.has_torn_list(candidate)
+            || candidate.members.iter().any(|&at| self.is_torn_declaration(at, candidate))
+            || self.loose().any(|at| self.is_torn_move(at))
             || self.loose().any(|at| at < candidate.members[0] && machine.lacks(&self.fragments[at]))
             || reading.assumes_start && self.other_texts(candidate).any(|text| machine.may_start_elsewhere(text))
     }
@@ -35,16 +40,44 @@ impl Survey<'_> {
         others.map(|at| self.fragments[at].plain.as_str()).chain(labels)
     }
 
-    /// Whether the line of a declaration ends in "and" or a comma, and nothing was taken from the next one.
+    /// Whether the line of a declaration ends in "and", a comma or a colon, and nothing was taken from the next one.
     fn has_torn_list(&self, candidate: &Candidate) -> bool {
         let is_torn = |(place, &at): (usize, &usize)| {
             let (Fragment { entry, shape, .. }, line) = (&self.fragments[at], self.block(at).text.trim_end());
             let next = candidate.members.get(place + 1).map(|&next| self.fragments[next].entry);
             matches!(shape, Shape::Declaration(_))
-                && (line.ends_with(" and") || line.ends_with(','))
+                && (line.ends_with(" and") || line.ends_with([',', ':']))
                 && next.is_none_or(|next| next > entry + 1)
         };
         candidate.members.iter().enumerate().any(is_torn)
+    }
+
+    /// Whether a part of a declaration may belong to the words beside it, as `p` does in "Here start: p, q is final"
+    /// and in "F = {q}, p is the start".
+    fn is_torn_declaration(&self, at: usize, candidate: &Candidate) -> bool {
+        let (Shape::Declaration(key) | Shape::Letter(key)) = self.fragments[at].shape else { return false };
+        let in_same_sentence = |other: usize| {
+            let [first, second] = self.fragments.get(at.min(other)..=at.max(other))? else { return None };
+            let touches = first.entry == second.entry || self.continues_paragraph(second.entry);
+            (touches && !first.plain.ends_with('.') && !candidate.has(other)).then(|| &*self.fragments[other].plain)
+        };
+        let (before, after) = (in_same_sentence(at.saturating_sub(1)), in_same_sentence(at + 1));
+        let leads_in = |words: &str| {
+            let starts = words.rmatch_indices(' ').map(|(space, _)| space).chain([0]);
+            starts.take(LONGEST_PHRASE).any(|start| marks(words[start..].trim_end_matches(':')).is_some())
+        };
+        let next_word = after.and_then(|words| possible_names(words).next());
+        before.is_some_and(leads_in)
+            || matches!(next_word, Some("is" | "are"))
+            || key == Key::StartAndAccept
+                && (before.is_some_and(|words| !words.ends_with(':')) || matches!(next_word, Some("state" | "states")))
+    }
+
+    /// Whether a line break has cut `δ(p, a)` off from its `= q`.
+    fn is_torn_move(&self, at: usize) -> bool {
+        let Fragment { plain, entry, .. } = &self.fragments[at];
+        let target = self.passage.get(entry + 1).and_then(|below| below.block.text.strip_prefix('='));
+        plain.starts_with(['δ', 'Δ']) && target.is_some_and(|target| !target.trim_start().starts_with(['δ', 'Δ']))
     }
 
     /// Whether a line break may have torn a rule in two: `A` and `-> b`, or in a sentence `A -> b` and `S`.

@@ -44,7 +44,9 @@ impl Survey<'_> {
         let goes_on = |entry: &&&Entry| entry.block.is_continuation;
         let below = self.passage[last.entry + 1..].iter().take_while(goes_on).take(MOST_LINES);
         let below = below.flat_map(|entry| [" ", entry.label.as_deref().unwrap_or_default(), &entry.block.text]);
-        let start = line(first.entry)[..first.span.start()].to_owned();
+        // So does the first symbol of a line, before a formula.
+        let label = self.passage[first.entry].label.as_deref().unwrap_or_default();
+        let start = [label, &line(first.entry)[..first.span.start()]].concat();
         let before = above.fold(start, |text, entry| format!("{} {text}", line(entry - 1)));
         let after: String = [&line(last.entry)[last.span.end()..]].into_iter().chain(below).collect();
         [

@@ -29,7 +29,7 @@ pub use other_readings::{Alternative, OtherReading};
 pub use partition::read_partition;
 use reader::Reader;
 pub use syntax::{Syntax, is_usual_extension};
-pub use typed::{Key, Part, is_keyword, is_usual_nonterminal};
+pub use typed::{Key, Part, is_keyword, is_usual_nonterminal, marks};
 pub use vocabulary::is_posix_operator;
 
 use std::sync::Arc;

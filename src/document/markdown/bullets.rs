@@ -18,9 +18,9 @@ impl<'t> Bullets<'t> {
 
     /// Takes note of a line, which `is_listed` if it is an item, a heading or a quotation.
     pub fn pass(&mut self, line: &str, is_listed: bool) {
-        let last = line.split_whitespace().next_back().unwrap_or_default();
+        let last = line.split_whitespace().next_back().unwrap_or_default().trim_start_matches('`');
         let ends_in_regex = last.chars().all(|sign| self.is_symbol(sign) || "()*+|ελ".contains(sign));
-        self.is_in_regex = ends_in_regex && !line.trim_start().starts_with('+');
+        self.is_in_regex = ends_in_regex && !(is_listed && line.trim_start().starts_with('+'));
         self.is_expected = is_listed || line.trim_end().ends_with(':');
     }
 

@@ -61,8 +61,9 @@ impl<'t> Markdown<'t, '_, '_> {
         let ticks = &self.rest[..self.rest.len() - self.rest.trim_start_matches('`').len()];
         let code = self.enclosed(ticks.len(), ticks).filter(|code| !code.contains('\n'));
         self.take(code.map_or(ticks.len(), |code| code.len() + 2 * ticks.len()));
-        let code = code.unwrap_or_default();
-        self.latex.writer.formula(&if is_row { code.replace("\\|", "|") } else { code.to_owned() });
+        if let Some(code) = code {
+            self.latex.writer.formula(&if is_row { code.replace("\\|", "|") } else { code.to_owned() });
+        }
         true
     }
 

@@ -237,14 +237,35 @@ proptest! {
     #[test]
     fn a_right_regex_never_fails_unseen_when_its_sentence_wraps(
         regex in spaced_regex(),
-        sentence in select(&["The answer is @.", "So we get @ as the result.", "@ is what we need.", "- Thus R = @"][..]),
+        sentence in select(&["The answer is @.", "So we get @ as the result.", "@ is what we need.", "- Thus R = @", "Take `@`."][..]),
         space in any::<Index>(),
     ) {
-        let mut text = sentence.replace('@', &regex);
-        let spaces: Vec<usize> = text.match_indices(' ').map(|(at, _)| at).collect();
-        let at = *space.get(&spaces);
-        text.replace_range(at..=at, "\n");
+        let text = wrapped(&sentence.replace('@', &regex), space);
         let result = grade(&format!("reference = '{regex}'"), &text);
         prop_assert!(result.verdict == Verdict::Correct || !result.review.is_empty(), "{:?}", text);
     }
+
+    #[test]
+    fn a_right_automaton_never_fails_unseen_when_its_declarations_wrap(
+        [p, q] in select(&[["p", "q"], ["A", "B"], ["q0", "q1"]][..]),
+        opening in select(&["", "Here ", "In my DFA, the states are @ and #, "][..]),
+        start in select(&["the start state is @", "@ is the start state", "start: @"][..]),
+        accept in select(&["the final state is #", "# is accepting", "accepting states: {#}", "F = {#}"][..]),
+        joint in select(&[" and ", ", ", "; ", ". "][..]),
+        (is_start_first, is_table, space) in any::<(bool, bool, Index)>(),
+    ) {
+        let clauses = if is_start_first { [start, accept] } else { [accept, start] };
+        let sentence = wrapped(&format!("{opening}{}.", clauses.join(joint)), space);
+        let moves = if is_table { "state a b\n# # @\n@ # @" } else { "# a #\n# b @\n@ a #\n@ b @" };
+        let text = format!("{sentence}\n\n{moves}").replace('@', p).replace('#', q);
+        let result = grade("reference = '(a+b)*a'", &text);
+        prop_assert!(result.verdict == Verdict::Correct || !result.review.is_empty(), "{:?}", text);
+    }
+}
+
+/// A sentence with a line break in place of one of its spaces.
+fn wrapped(sentence: &str, space: Index) -> String {
+    let spaces: Vec<usize> = sentence.match_indices(' ').map(|(at, _)| at).collect();
+    let at = *space.get(&spaces);
+    format!("{}\n{}", &sentence[..at], &sentence[at + 1..])
 }

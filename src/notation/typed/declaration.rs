@@ -40,6 +40,13 @@ fn split_at_verb(line: &str) -> Option<(&str, &str)> {
     [" is ", " are "].iter().filter_map(|verb| line.split_once(verb)).min_by_key(|(left, _)| left.len())
 }
 
+/// In `q0 is the start state and accept: q1`, the words before the colon are more than its key.
+fn holds_a_clause(phrase: &str) -> bool {
+    phrase.contains(' ')
+        && split_at_verb(phrase).is_some_and(|(_, rest)| rest.contains(" and "))
+        && marks(phrase).is_some()
+}
+
 impl<'t> Finder<'t> {
     pub fn new(text: &'t str) -> Self {
         Self {
@@ -145,7 +152,8 @@ impl<'t> Finder<'t> {
 
     /// The declaration with which a trimmed line starts.
     pub fn declaration(&mut self, reader: &mut Reader, line: &'t str) -> Result<Option<Declaration<'t>>, Diagnostic> {
-        if let Some(at) = line.bytes().take(LONGEST_KEY).position(|byte| matches!(byte, b':' | b'=')) {
+        let sign = line.bytes().take(LONGEST_KEY).position(|byte| matches!(byte, b':' | b'='));
+        if let Some(at) = sign.filter(|&at| !holds_a_clause(&line[..at])) {
             return self.with_sign(reader, line, at);
         }
         if let Some((left, right)) = split_at_verb(line) {
@@ -155,6 +163,21 @@ impl<'t> Finder<'t> {
             Some((phrase, value)) => self.with_arrow(reader, phrase.trim(), value.trim()),
             None => self.without_sign(reader, line),
         }
+    }
+
+    /// Whether the declaration on a line may hold a piece of the clause before it, or of the one after it.
+    pub fn may_run_together(&self, found: &Declaration, line: &str) -> bool {
+        let (after, (first, others)) = (self.after(found.value), line.split_once(' ').unwrap_or_default());
+        let begins_early = if after.starts_with(" is ") {
+            // "q and r, p is the start state"
+            found.value.contains(" and ") || outside_brackets(found.value).any(|(_, sign)| matches!(sign, ',' | ';'))
+        } else {
+            // "is final and the start state is p", or "A and the final state is B"
+            first == "is" || others.starts_with("and ") && key(first).is_none() && !after.starts_with(" are ")
+        };
+        // "p is the start state and the final", above "state is q"
+        let ends_late = found.key == Key::StartAndAccept && found.rest.starts_with("\nstate") || line.ends_with(" is");
+        begins_early || ends_late
     }
 
     /// Reads `start: q0`, `F = {q1}` and `q0: start`, whose sign stands `at` this place.
@@ -187,7 +210,7 @@ impl<'t> Finder<'t> {
 
     /// Reads `q0 is the start state` and `the start state is q0`. Another such clause may follow.
     fn sentence(&self, left: &'t str, right: &'t str) -> Option<Declaration<'t>> {
-        let cut = split_at_verb(right).and_then(|(between, _)| {
+        let cut = split_at_verb(right).or_else(|| right.split_once([':', '='])).and_then(|(between, _)| {
             let joints = [". ", "; ", " and ", ", "].into_iter().flat_map(|joint| between.match_indices(joint));
             let mut sides = joints.take(8).map(|(at, joint)| (&right[..at], &between[at + joint.len()..]));
             sides.find(|(first, next)| marks(first).is_some() || key(next).is_some())
@@ -297,7 +320,7 @@ impl<'t> Finder<'t> {
     fn with_lines_below(&self, reader: &Reader, mut value: &'t str) -> &'t str {
         loop {
             let next = split_line(split_line(self.after(value)).1).0.trim();
-            let list = next.strip_prefix("- ").unwrap_or(next);
+            let list = next.strip_prefix("- ").unwrap_or(next).trim_end_matches('.');
             let names: Vec<&str> = list.split(',').map(str::trim).filter(|name| !name.is_empty()).collect();
             let is_name = |name: &&str| name.chars().all(char::is_alphanumeric) && !reader.knows(name);
             // `p,a,q` is a move, and `a,b` the top of a table.

@@ -18,6 +18,7 @@ mod testing;
 mod tests;
 mod tuple;
 
+pub use declaration::marks;
 pub use keys::{Key, is_keyword};
 use outline::Outline;
 pub use part::{Part, is_usual_nonterminal};

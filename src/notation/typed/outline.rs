@@ -98,6 +98,10 @@ impl<'t> Outline<'t> {
             .strip_prefix('{')
             .filter(|rest| rest.starts_with(['Q', 'K']) && rest[1..].trim_start().starts_with('='));
         if let Some(declaration) = finder.declaration(reader, opened.unwrap_or(bare))? {
+            if finder.may_run_together(&declaration, bare) {
+                let doubt = Diagnostic::guess("this was read as one statement, but it may be parts of two");
+                reader.report(doubt.at(self.span(bare)).help("write `start:` and `accept:` each on a line of its own"));
+            }
             finder.note(declaration.key);
             return self.declare(reader, declaration).map(Some);
         }

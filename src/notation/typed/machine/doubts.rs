@@ -98,6 +98,15 @@ impl Builder<'_, '_, '_> {
         doubts.into_iter().for_each(|(id, what, help)| self.doubt(id, &what, help));
     }
 
+    /// The lines `a` and `+ ab ab` are a table with one accepting state, or else one regex.
+    pub fn doubt_wrapped_regex(&mut self, first: StateId) {
+        let machine = self.draft.machine();
+        let are_joined = self.outline.body.iter().skip(1).all(|row| row.trim_start().starts_with('+'));
+        if are_joined && machine.ids().all(|id| self.reader.spelt(machine.name(id)).is_some()) {
+            self.doubt(first, "may be a part of a regex, and not a row of a table", "write a regex on one line");
+        }
+    }
+
     /// `marked` accept by a sign on their names, and `listed` by a declaration.
     pub fn doubt_accepting_states(&mut self, marked: &[StateId], listed: &[(StateId, Span)]) {
         let is_listed = |id: &&StateId| listed.iter().any(|(other, _)| other == *id);

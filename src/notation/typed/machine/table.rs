@@ -55,6 +55,7 @@ pub fn read_table(reader: &mut Reader, outline: &Outline, grid: Grid) -> Result<
         let remark = Diagnostic::new(code, "no state is marked as the start, so the first one was used");
         builder.reader.report(remark.at(machine.state(first).span));
         (builder.draft.marks(first).start, builder.reader.assumes_start) = (true, true);
+        builder.doubt_wrapped_regex(first);
     }
     builder.finish("put `->` before the start state", says_who_accepts)
 }
