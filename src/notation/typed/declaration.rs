@@ -320,7 +320,8 @@ impl<'t> Finder<'t> {
     fn with_lines_below(&self, reader: &Reader, mut value: &'t str) -> &'t str {
         loop {
             let next = split_line(split_line(self.after(value)).1).0.trim();
-            let list = next.strip_prefix("- ").unwrap_or(next).trim_end_matches('.');
+            let list = next.strip_prefix("- ").unwrap_or(next);
+            let list = list.strip_suffix('.').unwrap_or(list);
             let names: Vec<&str> = list.split(',').map(str::trim).filter(|name| !name.is_empty()).collect();
             let is_name = |name: &&str| name.chars().all(char::is_alphanumeric) && !reader.knows(name);
             // `p,a,q` is a move, and `a,b` the top of a table.
